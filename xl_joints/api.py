@@ -1,0 +1,137 @@
+"""The Python door: a function a rule, for numbers, text, pint quantities, numpy arrays and pandas Series."""
+
+import inspect
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from xl_joints.core.call import run
+from xl_joints.core.errors import JointError
+from xl_joints.core.kinds import Count
+from xl_joints.core.rule import Rule
+from xl_joints.core.unit_text import from_pint, pint_name
+from xl_joints.core.units import BOOKS, Measured, System, read_system
+from xl_joints.joints import CATALOGUE
+
+_PLAIN = {float, int, str, bool, type(None)}
+
+
+def _is(value: object, module: str, name: str) -> bool:
+    """isinstance, without importing a library that the caller has not."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+class _Arguments:
+    """The arguments of one call, stripped of their wrappings, and what is needed to wrap the results alike."""
+
+    def __init__(self, rule: Rule, given: Sequence[Any]) -> None:
+        self.quantity: Any = None
+        self.index: Any = None
+        self.shapes: dict[str, tuple[int, ...]] = {}
+        self.values = [self._unwrap(each.name, value) for each, value in zip(rule.parameters, given, strict=True)]
+
+    def _unwrap(self, name: str, value: Any) -> Any:
+        if _is(value, "pint", "Quantity"):
+            self.quantity = type(value)
+            if not value.unit_items() or str(value.units) == "percent":
+                return self._unwrap(name, value.m_as("dimensionless"))
+            try:
+                unit = from_pint(self.quantity(1.0, value.units))
+            except JointError as error:
+                raise JointError(f"{name}: {error}.") from None
+            return Measured(self._unwrap(name, value.magnitude), unit)
+        if _is(value, "pandas", "Series"):
+            if self.index is not None and not self.index.equals(value.index):
+                raise JointError(f"{name} has another index than the Series before it: align them first.")
+            self.index = value.index
+            is_numpy = _is(value.dtype, "numpy", "dtype") and value.dtype.kind in "fiub"
+            value = value.to_numpy() if is_numpy else value.astype(object).where(value.notna(), None).to_numpy()
+        if isinstance(value, list | tuple | range):
+            import numpy
+
+            value = numpy.array(value, dtype=object)
+        if _is(value, "numpy", "ndarray") and value.ndim:
+            self.shapes[name] = value.shape
+            if hasattr(value, "mask"):
+                value = sys.modules["numpy"].array(value.tolist(), dtype=object)
+            return value.ravel()
+        return value.item() if _is(value, "numpy", "generic") or _is(value, "numpy", "ndarray") else value
+
+    def shape(self) -> tuple[int, ...]:
+        (first, shape), *others = self.shapes.items()
+        for name, other in others:
+            if other != shape:
+                raise JointError(f"{first} has the shape {shape} but {name} has {other}: they must be the same.")
+        return shape
+
+
+def _run_arrays(rule: Rule, arguments: _Arguments, system: System | None) -> list[Any]:
+    import numpy
+
+    from xl_joints.core.batch import run_batch
+
+    shape = arguments.shape()
+    results, failures = run_batch(rule, arguments.values, int(numpy.prod(shape)), system)
+    for row, error in failures.items():
+        where = f"Index {arguments.index[row]}" if arguments.index is not None else f"Entry {row}"
+        others = f" ({len(failures) - 1} more fail.)" if len(failures) > 1 else ""
+        raise JointError(f"{where}: {error}{others}", error.code)
+    for place, (name, kind, _) in enumerate(rule.results):
+        array = results[place].reshape(shape)
+        if isinstance(kind, Count) and array.max(initial=0) < 2**53:
+            array = array.astype(numpy.int64)
+        if arguments.index is not None and not (arguments.quantity and kind.dimension):
+            dtype = "Float64" if hasattr(array, "mask") else None
+            array = sys.modules["pandas"].Series(array.tolist() if dtype else array, arguments.index, dtype, name)
+        results[place] = array
+    return results
+
+
+def _run_one(rule: Rule, values: Sequence[Any], system: System | None) -> list[Any]:
+    return [
+        int(value) if type(result.kind) is Count else value
+        for result, value in zip(rule.results, run(rule, values, system), strict=True)
+    ]
+
+
+def _call(rule: Rule, given: Sequence[Any], system: System | None) -> list[Any]:
+    if _PLAIN.issuperset(map(type, given)):
+        return _run_one(rule, given, system)
+    arguments = _Arguments(rule, given)
+    results = _run_arrays(rule, arguments, system) if arguments.shapes else _run_one(rule, arguments.values, system)
+    if arguments.quantity:
+        units = (system or BOOKS).units
+        for place, (_, kind, _) in enumerate(rule.results):
+            if kind.dimension and results[place] is not None:
+                results[place] = arguments.quantity(results[place], pint_name(units[kind.dimension]))
+    return results
+
+
+def _function(rule: Rule) -> Callable[..., Any]:
+    Parameter = inspect.Parameter
+    parameters = [
+        Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default) for name, _, default in rule.parameters
+    ]
+    if not rule.plain:
+        parameters.append(Parameter("units", Parameter.KEYWORD_ONLY, default=None))
+    signature = inspect.Signature(parameters)
+
+    def function(*args: Any, **kwargs: Any) -> Any:
+        try:
+            bound = signature.bind(*args, **kwargs).arguments
+        except TypeError as error:
+            raise TypeError(f"{function.__name__}(): {error}") from None
+        system = None if rule.plain else read_system(bound.get("units"))
+        results = _call(rule, [bound.get(parameter.name) for parameter in rule.parameters], system)
+        return results[0] if rule.plain else rule.result_type(*results)
+
+    function.__name__ = function.__qualname__ = rule.name.lower()
+    function.__module__ = "xl_joints"
+    function.__doc__ = "\n\n".join(
+        [*rule.description, "\n".join(f"{name}: {kind.meaning}" for name, kind, _ in rule.parameters), rule.source]
+    )
+    function.__signature__ = signature  # type: ignore[attr-defined]
+    return function
+
+
+FUNCTIONS = {name.lower(): _function(rule) for name, rule in CATALOGUE.items()}

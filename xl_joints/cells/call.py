@@ -1,0 +1,134 @@
+"""One worksheet call: single values or columns in, a value or a block of rows out. It never raises."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xl_joints.core.call import run
+from xl_joints.core.errors import CellError, JointError, shown
+from xl_joints.core.rule import Rule
+from xl_joints.core.units import read_system
+
+from .picks import BLOCKS, Cell, Grid, block, clipped, places_for, read_pick, why
+
+__all__ = ["Cell", "Grid", "call", "explain", "joints_of", "split_arguments"]
+
+
+def call(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
+    """An argument is a cell's value, None if omitted or empty, or a range as a list of rows."""
+    try:
+        for argument in arguments:
+            if type(argument) is list:
+                return _many(rule, arguments)
+        return _one(rule, arguments)
+    except JointError as error:
+        return clipped(str(error)) if _asks_why(rule, arguments) else error.code
+
+
+def explain(rule: Rule, arguments: Sequence[Any]) -> str | None:
+    """Why the call gives an error value, in its first row that does; None if it gives none."""
+    try:
+        joints = joints_of(rule, arguments)
+    except JointError as error:
+        return str(error)
+    for row, joint in enumerate(joints, 1):
+        try:
+            _refuse_blocks(rule, joint, len(joints))
+            _one(rule, joint)
+        except JointError as error:
+            if not _asks_why(rule, joint):
+                return str(error) if len(joints) == 1 else f"Row {row} of the ranges: {error}"
+    return None
+
+
+def split_arguments(rule: Rule, arguments: Sequence[Any]) -> tuple[list[Any], Any, Any]:
+    """One value for each of the rule's own parameters; `pick`; and `units`."""
+    count = len(rule.parameters)
+    padded = [*arguments, *(None,) * (count + 2 - len(arguments))]
+    return padded[:count], padded[count], padded[count + 1]
+
+
+def _one(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
+    if len(arguments) > len(rule.argument_names):
+        raise JointError(f"{rule.name} takes at most {len(rule.argument_names)} arguments, not {len(arguments)}.")
+    values, pick, units = split_arguments(rule, arguments)
+    try:
+        system = read_system(units)
+        places = places_for(rule, pick)
+        if places is None:
+            view = read_pick(rule, pick)
+            return why(rule, values, system) if view == "why" else block(view, rule, values, system)
+        results = run(rule, values, system)
+    except JointError:
+        for name, argument in zip(rule.argument_names, arguments, strict=False):
+            if isinstance(argument, CellError):
+                raise JointError(f"{name} is the error {argument}.", argument) from None
+        raise
+    if len(places) == 1:
+        value: Cell = results[places[0]]
+        return CellError.NA if value is None else value
+    return [[CellError.NA if results[place] is None else results[place] for place in places]]
+
+
+def joints_of(rule: Rule, arguments: Sequence[Any]) -> list[list[Any]]:
+    """The arguments of each joint: columns and rows are taken entry by entry, and single values go with each."""
+    columns: dict[int, list[Any]] = {}
+    singles = list(arguments)
+    for place, (name, argument) in enumerate(zip(rule.argument_names, arguments, strict=False)):
+        if type(argument) is list:
+            if len(argument) > 1 and len(argument[0]) > 1:
+                raise JointError(
+                    f"{name} is a block of {len(argument)} rows and {len(argument[0])} columns, "
+                    "but must be one cell, one column or one row."
+                )
+            entries = [entry for row in argument for entry in row]
+            if len(entries) > 1:
+                columns[place] = entries
+            else:
+                singles[place] = entries[0] if entries else None
+    lengths = {len(entries): rule.argument_names[place] for place, entries in columns.items()}
+    if len(lengths) > 1:
+        (first, first_name), (second, second_name) = list(lengths.items())[:2]
+        raise JointError(f"{first_name} has {first} values but {second_name} has {second}: they must be equally long.")
+    joints = [singles.copy() for _ in range(max(lengths, default=1))]
+    for place, entries in columns.items():
+        for joint, entry in zip(joints, entries, strict=True):
+            joint[place] = entry
+    return joints
+
+
+def _many(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
+    joints = joints_of(rule, arguments)
+    if len(joints) == 1:
+        return _one(rule, joints[0])
+    rows: Grid = []
+    for joint in joints:
+        _refuse_blocks(rule, joint, len(joints))
+        answer = call(rule, joint)
+        if isinstance(answer, list):
+            rows.append([cell for row in answer for cell in row])
+        else:
+            rows.append([answer] * (_width(rule, joint) if isinstance(answer, CellError) else 1))
+    width = max(map(len, rows))
+    return [row + [row[0] if isinstance(row[0], CellError) else ""] * (width - len(row)) for row in rows]
+
+
+def _pick_of(rule: Rule, arguments: Sequence[Any]) -> Any:
+    return arguments[len(rule.parameters)] if len(rule.parameters) < len(arguments) and not rule.plain else None
+
+
+def _asks_why(rule: Rule, arguments: Sequence[Any]) -> bool:
+    pick = _pick_of(rule, arguments)
+    return isinstance(pick, str) and pick.strip().lower() == "why"
+
+
+def _refuse_blocks(rule: Rule, joint: Sequence[Any], joints: int) -> None:
+    pick = _pick_of(rule, joint)
+    if joints > 1 and isinstance(pick, str) and pick.strip().lower() in BLOCKS:
+        raise JointError(f"pick is {shown(pick)}, which shows one joint, but the ranges hold {joints}.")
+
+
+def _width(rule: Rule, joint: Sequence[Any]) -> int:
+    try:
+        return len(places_for(rule, _pick_of(rule, joint)) or [0])
+    except JointError:
+        return 1

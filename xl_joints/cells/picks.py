@@ -1,0 +1,70 @@
+"""What `pick` selects, and the three views that are more than a list of results."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from xl_joints.core.call import is_empty, run
+from xl_joints.core.errors import CellError, JointError, one_of, shown
+from xl_joints.core.notation import Notation
+from xl_joints.core.rule import Rule
+from xl_joints.core.units import BOOKS, System
+from xl_joints.core.working import Working
+
+Cell = float | str | bool | CellError
+Grid = list[list[Cell]]
+BLOCKS = ("table", "steps")
+VIEWS = ("all", *BLOCKS, "why")
+LONGEST_TEXT = 255  # Excel turns longer text from a VBA function into #VALUE!
+
+
+def read_pick(rule: Rule, pick: object) -> str:
+    """A result's name or a view, in lower case; "" for the default."""
+    if is_empty(pick):
+        return ""
+    if isinstance(pick, str) and ((word := pick.strip().lower()) in rule.places or word in VIEWS):
+        return word
+    raise JointError(
+        f"pick is {shown(pick)}, but must be {one_of([each.name for each in rule.results] + list(VIEWS))}."
+    )
+
+
+@cache
+def _places(rule: Rule) -> dict[object, list[int]]:
+    by_name: dict[object, list[int]] = {name: [place] for name, place in rule.places.items()}
+    return by_name | {None: rule.default_places, "": rule.default_places, "all": list(rule.places.values())}
+
+
+def places_for(rule: Rule, pick: object) -> list[int] | None:
+    """Which results a pick gives, or None for "table", "steps" and "why"."""
+    places = _places(rule)
+    return (places.get(pick) if pick is None or type(pick) is str else None) or places.get(read_pick(rule, pick))
+
+
+def clipped(text: str) -> str:
+    return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…"
+
+
+def why(rule: Rule, values: Sequence[Any], system: System | None) -> str:
+    return clipped(" ".join(Working(rule, values, system).cautions) or "OK")
+
+
+def block(view: str, rule: Rule, values: Sequence[Any], system: System | None) -> Grid:
+    label = (system or BOOKS).label
+    if view == "table":
+        return [
+            [name, kind.meaning, CellError.NA if value is None else value, label(kind.dimension)]
+            for (name, kind, _), value in zip(rule.results, run(rule, values, system), strict=True)
+        ]
+    working = Working(rule, values, system)
+    notation = Notation(working)
+    return [
+        [
+            clipped(notation.in_symbols(step)),
+            clipped(notation.in_numbers(step)),
+            working.shown_value(step),
+            label(step.kind.dimension),
+            step.source,
+        ]
+        for step in working.steps
+    ]

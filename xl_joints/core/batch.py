@@ -1,0 +1,179 @@
+"""Runs a rule on arrays of joints. A row that fails here is run again alone, which gives its message."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .call import is_ambiguous_when_bare, is_empty, read_argument, result_scales, run, run_body
+from .errors import JointError
+from .kinds import Flag, Number, Reading, Taper
+from .rule import Parameter, Rule
+from .units import BOOKS, Measured, System
+from .vocabulary import recording
+
+Array = NDArray[Any]
+
+
+class Batch(NamedTuple):
+    """One array a result, masked in failed rows and where a mode was not checked; and the failures by row."""
+
+    results: list[Array]
+    failures: dict[int, JointError]
+
+
+@dataclass
+class _Column:
+    """One argument, read. Each of the masks may be a single bool."""
+
+    values: Any = None
+    options: list[Any] | None = None  # if set, `values` are places in this list
+    absent: Any = False
+    bad: Any = False
+    bare: Any = False
+    foreign: Any = False
+
+
+def run_batch(
+    rule: Rule, columns: Sequence[Any], size: int, system: System | None, decimal_mark: str | None = None
+) -> Batch:
+    """Each of `columns` is a single value or a flat array of `size` values, either of them perhaps `Measured`."""
+    reading = Reading(system, decimal_mark)
+    read = [_read(parameter, column, reading) for parameter, column in zip(rule.parameters, columns, strict=True)]
+    failed = np.zeros(size, bool)
+    for column in read:
+        failed |= column.bad
+    if system is None and any(np.any(column.foreign) for column in read):
+        failed |= sum(column.bare for column in read) * sum(column.foreign for column in read) > 0
+    parts = []
+    for rows, arguments in _groups(read, failed):
+        try:
+            with recording() as record, np.errstate(all="ignore"):
+                parts.append((rows, run_body(rule, arguments, system or BOOKS)))
+            for requirement in record.requirements:
+                failed[rows] |= ~requirement.holds
+        except JointError:
+            failed[rows] = True
+    failures = {}
+    for row in np.flatnonzero(failed).tolist():
+        try:
+            run(rule, [_entry(column, row) for column in columns], system, decimal_mark)
+            # Array and single arithmetic can differ in the last bit, which matters only on a limit.
+            failures[row] = JointError("The joint lies exactly on a limit of the rule.")
+        except JointError as error:
+            failures[row] = error
+    scales = result_scales(rule, system or BOOKS) or [1.0] * len(rule.results)
+    return Batch([_assemble(parts, place, scale, failed) for place, scale in enumerate(scales)], failures)
+
+
+def _entry(column: Any, row: int) -> Any:
+    if isinstance(column, Measured):
+        return Measured(_entry(column.value, row), column.unit)
+    return column.item(row) if isinstance(column, np.ndarray) else column
+
+
+def _read(parameter: Parameter, column: Any, reading: Reading) -> _Column:
+    kind = parameter.kind
+    values, unit = column if isinstance(column, Measured) else (column, None)
+    if not isinstance(values, np.ndarray):
+        return _read_one(parameter, column, reading)
+    if isinstance(kind, Flag) and values.dtype == bool:
+        return _Column(values)
+    if isinstance(kind, Number) and values.dtype.kind in "fiu" and not (unit and isinstance(kind, Taper)):
+        try:
+            factor = kind.factor(unit, reading.system)
+        except JointError:
+            return _Column(bad=True)
+        numbers = values.astype(float, copy=False) if factor == 1 else values.astype(float, copy=False) * factor
+        read = _Column(numbers, foreign=unit is not None and not unit.like_the_books)
+        if numbers.size and not (kind.low <= numbers.min() and numbers.max() <= kind.high):
+            read.bad = ~((kind.low <= numbers) & (numbers <= kind.high))
+        if kind.whole and values.dtype.kind == "f":
+            read.bad = read.bad | (np.floor(numbers) != numbers)
+        if kind.dimension and unit is None:
+            read.bare = kind.low > 0 or numbers != 0
+        return read
+    return _read_mixed(parameter, values.tolist(), unit, reading)
+
+
+def _read_one(parameter: Parameter, value: Any, reading: Reading) -> _Column:
+    try:
+        argument = read_argument(parameter, value, reading)
+    except JointError:
+        return _Column(bad=True)
+    measured = parameter.kind.dimension is not None and not is_empty(value)
+    return _Column(
+        argument,
+        bare=measured and reading.unit is None and is_ambiguous_when_bare(argument),
+        foreign=measured and reading.unit is not None and not reading.unit.like_the_books,
+    )
+
+
+def _read_mixed(parameter: Parameter, values: list[Any], unit: Any, reading: Reading) -> _Column:
+    """Reads each distinct value once. The type is part of the key because TRUE equals 1."""
+    distinct: dict[tuple[type, Any], int] = {}
+    try:
+        places = np.array([distinct.setdefault((type(value), value), len(distinct)) for value in values], int)
+        originals = [value for _, value in distinct]
+    except TypeError:
+        places, originals = np.arange(len(values)), values
+    each = [_read_one(parameter, Measured(value, unit) if unit else value, reading) for value in originals]
+    bad, bare, foreign = (
+        np.array([getattr(one, mask) for one in each], bool)[places] for mask in ("bad", "bare", "foreign")
+    )
+    if not parameter.kind.numeric:
+        return _Column(places, [one.values for one in each], False, bad, bare, foreign)
+    numbers = np.array([one.values or 0 for one in each], bool if isinstance(parameter.kind, Flag) else float)
+    absent = np.array([one.values is None for one in each], bool)[places]
+    return _Column(numbers[places], None, absent, bad, bare, foreign)
+
+
+def _groups(columns: list[_Column], failed: Array) -> Iterator[tuple[Any, list[Any]]]:
+    """The sound rows, split so that within a group every choice is the same and so are the arguments left out."""
+    keys = [column.values if column.options is not None else column.absent for column in columns]
+    keys = [key for key in keys if isinstance(key, np.ndarray) and key.any()]
+    groups: list[Any]
+    if failed.all():
+        groups = []
+    elif not keys and not failed.any():
+        groups = [slice(None)]
+    else:
+        rows = np.flatnonzero(~failed)
+        combined = np.zeros(len(rows), np.int64)
+        for key in keys:
+            combined = np.unique(combined * (int(key.max()) + 1) + key[rows], return_inverse=True)[1]
+        order = np.argsort(combined, kind="stable")
+        groups = np.split(rows[order], np.flatnonzero(np.diff(combined[order])) + 1)
+    for group in groups:
+        yield group, [_argument(column, group) for column in columns]
+
+
+def _argument(column: _Column, rows: Any) -> Any:
+    first = 0 if isinstance(rows, slice) else rows[0]
+    if column.options is not None:
+        return column.options[column.values[first]]
+    if isinstance(column.absent, np.ndarray) and column.absent[first]:
+        return None
+    return column.values[rows] if isinstance(column.values, np.ndarray) else column.values
+
+
+def _assemble(parts: list[tuple[Any, Sequence[Any]]], place: int, scale: float, failed: Array) -> Array:
+    pieces = [
+        (rows, results[place] if scale == 1 else results[place] / scale)
+        for rows, results in parts
+        if results[place] is not None
+    ]
+    if len(pieces) == 1 and isinstance(pieces[0][0], slice) and not failed.any():
+        value = pieces[0][1]
+        # A result that is merely an argument is a view of the caller's array, and must not stay one.
+        return value if isinstance(value, np.ndarray) and value.base is None else np.full(len(failed), value)
+    whole = np.zeros(
+        len(failed), np.result_type(*(np.asarray(value).dtype for _, value in pieces)) if pieces else float
+    )
+    missing = np.ones(len(failed), bool)
+    for rows, value in pieces:
+        whole[rows], missing[rows] = value, False
+    missing |= failed
+    return np.ma.masked_array(whole, missing) if missing.any() else whole

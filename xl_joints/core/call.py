@@ -1,0 +1,119 @@
+"""Runs a rule on one joint. Values are read, converted and checked here, once; inside a rule they are plain."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from .errors import CellError, JointError, shown
+from .kinds import Number, Reading
+from .rule import REQUIRED, Parameter, Rule
+from .units import BOOKS, Dimension, Measured, System, Unit
+from .vocabulary import Condition, Unmet
+
+
+def run(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None) -> Sequence[Any]:
+    """The results in the system's shown units. `values` has one entry a parameter; None takes the default."""
+    results = run_body(rule, read_arguments(rule, values, system, decimal_mark), system or BOOKS)
+    if scales := result_scales(rule, system or BOOKS):
+        return [
+            value if scale == 1 or value is None else value / scale
+            for value, scale in zip(results, scales, strict=True)
+        ]
+    return results
+
+
+def run_body(rule: Rule, arguments: Sequence[Any], system: System) -> Sequence[Any]:
+    try:
+        return rule.body(*arguments, units=system) if rule.needs_system else rule.body(*arguments)  # type: ignore[no-any-return]
+    except Unmet as unmet:
+        raise refusal(unmet.condition, system) from None
+
+
+def refusal(condition: Condition, system: System) -> JointError:
+    values = (f"{value:.6g}" if isinstance(value, float) else value for value in condition.values)
+    labels = {str(dimension): system.label(dimension) for dimension in Dimension}
+    return JointError(condition.message.format(*values, **labels), condition.code)
+
+
+@cache
+def result_scales(rule: Rule, system: System) -> list[float] | None:
+    """What each result is divided by on its way out, or None if nothing is."""
+    scales = [system.scale(result.kind.dimension) for result in rule.results]
+    return scales if set(scales) != {1.0} else None
+
+
+@cache
+def _plain_ranges(rule: Rule, system: System) -> list[tuple[float, float, float, bool, Any]]:
+    """For each parameter: the bare numbers that need no closer look, their scale, whether whole, and the default."""
+    return [
+        (kind.low / scale, kind.high / scale, scale, kind.whole, default)
+        if isinstance(kind, Number) and (scale := system.scale(kind.dimension))
+        else (1.0, 0.0, 1.0, False, default)
+        for _, kind, default in rule.parameters
+    ]
+
+
+def read_arguments(
+    rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None
+) -> list[Any]:
+    """The arguments in working units."""
+    arguments = []
+    for value, (low, high, scale, whole, default) in zip(values, _plain_ranges(rule, system or BOOKS), strict=False):
+        if type(value) in (float, int) and low <= value <= high and not (whole and value % 1):
+            arguments.append(value * scale)
+        elif value is None and default is not REQUIRED:
+            arguments.append(default)
+        else:
+            return _read_closely(rule, values, system, decimal_mark)
+    return arguments
+
+
+def _read_closely(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None) -> list[Any]:
+    for parameter, value in zip(rule.parameters, values, strict=True):
+        if isinstance(value, CellError):
+            raise JointError(f"{parameter.name} is the error {value}.", value)
+    reading = Reading(system, decimal_mark)
+    arguments, bare, foreign = [], None, None
+    for parameter, value in zip(rule.parameters, values, strict=True):
+        arguments.append(argument := read_argument(parameter, value, reading))
+        if parameter.kind.dimension and not is_empty(value):
+            if reading.unit is None and is_ambiguous_when_bare(argument):
+                bare = bare or (parameter, value)
+            elif reading.unit and not reading.unit.like_the_books:
+                foreign = foreign or (parameter, reading.unit)
+    if system is None and bare and foreign:
+        raise _mixed_units(*bare, *foreign)
+    return arguments
+
+
+def is_empty(value: object) -> bool:
+    if isinstance(value, Measured):
+        value = value.value
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def is_ambiguous_when_bare(argument: Any) -> bool:
+    """Zero is zero in every unit."""
+    return not isinstance(argument, float) or argument != 0
+
+
+def read_argument(parameter: Parameter, value: object, reading: Reading) -> Any:
+    name, kind, default = parameter
+    reading.unit = None
+    if is_empty(value):
+        if default is REQUIRED:
+            raise JointError(f"{name} ({kind.meaning}) is empty, but it is required.")
+        return default
+    try:
+        return kind.read(value, reading)
+    except JointError as error:
+        given = f"{shown(value.value)} {value.unit.label}" if isinstance(value, Measured) else shown(value)
+        raise JointError(f"{name} is {given}: {error}.", error.code) from None
+
+
+def _mixed_units(bare: Parameter, value: object, other: Parameter, unit: Unit) -> JointError:
+    return JointError(
+        f"{bare.name} is a bare {shown(value)} while {other.name} is in {unit.label}: it could be in "
+        f"{BOOKS.label(bare.kind.dimension)}, the default, or in a unit that goes with {unit.label}. "
+        f"Give {bare.name} its unit, or give units."
+    )

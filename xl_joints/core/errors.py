@@ -1,0 +1,58 @@
+"""Excel's error values, and the exception that stands for them in Python."""
+
+from enum import Enum
+
+
+class CellError(Enum):
+    """An error value in a cell, in the order of Excel's ERROR.TYPE."""
+
+    NULL = "#NULL!"
+    DIV = "#DIV/0!"
+    VALUE = "#VALUE!"
+    REF = "#REF!"
+    NAME = "#NAME?"
+    NUM = "#NUM!"
+    NA = "#N/A"
+    GETTING_DATA = "#GETTING_DATA"
+    SPILL = "#SPILL!"
+    CONNECT = "#CONNECT!"
+    BLOCKED = "#BLOCKED!"
+    UNKNOWN = "#UNKNOWN!"
+    FIELD = "#FIELD!"
+    CALC = "#CALC!"
+    BUSY = "#BUSY!"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+ERRORS_BY_TEXT = {error.value: error for error in CellError}
+
+
+class JointError(ValueError):
+    """Bad input. The message names the cause; `code` is what a cell would show."""
+
+    def __init__(self, message: str, code: CellError = CellError.VALUE) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    if isinstance(value, int) and abs(value) > 10**40:
+        return "a huge number"
+    text = str(value)
+    text = text if len(text) <= 40 else text[:39] + "…"
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def one_of(words: list[str]) -> str:
+    """
+    >>> one_of(["round", "square", "flat"])
+    'round, square or flat'
+    """
+    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} or {words[-1]}"

@@ -1,0 +1,239 @@
+"""What an argument or a result is: its meaning, dimension and valid range, and how a value for it is read."""
+
+import math
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from . import mistyped
+from .errors import CellError, JointError, one_of
+from .number_text import read_numeral, split_number, tidy
+from .unit_text import read_unit
+from .units import BOOKS, Dimension, Measured, System, Unit
+
+# No rule can overflow, or underflow to zero, on numbers between these.
+SMALLEST, LARGEST = 1e-30, 1e30
+_OFTEN_THOUSANDS = (Dimension.FORCE, Dimension.STRESS, Dimension.MOMENT)
+
+
+class Reading:
+    """The setting in which values are read. `unit` is left as the unit that the last value carried."""
+
+    def __init__(self, system: System | None, decimal_mark: str | None = None) -> None:
+        self.system = system or BOOKS
+        self.decimal_mark = decimal_mark
+        self.unit: Unit | None = None
+
+
+class Kind:
+    """`read` raises JointError with the cause alone; the caller puts the argument's name and value before it."""
+
+    dimension: Dimension | None = None
+    many = False  # a whole range for one joint
+    numeric = False  # runs as an array or a symbol; the other kinds are the same for a whole run of the rule
+
+    def __init__(self, meaning: str, source: str = "") -> None:
+        self.meaning = meaning
+        self.source = source
+
+    def read(self, value: object, reading: Reading) -> Any:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return str(self.dimension or type(self).__name__.lower()).replace("notation", "text") + "s" * self.many
+
+    def accepts(self) -> str:
+        """The valid values, in words."""
+        return "text"
+
+
+class Number(Kind):
+    numeric = True
+    whole = False
+
+    def __init__(
+        self, meaning: str, source: str = "", *, zero: bool = False, signed: bool = False, most: float = LARGEST
+    ) -> None:
+        super().__init__(meaning, source)
+        self.low = -LARGEST if signed else 0.0 if zero else SMALLEST
+        self.high = most
+
+    def accepts(self) -> str:
+        if self.low < 0:
+            return "of either sign"
+        least = "0 or more" if self.low == 0 else "more than 0"
+        return least if self.high == LARGEST else f"{least} and at most {self.high:g}"
+
+    def read(self, value: object, reading: Reading) -> float:
+        unit = None
+        if isinstance(value, Measured):
+            value, unit = value
+        if isinstance(value, str):
+            value = mistyped.moment_in(value) or value
+        if isinstance(value, str):
+            number, unit = self._read_text(value, unit, reading)
+        elif isinstance(value, mistyped.MOMENTS):
+            number = self._read_moment(value, unit, reading)
+        elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+            try:
+                number = float(value)
+            except (OverflowError, ValueError):
+                number = math.inf
+        else:
+            raise JointError("a number is needed")
+        reading.unit = unit
+        return self._checked(number * self.factor(unit, reading.system))
+
+    def factor(self, unit: Unit | None, system: System) -> float:
+        """What turns a number in `unit`, or a bare one, into working units."""
+        if unit is None:
+            return system.scale(self.dimension)
+        if unit.dimension is not self.dimension:
+            needed = f"a unit of {self.dimension}" if self.dimension else "a plain number"
+            raise JointError(f"{unit.label} is a unit of {unit.dimension}, and {needed} is needed")
+        return system.per(unit)
+
+    def _read_text(self, text: str, unit: Unit | None, reading: Reading) -> tuple[float, Unit | None]:
+        numeral, rest = split_number(text)
+        percent = rest == "%" and self.dimension is None
+        if rest and not percent:
+            unit = read_unit(rest, reading.system)
+        imperial = unit.imperial if unit else reading.system.imperial and self.dimension is not None
+        mark = reading.decimal_mark or ("." if imperial else None)
+        return read_numeral(numeral, mark, self.dimension in _OFTEN_THOUSANDS) / (100 if percent else 1), unit
+
+    def _read_moment(self, moment: mistyped.Moment, unit: Unit | None, reading: Reading) -> float:
+        if self.dimension is Dimension.LENGTH and (unit.imperial if unit else reading.system.imperial):
+            return mistyped.typed_inches(moment)
+        raise JointError(f"that is a date or time, and a number is needed; {mistyped.CURE}")
+
+    def _checked(self, number: float) -> float:
+        if self.low <= number <= self.high and (not self.whole or number.is_integer()):
+            return number
+        if not math.isfinite(number):
+            raise JointError("it must be a finite number", CellError.NUM)
+        if abs(number) > LARGEST or (0 < number < SMALLEST and not self.whole):
+            raise JointError(f"it must lie between {SMALLEST:g} and {LARGEST:g} in size", CellError.NUM)
+        raise JointError(f"it must be {self.accepts()}", CellError.NUM)
+
+
+class Force(Number):
+    dimension = Dimension.FORCE
+
+
+class Length(Number):
+    dimension = Dimension.LENGTH
+
+
+class Area(Number):
+    dimension = Dimension.AREA
+
+
+class Stress(Number):
+    dimension = Dimension.STRESS
+
+
+class Moment(Number):
+    dimension = Dimension.MOMENT
+
+
+class Angle(Number):
+    dimension = Dimension.ANGLE
+
+
+class Count(Number):
+    whole = True
+
+    def __init__(self, meaning: str, source: str = "", *, zero: bool = False, most: float = LARGEST) -> None:
+        super().__init__(meaning, source, most=most)
+        self.low = 0.0 if zero else 1.0
+
+    def accepts(self) -> str:
+        if self.high == LARGEST:
+            return f"a whole number, {self.low:g} or more"
+        return one_of([str(count) for count in range(int(self.low), int(self.high) + 1)])
+
+
+class Taper(Number):
+    """tan α, given as a number, a ratio or an angle."""
+
+    def accepts(self) -> str:
+        return 'more than 0, as 0.05, "1:20", "1 in 20" or "2.86 deg"'
+
+    def read(self, value: object, reading: Reading) -> float:
+        unit = None
+        if isinstance(value, Measured):
+            value, unit = value
+        if isinstance(value, str):
+            value = mistyped.moment_in(value) or value
+        if isinstance(value, mistyped.MOMENTS):
+            return mistyped.typed_taper(value)
+        if isinstance(value, str):
+            if ratio := re.fullmatch(r"([-+\d.,]+) ?(?::|/|in|zu) ?([-+\d.,]+)", tidy(value[:200]).lower()):
+                rise, run = (read_numeral(part, reading.decimal_mark) for part in ratio.groups())
+                return self._checked(rise / run if run > 0 else 0.0)
+            value, unit = self._read_text(value, unit, reading)
+        if unit and unit.dimension is Dimension.ANGLE:
+            angle = Angle("", signed=True).read(Measured(value, unit), Reading(None))
+            if not 0 < angle < math.pi / 2:
+                raise JointError("its angle must lie between 0 and 90 deg", CellError.NUM)
+            return self._checked(math.tan(angle))
+        return super().read(Measured(value, unit) if unit else value, reading)
+
+
+class Flag(Kind):
+    numeric = True
+    WORDS = dict.fromkeys(["true", "yes", "wahr", "ja", "1"], True) | dict.fromkeys(
+        ["false", "no", "falsch", "nein", "0"], False
+    )
+
+    def accepts(self) -> str:
+        return "TRUE or FALSE"
+
+    def read(self, value: object, reading: Reading) -> bool:
+        if isinstance(value, str) and value.strip().lower() in self.WORDS:
+            return self.WORDS[value.strip().lower()]
+        if isinstance(value, int | float | Decimal) and str(value) != "sNaN" and value in (0, 1):
+            return bool(value)
+        raise JointError("it must be TRUE or FALSE")
+
+
+class Text(Kind):
+    """A result in words."""
+
+
+class Choice(Kind):
+    """One of a few words, in any letter case. `missing` is the error for any other word."""
+
+    def __init__(self, meaning: str, *options: str, missing: CellError = CellError.VALUE) -> None:
+        super().__init__(meaning)
+        self.options = options
+        self.missing = missing
+
+    def accepts(self) -> str:
+        return one_of([f'"{option}"' for option in self.options])
+
+    def read(self, value: object, reading: Reading) -> str:
+        if not isinstance(value, str):
+            raise JointError(f"it must be {self.accepts()}")
+        for option in self.options:
+            if tidy(value).lower().replace("-", " ") == option.lower().replace("-", " "):
+                return option
+        raise JointError(f"it must be {self.accepts()}", self.missing)
+
+
+class Notation(Kind):
+    """Text with a grammar of its own, such as a thread size."""
+
+    def __init__(self, meaning: str, examples: str, parse: Callable[[object], Any]) -> None:
+        super().__init__(meaning)
+        self.examples = examples
+        self.parse = parse
+
+    def accepts(self) -> str:
+        return self.examples
+
+    def read(self, value: object, reading: Reading) -> Any:
+        return self.parse(value)

@@ -1,0 +1,152 @@
+"""Writes a step of a working as an equation, in symbols or with the numbers put in."""
+
+import math
+from typing import Any, NamedTuple
+
+from .symbols import Argument, Named, Symbol, evaluate
+from .working import Step, Working
+
+_SIGNS = {"<": "<", "less": "<", "<=": "≤", "at_most": "≤", ">": ">", ">=": "≥", "and": "and", "or": "or"}
+_LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+
+
+class Written(NamedTuple):
+    text: str
+    binding: int = _ATOM
+
+
+class Notation:
+    """Plain text. The report's MathML overrides the methods that make marks on the page."""
+
+    def __init__(self, working: Working) -> None:
+        self.working = working
+        self._step: Step | None = None
+        self._digits: int | None = None
+        self._place: int | None = None
+
+    def in_symbols(self, step: Step) -> str:
+        self._step, self._digits = step, None
+        return self.infix("=", self.name(step.name), self._write(step.expression).text)
+
+    def in_numbers(self, step: Step) -> str:
+        """With as many digits as it takes for a pocket calculator to give the step's value."""
+        self._step = step
+        self._digits = next((digits for digits in (6, 8, 10, 12) if self._reproduces(step, digits)), 15)
+        written = self._write(step.expression)
+        scale = self.working.system.scale(step.kind.dimension)
+        return written.text if scale == 1 else self.quotient(written, self.number(scale)).text
+
+    def name(self, name: str) -> str:
+        return name
+
+    def words(self, text: str) -> str:
+        return text
+
+    def numeral(self, text: str) -> str:
+        return text
+
+    def infix(self, sign: str, left: str, right: str) -> str:
+        return f"{left}{sign}{right}" if sign == "·" else f"{left} {sign} {right}"
+
+    def row(self, *parts: str) -> str:
+        return " ".join(parts)
+
+    def bracket(self, text: str, marks: str = "()") -> str:
+        return marks[0] + text + marks[1]
+
+    def quotient(self, above: Written, below: Written) -> Written:
+        return Written(f"{self._bound(above, _PRODUCT)}/{self._bound(below, _POWER)}", _PRODUCT)
+
+    def power(self, base: str, exponent: int) -> str:
+        return base + "²³"[exponent - 2]
+
+    def root(self, text: str, degree: int) -> str:
+        return "√∛"[degree - 2] + self.bracket(text)
+
+    def function(self, name: str, arguments: list[str]) -> str:
+        return name + self.bracket(", ".join(arguments))
+
+    def number(self, value: Any) -> Written:
+        if isinstance(value, bool):
+            return Written(self.words(str(value).upper()))
+        if isinstance(value, str):
+            return Written(self.words(f'"{value}"'))
+        rounded = float(f"{value:.{self._digits or 10}g}") + 0.0
+        return Written(
+            self.numeral(f"{rounded:.15g}".replace("-", "−", rounded < 0)), _ATOM if rounded >= 0 else _LOGIC
+        )
+
+    def _bound(self, written: Written, binding: int) -> str:
+        return written.text if written.binding >= binding else self.bracket(written.text)
+
+    def _is_leaf(self, node: Symbol) -> bool:
+        """Whether the step in hand shows this symbol by its name, as worked out before."""
+        assert self._step
+        name = self.working.names.get(node)
+        return isinstance(node, Argument) or (name is not None and name != self._step.name)
+
+    def _reproduces(self, step: Step, digits: int) -> bool:
+        exact = self.working.value(step.expression)
+        rounded = {
+            node: float(f"{value:.{digits}g}") if isinstance(value, float) else value
+            for node, value in self.working.known.items()
+            if self._is_leaf(node)
+        }
+        try:
+            again = evaluate(step.expression, rounded)
+        except (ArithmeticError, ValueError, IndexError):
+            return False
+        return math.isclose(again, exact, rel_tol=1e-5) if isinstance(exact, float) else bool(again == exact)
+
+    def _write(self, node: Any) -> Written:
+        if not isinstance(node, Symbol):
+            return Written(self.name("π")) if node == math.pi else self.number(node)
+        if self._is_leaf(node):
+            return (
+                self.number(self.working.value(node)) if self._digits else Written(self.name(self.working.names[node]))
+            )
+        if isinstance(node, Named):
+            return self._write(node.args[0])
+        if (branch := self.working.taken(node)) is not node:
+            return self._write(branch)
+        if node.op in ("entry", "column"):
+            return self._write_entry(node)
+        return self._operation(node.op, node.args, [self._write(arg) for arg in node.args])
+
+    def _operation(self, op: str, args: tuple[Any, ...], parts: list[Written]) -> Written:
+        if op in _SIGNS:
+            binding = _LOGIC if op in ("and", "or") else _COMPARISON
+            return Written(self.infix(_SIGNS[op], parts[0].text, parts[1].text), binding)
+        if op in ("+", "-"):
+            right = self._bound(parts[1], _SUM if op == "+" else _PRODUCT)
+            return Written(self.infix(op.replace("-", "−"), self._bound(parts[0], _SUM), right), _SUM)
+        if op == "*":
+            return Written(self.infix("·", self._bound(parts[0], _PRODUCT), self._bound(parts[1], _PRODUCT)), _PRODUCT)
+        if op == "/":
+            return self.quotient(*parts)
+        if op == "^":
+            return Written(self.power(self._bound(parts[0], _ATOM), args[1]), _POWER)
+        if op in ("sqrt", "cbrt"):
+            return Written(self.root(parts[0].text, 2 if op == "sqrt" else 3))
+        if op == "round_up":
+            return Written(self.bracket(parts[0].text, "⌈⌉"))
+        return Written(self.function("if" if op == "where" else op, [part.text for part in parts]))
+
+    def _write_entry(self, node: Symbol) -> Written:
+        """A table's entry. The size says how its row was found; the other entries name that size."""
+        table, column, system, *found = node.args
+        place = self.working.value(found[0]) if found else self._place
+        search = found[0] if found and isinstance(found[0], Symbol) and column == "size" else None
+        if search is None:
+            if self._digits:
+                return self.number(table.column(column, system)[place])
+            size = table.stored[place].size
+            return Written(self.words(f"{column} of {size} in the {table.title} table") if found else self.name(column))
+        self._place = place
+        if search.op == "next_up":
+            condition = self._write(Symbol(">=", Symbol("column", *search.args[:3]), search.args[3])).text
+        else:
+            condition = self._write(search.args[1]).text
+        return Written(
+            condition if self._digits else self.row(self.words(f"first in the {table.title} table with"), condition)
+        )

@@ -1,0 +1,84 @@
+"""Reads a number as people write it. Text is matched, never evaluated."""
+
+import re
+import unicodedata
+
+from .errors import JointError, shown
+
+LONGEST_TEXT = 120
+_SIGNS = {ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅛⅜⅝⅞"} | {
+    ord("⁄"): "/",
+    ord("−"): "-",
+    ord("–"): "-",
+    0x200B: "",
+    0xFEFF: "",
+}
+_FRACTION = re.compile(r"([+-]?) ?(?:(\d+)(?: ?- ?| ))?(\d+) ?/ ?(\d+)(?![\d.,/])", re.ASCII)
+_DECIMAL = re.compile(r"([+-]?)((?:[1-9]\d{0,2}(?:[ '’]\d{3})+(?!\d)|\d|(?=[.,]\d))[\d.,]*)([eE][+-]?\d+)?", re.ASCII)
+_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    ".": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?"),
+    ",": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d*)?"),
+}
+
+
+def tidy(text: str) -> str:
+    """Plain spaces, signs and fractions."""
+    return " ".join(text.translate(_SIGNS).split())
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """The numeral that a text starts with, and the rest.
+
+    >>> split_number("1⅝″"), split_number("25 000 kg")
+    (('1 5/8', '″'), ('25 000', 'kg'))
+    """
+    text = tidy(text)
+    match = (_FRACTION.match(text) or _DECIMAL.match(text)) if len(text) <= LONGEST_TEXT else None
+    if not match:
+        raise JointError("it is not a number")
+    return match[0], text[match.end() :].strip()
+
+
+def read_numeral(numeral: str, decimal_mark: str | None = None, often_thousands: bool = False) -> float:
+    """The value of a numeral from `split_number`.
+
+    `decimal_mark` settles "1,200". `often_thousands` says that "25.000" needs settling too, as it does for a force.
+
+    >>> read_numeral("7,2"), read_numeral("1.234,5"), read_numeral("1,200", ".")
+    (7.2, 1234.5, 1200.0)
+    """
+    if fraction := _FRACTION.fullmatch(numeral):
+        sign, whole, above, below = fraction.groups()
+        if int(below) == 0 or (whole and int(above) >= int(below)):
+            raise JointError("it is not a proper fraction")
+        return (-1 if sign == "-" else 1) * (int(whole or 0) + int(above) / int(below))
+    match = _DECIMAL.fullmatch(numeral)
+    if not match:
+        raise JointError("it is not a number")
+    sign, written, exponent = match.groups("")
+    digits = re.sub("[ '’]", "", written)
+    if _TWO_WAYS.fullmatch(written) and not exponent:
+        if not decimal_mark and ("," in digits or (often_thousands and digits.endswith("0"))):
+            small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
+            raise JointError(f"it could be {shown(small)} or {large}; write it as one of those")
+        marks = decimal_mark or "."
+    else:
+        marks = ".,"
+    for mark in marks:
+        if _GROUPED[mark].fullmatch(digits):
+            return float(sign + digits.replace("," if mark == "." else ".", "").replace(",", ".") + exponent)
+    raise JointError("its points and commas fit no way of writing a number")
+
+
+def shown_decimal_mark(text: str) -> str | None:
+    """The decimal mark that a text gives away, if it can be read in one way only.
+
+    >>> [shown_decimal_mark(text) for text in ("1,5 cm", "1,200", "1,200,000", "12")]
+    [',', None, '.', None]
+    """
+    match = _DECIMAL.match(tidy(text[:LONGEST_TEXT]))
+    if not match or _TWO_WAYS.fullmatch(match[2]) or match[2][-1] in ".,":
+        return None
+    marks = [mark for mark in ".," if _GROUPED[mark].fullmatch(re.sub("[ '’]", "", match[2]))]
+    return marks[0] if len(marks) == 1 else None

@@ -1,0 +1,146 @@
+"""Reads a unit as people write it. We settle the spelling; pint gives the size and the dimension."""
+
+import re
+from functools import cache, lru_cache
+from typing import Any
+
+from .errors import JointError, shown
+from .units import COMMON_UNITS, Dimension, System, Unit
+
+
+def _spellings(**by_pint_name: str) -> dict[str, str]:
+    return {spelling: name for name, spellings in by_pint_name.items() for spelling in spellings.split()}
+
+
+# Short names come from this list alone: pint would read "mt" as a millitonne and "mpa" not at all. A mass is its weight.
+_BOOKS = _spellings(
+    force_kilogram="kg kgs kgf kp kilo kilos kilogram kilograms kilogramm kilopond",
+    force_metric_ton="t tf to tonne tonnes tonnen mp",
+    centimeter="cm centimeter centimeters centimetre centimetres",
+)
+_IMPERIAL = _spellings(
+    force_pound="lb lbs lbf pound pounds",
+    kip="kip kips",
+    force_long_ton="tonf longton longtons",
+    force_short_ton="shortton shorttons",
+    inch='in ins inch inches "',
+    foot="ft foot feet '",
+    yard="yd yard yards",
+    psi="psi",
+    ksi="ksi",
+)
+_OTHER = _spellings(
+    newton="n",
+    decanewton="dan",
+    kilonewton="kn",
+    meganewton="mn",
+    millimeter="mm",
+    decimeter="dm",
+    meter="m",
+    pascal="pa",
+    kilopascal="kpa",
+    megapascal="mpa",
+    gigapascal="gpa",
+    bar="bar",
+    technical_atmosphere="at",
+    degree="deg ° degree degrees",
+    radian="rad",
+)
+_NAMES = _BOOKS | _IMPERIAL | _OTHER
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"″|”|“|''|′′", '"'),
+        (r"′|’", "'"),
+        (r"²", "2"),
+        (r"\^|\*\*", ""),
+        (r"\s+per\s+", "/"),
+        (r"\b(long|short)[ _-]?ton", r"\1ton"),
+        (r"\bmetric[ _-]?ton(ne)?s?", "t"),
+        (r"[ _-]force\b", ""),
+        (r"\btsi\b", "ton/in2"),
+        (r"\bpsf\b", "lbf/ft2"),
+        (r"\bq(mm|cm|m)\b", r"\g<1>2"),
+        (r"\b(?:sq\.? ?|square )([a-z]+)", r"\g<1>2"),
+        (r"\b(kgf|kg|kp|kn|n|tf|t|mp)(mm|cm|m)\b", r"\1 \2"),
+        (r"\b(mm|cm|m)(kg|kp)\b", r"\1 \2"),
+    ]
+]
+_FACTOR = re.compile(r"""([a-z]+|["'°])([23]?)""")
+_TWO_READINGS = {
+    "ton": 'a long, short or metric ton: write "tonf", "short ton" or "t"',
+    "atm": 'the technical atmosphere (1 kgf/cm²) or the physical one (1.033): write "kgf/cm²"',
+    "zoll": 'the English inch or a German one (26.15 mm in Prussia): write "in" or "mm"',
+}
+
+
+@cache
+def registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def read_unit(text: str, system: System | None = None) -> Unit:
+    """
+    >>> read_unit("kg/qcm").size == read_unit("KGF / cm^2").size
+    True
+    """
+    return COMMON_UNITS.get(text) or _read_spelling(text, system is not None and system.name == "tonf-in")
+
+
+@lru_cache(maxsize=1024)
+def _read_spelling(text: str, tons_are_long: bool) -> Unit:
+    unknown = JointError(f"{shown(text)} is not a known unit of force, length, area, stress or moment")
+    if len(text) > 60:
+        raise unknown
+    if re.search(r"\bmN", text):
+        raise JointError('"mN" could be a millinewton or a meganewton: write "N" or "MN"')
+    spelling = " ".join(text.lower().split())
+    for pattern, replacement in _REWRITES:
+        spelling = pattern.sub(replacement, spelling)
+    above, slash, below = spelling.partition("/")
+    words, unit = [], registry().dimensionless
+    for side, sign in [(above, 1), (below, -1)] if slash else [(above, 1)]:
+        for factor in re.split(r"[ ·⋅*.×-]+", side.strip(" .")):
+            match = _FACTOR.fullmatch(factor)
+            if not match:
+                raise unknown
+            word = "ton" if match[1] == "tons" else match[1]
+            word = "tonf" if word == "ton" and tons_are_long else word
+            if word in _TWO_READINGS:
+                raise JointError(f"{shown(match[1])} could be {_TWO_READINGS[word]}")
+            if word not in _NAMES and not re.fullmatch(
+                r"(deca|kilo|mega|giga|milli)?(newton|pascal|met(er|re))s?", word
+            ):
+                raise unknown
+            words.append(word)
+            unit *= registry().Unit(_NAMES.get(word, word)) ** (sign * int(match[2] or 1))
+    try:
+        measured = from_pint(1.0 * unit)
+    except JointError:
+        raise unknown from None
+    imperial, like_the_books = (all(word in family for word in words) for family in (_IMPERIAL, _BOOKS))
+    return measured._replace(label=text, imperial=imperial, like_the_books=like_the_books)
+
+
+def from_pint(one: Any) -> Unit:
+    """The unit of a pint quantity of magnitude 1, from any registry. A mass stands for its weight."""
+    label = f"{one.units:~P}"
+    like_the_books = all(name in {*_BOOKS.values(), "kilogram", "metric_ton"} for name, _ in one.unit_items())
+    if one.dimensionless:
+        if [name for name, _ in one.unit_items()] in (["degree"], ["radian"]):
+            return Unit(label, Dimension.ANGLE, float(one.m_as("radian")))
+    else:
+        for quantity in (one, one * type(one)(1, "standard_gravity")):
+            for dimension in Dimension:
+                base = "newton**{} * millimeter**{}".format(*dimension.value)
+                if dimension is not Dimension.ANGLE and quantity.is_compatible_with(base):
+                    # Fifteen digits shed the noise of pint's chain of factors, so that 18 mm is 1.8 cm exactly.
+                    return Unit(label, dimension, float(f"{quantity.m_as(base):.15g}"), False, like_the_books)
+    raise JointError(f"{shown(label)} is not a unit of force, length, area, stress or moment")
+
+
+def pint_name(unit: Unit) -> str:
+    """One of the common units, as pint spells it."""
+    return re.sub(r"[A-Za-z]+", lambda word: _NAMES[word[0].lower()], unit.label).replace("²", "**2").replace("·", "*")

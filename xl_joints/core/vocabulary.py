@@ -1,0 +1,147 @@
+"""All that a rule may use besides + − * / ** and comparisons. Each word works on floats, arrays and symbols.
+
+Rules are typed as if they ran on floats alone, which is how an engineer reads them.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import reduce
+from typing import Any, NamedTuple, TypeVar, cast
+
+from .errors import CellError
+from .kinds import Kind
+from .symbols import OPERATIONS, Named, Symbol
+
+T = TypeVar("T")
+pi = math.pi
+GUARD = 1e-9  # an exact fit must not be pushed up by floating-point noise
+
+
+def _numpy() -> Any:
+    import numpy
+
+    return numpy
+
+
+def _of_one(name: str, on_float: Callable[[float], float], on_array: str) -> Callable[[float], float]:
+    def word(x: Any) -> Any:
+        if isinstance(x, float | int):
+            return on_float(x)
+        return Symbol(name, x) if isinstance(x, Symbol) else getattr(_numpy(), on_array)(x)
+
+    OPERATIONS[name] = word
+    return word
+
+
+def _of_many(name: str, on_floats: Callable[[Any], float], on_arrays: str) -> Callable[..., float]:
+    def word(*values: Any) -> Any:
+        for value in values:
+            if not isinstance(value, float | int):
+                if len(values) == 1:
+                    return value
+                if any(isinstance(each, Symbol) for each in values):
+                    return Symbol(name, *values)
+                return reduce(getattr(_numpy(), on_arrays), values)
+        return float(on_floats(values))
+
+    OPERATIONS[name] = word
+    return word
+
+
+sqrt = _of_one("sqrt", math.sqrt, "sqrt")
+cbrt = _of_one("cbrt", math.cbrt, "cbrt")
+tan = _of_one("tan", math.tan, "tan")
+atan = _of_one("atan", math.atan, "arctan")
+minimum = _of_many("min", min, "minimum")
+maximum = _of_many("max", max, "maximum")
+
+
+def round_up(x: float) -> float:
+    """The next whole number at or above a positive x, or a hair below it."""
+    if isinstance(x, Symbol):
+        return cast(float, Symbol("round_up", x))
+    guarded = x * (1 - GUARD)
+    return float(math.ceil(guarded)) if isinstance(guarded, float) else cast(float, _numpy().ceil(guarded))
+
+
+def at_most(a: float, b: float) -> bool:
+    """a ≤ b for a positive b, where an exact fit counts whatever the noise."""
+    if isinstance(a, Symbol) or isinstance(b, Symbol):
+        return cast(bool, Symbol("at_most", a, b))
+    return a <= b * (1 + GUARD)
+
+
+def less(a: float, b: float) -> bool:
+    """a < b for a positive b, where an exact fit does not count whatever the noise."""
+    if isinstance(a, Symbol) or isinstance(b, Symbol):
+        return cast(bool, Symbol("less", a, b))
+    return a < b * (1 - GUARD)
+
+
+def where(condition: bool, if_true: T, if_false: T) -> T:
+    if isinstance(condition, bool):
+        return if_true if condition else if_false
+    if isinstance(condition, Symbol):
+        return cast(T, Symbol("where", condition, if_true, if_false))
+    return cast(T, _numpy().where(condition, if_true, if_false))
+
+
+OPERATIONS.update(round_up=round_up, at_most=at_most, less=less, where=where)
+
+
+def step(name: str, value: T, kind: Kind) -> T:
+    """Names an intermediate value, so that the working shows it. Results need no such call."""
+    return cast(T, Named(name, kind, value)) if isinstance(value, Symbol) else value
+
+
+class Condition(NamedTuple):
+    """A requirement or a caution. In `message`, each {} takes one of `values`, and {length} the unit of length."""
+
+    holds: Any
+    message: str
+    values: tuple[Any, ...] = ()
+    code: CellError = CellError.NUM
+
+
+class Unmet(Exception):
+    """A requirement failed on plain numbers."""
+
+    def __init__(self, condition: Condition) -> None:
+        self.condition = condition
+
+
+class Record(NamedTuple):
+    """The conditions that a rule met on its way, where they could not be decided on the spot."""
+
+    requirements: list[Condition]
+    cautions: list[Condition]
+
+
+_record: ContextVar[Record | None] = ContextVar("record", default=None)
+
+
+@contextmanager
+def recording() -> Iterator[Record]:
+    record = Record([], [])
+    token = _record.set(record)
+    try:
+        yield record
+    finally:
+        _record.reset(token)
+
+
+def require(holds: bool, message: str, *values: object, code: CellError = CellError.NUM) -> None:
+    """Refuses the joint unless `holds`."""
+    if holds is not True:
+        condition, record = Condition(holds, message, values, code), _record.get()
+        if holds is False or record is None:
+            raise Unmet(condition)
+        record.requirements.append(condition)
+
+
+def caution(message: str, when: bool = True) -> None:
+    """Something that "why" and the report must say about a result."""
+    if record := _record.get():
+        record.cautions.append(Condition(when, message))

@@ -1,0 +1,97 @@
+"""Runs a rule on symbols, which gives its working: the equations in order, each with its value."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from .call import read_arguments, run_body
+from .kinds import Kind
+from .rule import Rule
+from .symbols import Argument, Named, Symbol, evaluate
+from .units import BOOKS, System
+from .vocabulary import Record, recording
+
+
+class Trace(NamedTuple):
+    """A rule as expressions. Choices, and arguments left out, are as they were when it was traced."""
+
+    arguments: list[Any]
+    results: Sequence[Any]
+    record: Record
+
+
+def trace(rule: Rule, arguments: Sequence[Any], system: System) -> Trace:
+    symbols = [
+        Argument(name, kind) if kind.numeric and value is not None else value
+        for (name, kind, _), value in zip(rule.parameters, arguments, strict=True)
+    ]
+    with recording() as record:
+        return Trace(symbols, run_body(rule, symbols, system), record)
+
+
+class Step(NamedTuple):
+    name: str
+    kind: Kind
+    expression: Any
+    source: str
+
+
+class Working:
+    """One joint, worked out. Raises JointError as a call would."""
+
+    def __init__(self, rule: Rule, values: Sequence[Any], system: System | None) -> None:
+        self.rule = rule
+        self.system = system or BOOKS
+        self.arguments = read_arguments(rule, values, system)
+        run_body(rule, self.arguments, self.system)
+        traced = trace(rule, self.arguments, self.system)
+        self.known: dict[Symbol, Any] = {
+            symbol: value
+            for symbol, value in zip(traced.arguments, self.arguments, strict=True)
+            if isinstance(symbol, Symbol)
+        }
+        self.cautions = list(dict.fromkeys(each.message for each in traced.record.cautions if self.value(each.holds)))
+        self.names: dict[Symbol, str] = {symbol: symbol.name for symbol in self.known if isinstance(symbol, Argument)}
+        self.steps: list[Step] = []
+        self._results: dict[Symbol, Step] = {}
+        wanted = [
+            Step(name, kind, expression, kind.source or rule.source)
+            for (name, kind, _), expression in zip(rule.results, traced.results, strict=True)
+            if expression is not None
+        ]
+        for result in wanted:
+            if isinstance(result.expression, Symbol):
+                self._results.setdefault(result.expression, result)
+        for result in wanted:
+            self._visit(result.expression)
+            if not any(result is done for done in self.steps):
+                self.steps.append(result)
+
+    def value(self, node: Any) -> Any:
+        """In working units."""
+        return evaluate(node, self.known)
+
+    def shown_value(self, step: Step) -> Any:
+        scale, value = self.system.scale(step.kind.dimension), self.value(step.expression)
+        return value if scale == 1 else value / scale
+
+    def taken(self, node: Any) -> Any:
+        """The branch that a choice between numbers took: the other one is no part of this joint's working."""
+        while isinstance(node, Symbol) and node.op == "where" and not isinstance(self.value(node), str):
+            node = node.args[1] if self.value(node.args[0]) else node.args[2]
+        return node
+
+    def _visit(self, node: Any) -> None:
+        if not isinstance(node, Symbol) or node in self.names:
+            return
+        for child in self._children(node):
+            self._visit(child)
+        found = self._results.get(node)
+        if found is None and isinstance(node, Named):
+            found = Step(node.name, node.kind, node, node.kind.source or self.rule.source)
+        if found:
+            self.names[node] = found.name
+            self.steps.append(found)
+
+    def _children(self, node: Symbol) -> Iterator[Any]:
+        branch = self.taken(node)
+        yield from node.args if branch is node else [branch]

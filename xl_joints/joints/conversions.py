@@ -1,0 +1,65 @@
+"""Units, for the worksheet."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.errors import CellError, JointError
+from xl_joints.core.kinds import Choice, Notation, Number, Text
+from xl_joints.core.rule import rule
+from xl_joints.core.unit_text import read_unit
+from xl_joints.core.units import BOOKS, SYSTEMS, Dimension, Unit
+from xl_joints.core.vocabulary import require
+
+KINDS = {str(dimension): dimension for dimension in Dimension if dimension is not Dimension.ANGLE}
+
+
+def _read_unit(value: object) -> Unit:
+    if not isinstance(value, str):
+        raise JointError("the name of a unit is needed")
+    return read_unit(value.strip())
+
+
+_EXAMPLES = 'a unit such as "kN", "kg/qcm" or "in"'
+
+
+class Converted(NamedTuple):
+    value: Annotated[float, Number("the value in the new unit")]
+
+
+@rule("Definitions of the units", returns="value", plain=True)
+def unit_convert(
+    value: Annotated[float, Number("the number to convert", signed=True)],
+    from_unit: Annotated[Unit, Notation("the unit that it is in", _EXAMPLES, _read_unit)],
+    to_unit: Annotated[Unit, Notation("the unit wanted", _EXAMPLES, _read_unit)],
+) -> Converted:
+    """A force, length, area, stress or moment in another unit.
+
+    Excel's own CONVERT has no kgf/cm².
+
+    >>> unit_convert(2, read_unit("in"), read_unit("mm")).value
+    50.8
+    """
+    require(
+        from_unit.dimension is to_unit.dimension,
+        "from_unit is {}, a unit of {}, but to_unit is {}, a unit of {}.",
+        *from_unit[:2],
+        *to_unit[:2],
+        code=CellError.VALUE,
+    )
+    return Converted(value * (from_unit.size / to_unit.size))
+
+
+class Label(NamedTuple):
+    label: Annotated[str, Text("the unit")]
+
+
+@rule("The unit systems", returns="label", plain=True)
+def unit_label(
+    kind: Annotated[str, Choice("the kind of quantity", *KINDS)],
+    units: Annotated[str, Choice("the unit system", *SYSTEMS)] = BOOKS.name,
+) -> Label:
+    """The unit that a system has for a kind of quantity, spelled so that UNIT_CONVERT reads it.
+
+    >>> unit_label("stress", "kN-mm").label
+    'MPa'
+    """
+    return Label(SYSTEMS[units].label(KINDS[kind]))
