@@ -1,0 +1,144 @@
+"""CSV files as people really save them."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from xl_joints.core.number_text import shown_decimal_mark
+from xl_joints.files import FileError, read_file, writing
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_DELIMITERS = ";\t,|"
+# What a spreadsheet would run as a formula. A negative number, with or without its unit, is harmless.
+_FORMULA = re.compile(r"(?![+-]?[\d.,]*(?:[eE][+-]?\d+)?(?: ?[A-Za-z²/%]+2?)?\Z(?<![+-][A-Za-z]))\s*[=+@-]")
+
+
+class CsvFile(NamedTuple):
+    rows: list[list[str]]
+    delimiter: str
+    notes: list[str]
+
+
+def read_csv(path: Path, encoding: str | None = None) -> CsvFile:
+    content = read_file(path)
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+        raise FileError(f"{path.name} is a workbook or an archive, not a CSV file; check its extension.")
+    text, notes = _decoded(content, path.name, encoding)
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise FileError(f"{path.name} is not a text file.")
+    declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
+    delimiter = declared[1] if declared else _delimiter(text)
+    reader = csv.reader(io.StringIO(text[declared.end() if declared else 0 :], newline=""), delimiter=delimiter)
+    try:
+        rows = list(reader)
+    except csv.Error as error:
+        raise FileError(f"{path.name}, line {reader.line_num}: {error}. A quotation mark may be left open.") from None
+    if reader.line_num > len(rows):
+        _refuse_swallowed_rows(rows, delimiter, path.name)
+    return CsvFile(rows, delimiter, notes)
+
+
+def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str, name: str) -> None:
+    """A stray opening quotation mark takes the next lines into one cell, and their joints with them."""
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    for number, row in enumerate(rows, 1):
+        for cell in row:
+            if "\n" in cell and any(line.count(delimiter) >= max(1, width - 1) for line in cell.splitlines()[1:]):
+                raise FileError(
+                    f"{name}, row {number}: a quotation mark is left open, so that it swallows the next rows."
+                )
+
+
+def _decoded(content: bytes, name: str, encoding: str | None) -> tuple[str, list[str]]:
+    encoding = encoding or next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    if not encoding and content[:200].count(0) > len(content[:200]) / 4:
+        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+    try:
+        return content.decode(encoding or "utf-8"), []
+    except LookupError:
+        raise FileError(f"{encoding} is not an encoding; try utf-8, cp1252 or cp850.") from None
+    except UnicodeError:
+        if encoding:
+            raise FileError(f"{name} is not valid {encoding} text; save it again as CSV UTF-8.") from None
+    from charset_normalizer import from_bytes
+
+    # Short files fit many code pages equally well, and Windows-1252 is by far the likeliest.
+    guess = from_bytes(content, cp_isolation=["cp1252"], threshold=0.5).best() or from_bytes(content).best()
+    if guess is None:
+        raise FileError(f"The encoding of {name} cannot be told; give it with --encoding.")
+    return str(guess), [
+        f"{name} does not say its encoding and was read as {guess.encoding}; if letters look wrong, give --encoding."
+    ]
+
+
+def _delimiter(text: str) -> str:
+    """The one that gives the most lines the same number of cells, starting with a line of words."""
+
+    def score(delimiter: str) -> tuple[int, int]:
+        try:
+            rows = list(csv.reader(re.split(r"\r\n?|\n", text[:50_000])[:200], delimiter=delimiter))
+        except csv.Error:
+            return 0, 0
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        headers = {len(row) for row in rows[:50] if all(not re.match(r"\s*[\d.,]", cell) for cell in row)}
+        return max(((count, width) for width, count in widths.items() if width in headers), default=(0, 0))
+
+    return max(_DELIMITERS, key=score) if any(score(each)[0] for each in _DELIMITERS) else ";" if ";" in text else "\t"
+
+
+def decimal_mark(texts: Iterable[object]) -> str | None:
+    """The mark that a file's numbers show, if all that show one agree."""
+    marks = {shown_decimal_mark(text) for text in texts if isinstance(text, str) and ("," in text or "." in text)} - {
+        None
+    }
+    return marks.pop() if len(marks) == 1 else None
+
+
+def as_text(cell: str) -> str:
+    """With an apostrophe before text that a spreadsheet would run as a formula.
+
+    >>> [as_text(cell) for cell in ("=1+1", "-2+3", "@x", "-40 kN", "-", "007")]
+    ["'=1+1", "'-2+3", "'@x", '-40 kN', '-', '007']
+    """
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
+def text_column(values: Sequence[object], mark: str = ".") -> Sequence[str]:
+    """Cells for a CSV file. Numbers get twelve digits."""
+    try:
+        # One search over the whole column spares most columns a closer look.
+        if not re.search(r"\n\s*[=+@-]", "\n" + "\n".join(values)):  # type: ignore[arg-type]
+            return values  # type: ignore[return-value]
+    except TypeError:
+        pass
+    return [
+        f"{value:.12g}".replace(".", mark) if type(value) is float
+        else "" if value is None
+        else str(value).upper() if type(value) is bool
+        else as_text(str(value))
+        for value in values
+    ]  # fmt: skip
+
+
+def write_csv(
+    path: Path, header: Sequence[str], columns: Sequence[Sequence[object]], delimiter: str, mark: str, overwrite: bool
+) -> None:
+    """UTF-8 with a byte-order mark, without which Excel misreads it."""
+    with writing(path, overwrite) as stream:
+        text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
+        writer = csv.writer(text, delimiter=delimiter)
+        writer.writerow(text_column(header))
+        writer.writerows(zip(*(text_column(column, mark) for column in columns), strict=True))
+        text.detach()

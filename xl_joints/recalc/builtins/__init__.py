@@ -1,0 +1,11 @@
+"""The built-in functions that we vouch for. A formula with any other is a doubt.
+
+`native` lists those that the engine has right. The other modules mend the rest, each in its ordinary forms; an exotic
+form raises Doubt. Excel's own stored values are the test of both.
+"""
+
+from . import conditional, convert, dates, formats, logic, lookup, native, numbers, text
+from .definition import BUILT_INS, OPERATORS, BuiltIn, Gives
+
+__all__ = ["BUILT_INS", "OPERATORS", "BuiltIn", "Gives"]
+__all__ += ["conditional", "convert", "dates", "formats", "logic", "lookup", "native", "numbers", "text"]

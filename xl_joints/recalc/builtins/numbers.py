@@ -1,0 +1,231 @@
+"""Arithmetic, rounding and trigonometry."""
+
+import math
+import operator
+from collections.abc import Callable
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from functools import partial
+from typing import Any
+
+from .definition import Gives, mend, mend_operator
+from .values import DIV, NUM, NUMBERS, VALUE, Block, Doubt, Failure, check_size, shown_digits, to_number, to_value
+
+_WIDE = Context(prec=700)
+
+
+def _last_sum(a: float, b: float) -> float:
+    """A formula's last addition or subtraction gives 0 where the result is only noise."""
+    return 0.0 if abs(a + b) < 2**-50 * abs(a) else a + b
+
+
+@mend("POWER", "nn")
+def power(base: float, exponent: float) -> Any:
+    if base == 0 and exponent <= 0:
+        return DIV if exponent else NUM
+    if base < 0 and exponent % 1:
+        root = shown_digits(1 / exponent)
+        return -math.pow(-base, exponent) if root % 2 == 1 else NUM
+    return math.pow(base, exponent)
+
+
+mend_operator("+", "ADD", "nn", operator.add)
+mend_operator("-", "SUBTRACT", "nn", operator.sub)
+mend_operator("*", "MULTIPLY", "nn", operator.mul)
+mend_operator("/", "DIVIDE", "nn", operator.truediv)
+mend_operator("^", "POWER", "nn", power)
+mend_operator("last+", "LAST.ADD", "nn", _last_sum)
+mend_operator("last-", "LAST.SUBTRACT", "nn", lambda a, b: _last_sum(a, -b))
+
+
+def _of_angle(function: Callable[[float], float]) -> Callable[[float], Any]:
+    def checked(angle: float) -> Any:
+        if abs(angle) >= 2**27:
+            return NUM
+        if abs(result := function(angle)) > 1e9 and abs(angle) > 1:
+            raise Doubt("its angle is so near a pole that the result is rounding noise")
+        return result
+
+    return checked
+
+
+_OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
+    "ABS": abs,
+    "SIGN": lambda x: float((x > 0) - (x < 0)),
+    "SQRT": math.sqrt,
+    "EXP": math.exp,
+    "LN": math.log,
+    "LOG10": math.log10,
+    "INT": lambda x: float(math.floor(shown_digits(x) if abs(x) < 1e15 else x)),
+    "EVEN": lambda x: math.copysign(2 * math.ceil(shown_digits(abs(x)) / 2), x),
+    "ODD": lambda x: (2.0 * math.ceil((shown_digits(abs(x)) + 1) / 2) - 1) * (-1 if x < 0 else 1),
+    "RADIANS": math.radians,
+    "DEGREES": math.degrees,
+    "SIN": _of_angle(math.sin),
+    "COS": _of_angle(math.cos),
+    "TAN": _of_angle(math.tan),
+    "COT": _of_angle(lambda x: 1 / math.tan(x)),
+    "SEC": _of_angle(lambda x: 1 / math.cos(x)),
+    "CSC": _of_angle(lambda x: 1 / math.sin(x)),
+    "ASIN": math.asin,
+    "ACOS": math.acos,
+    "ATAN": math.atan,
+    "ACOT": lambda x: math.atan2(1, x),
+    "SINH": math.sinh,
+    "COSH": math.cosh,
+    "TANH": math.tanh,
+    "COTH": lambda x: 1 / math.tanh(x),
+    "SECH": lambda x: 1 / math.cosh(x) if abs(x) < 710 else 0.0,
+    "CSCH": lambda x: 1 / math.sinh(x) if abs(x) < 710 else 0.0,
+    "ASINH": math.asinh,
+    "ACOSH": math.acosh,
+    "ATANH": math.atanh,
+    "ACOTH": lambda x: math.atanh(1 / x) if abs(x) > 1 else NUM,
+}
+for _name, _function in _OF_ONE_NUMBER.items():
+    mend(_name, "n")(_function)
+
+
+@mend("ATAN2", "nn")
+def atan2(x: float, y: float) -> Any:
+    return math.atan2(y, x) if x or y else DIV
+
+
+@mend("LOG", "nN")
+def log(x: float, base: float = 10) -> float:
+    return math.log10(x) / math.log10(base)
+
+
+@mend("MOD", "nn")
+def mod(x: float, divisor: float) -> float:
+    if abs(x / divisor) >= 1e12:
+        raise Doubt("MOD of so large a quotient differs between versions of Excel")
+    return x % divisor
+
+
+def _strict_number(value: Any) -> float:
+    """The functions that came from the Analysis ToolPak refuse TRUE and FALSE."""
+    if type(value) is bool:
+        raise Failure(VALUE)
+    return to_number(value)
+
+
+@mend("QUOTIENT", "vv")
+def quotient(x: Any, divisor: Any) -> float:
+    return float(math.trunc(_strict_number(x) / _strict_number(divisor)))
+
+
+def rounded(x: float, digits: float = 0, how: str = ROUND_HALF_UP) -> Decimal:
+    places = Decimal(1).scaleb(-int(max(-309, min(digits, 330))))
+    return Decimal(f"{x:.15g}").quantize(places, how, _WIDE)
+
+
+def _round(how: str, x: float, digits: float = 0) -> float:
+    return float(rounded(x, digits, how))
+
+
+mend("ROUND", "nn")(partial(_round, ROUND_HALF_UP))
+mend("ROUNDUP", "nn")(partial(_round, ROUND_UP))
+mend("ROUNDDOWN", "nn")(partial(_round, ROUND_DOWN))
+mend("TRUNC", "nN")(partial(_round, ROUND_DOWN))
+
+
+def _multiple(to_whole: Callable[[float], int], x: float, step: float) -> float:
+    return to_whole(shown_digits(x / step)) * step if step else 0.0
+
+
+@mend("CEILING", "nn")
+def ceiling(x: float, step: float) -> Any:
+    return NUM if x > 0 > step else _multiple(math.ceil, x, step)
+
+
+@mend("FLOOR", "nn")
+def floor(x: float, step: float) -> Any:
+    return NUM if x > 0 > step else DIV if x and not step else _multiple(math.floor, x, step)
+
+
+@mend("CEILING.MATH", "nNN", gaps={1: "1"})
+@mend("CEILING.PRECISE ISO.CEILING", "nN", gaps={1: "1"})
+def ceiling_math(x: float, step: float = 1, away_from_zero: float = 0) -> float:
+    return _multiple(math.floor if away_from_zero and x < 0 else math.ceil, x, abs(step))
+
+
+@mend("FLOOR.MATH", "nNN", gaps={1: "1"})
+@mend("FLOOR.PRECISE", "nN", gaps={1: "1"})
+def floor_math(x: float, step: float = 1, toward_zero: float = 0) -> float:
+    return _multiple(math.ceil if toward_zero and x < 0 else math.floor, x, abs(step))
+
+
+@mend("MROUND", "vv", gaps={0: "#N/A", 1: "#N/A"})
+def mround(x: Any, step: Any) -> Any:
+    x, step = _strict_number(x), _strict_number(step)
+    if x * step < 0:
+        return NUM
+    if step and x / step % 1 != 0.5 and shown_digits(x / step) % 1 == 0.5:
+        raise Doubt("MROUND is midway between two decimal multiples, where Excel does not define its direction")
+    return _multiple(lambda ratio: math.floor(ratio + 0.5), x, step)
+
+
+def numbers_in(cells: list[Any]) -> list[float]:
+    return [cell for cell in cells if type(to_value(cell)) in NUMBERS]
+
+
+@mend("SUMPRODUCT", "a|a")
+def sumproduct(*blocks: Block) -> Any:
+    for block in blocks:
+        numbers_in(block.cells)
+    if len({(block.height, block.width) for block in blocks}) > 1:
+        return VALUE
+    products = zip(*(block.cells for block in blocks), strict=False)
+    return float(sum(math.prod(cells) for cells in products if all(type(cell) in NUMBERS for cell in cells)))
+
+
+def _in_order(descending: bool, block: Block, place: float) -> Any:
+    numbers = sorted(numbers_in(block.cells), reverse=descending)
+    if place % 1 or (len(block.cells) == 1 and not numbers):
+        raise Doubt("it gives LARGE or SMALL a place that is not whole, or one value that is not a number")
+    return numbers[int(place) - 1] if 1 <= place <= len(numbers) else NUM
+
+
+mend("LARGE", "an")(partial(_in_order, True))
+mend("SMALL", "an")(partial(_in_order, False))
+
+
+def _matrix(block: Block, square: bool = False) -> Any:
+    import numpy
+
+    if len(numbers_in(block.cells)) < block.height * block.width or (square and block.height != block.width):
+        raise Failure(VALUE)
+    matrix = numpy.array(block.rows, float)
+    if square and numpy.linalg.cond(matrix) > 1e12:
+        raise Doubt("its matrix is singular, or so nearly that the result is rounding noise")
+    return matrix
+
+
+@mend("MMULT", "aa", Gives.MANY)
+def mmult(a: Block, b: Block) -> Any:
+    check_size(a.height, b.width)
+    left, right = _matrix(a), _matrix(b)
+    return (left @ right).tolist() if a.width == b.height else VALUE
+
+
+@mend("MINVERSE", "a", Gives.MANY)
+def minverse(block: Block) -> Any:
+    from numpy.linalg import inv
+
+    return inv(_matrix(block, square=True)).tolist()
+
+
+@mend("MDETERM", "a")
+def mdeterm(block: Block) -> float:
+    from numpy.linalg import det
+
+    return float(det(_matrix(block, square=True)))
+
+
+@mend("SEQUENCE", "nNNN", Gives.MANY, modern=True, gaps=dict.fromkeys(range(4), "1"))
+def sequence(height: float, width: float = 1, start: float = 1, step: float = 1) -> Any:
+    rows, columns = int(height), int(width)
+    if rows < 1 or columns < 1:
+        raise Doubt("it asks SEQUENCE for an empty array")
+    check_size(rows, columns)
+    return [[start + step * (row * columns + column) for column in range(columns)] for row in range(rows)]

@@ -1,0 +1,49 @@
+"""Calculates one formula that stands in no workbook."""
+
+import re
+from typing import Any, NamedTuple
+
+from xl_joints.core.errors import CellError, JointError
+from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.minimal import minimal_workbook
+from xl_joints.xlsx.package import Package
+from xl_joints.xlsx.workbook import Workbook
+
+from . import engine
+from .calculation import Calculation
+from .callbacks import Call
+from .spellings import our_rule
+from .translation import Mode, translate
+
+
+class Answer(NamedTuple):
+    value: Any
+    calls: list[Call]  # of our functions, innermost first
+    is_one_call: bool  # the last of `calls` is the whole formula
+    doubt: str | None
+
+
+def as_stored(formula: str) -> str:
+    """Accepts 'single quotes', which Windows shells leave alone, and a German Excel's semicolons and decimal commas.
+
+    >>> as_stored("=F('7,2 t';1,5;{1;2})")
+    'F("7,2 t",1.5,{1;2})'
+    """
+    formula = formula.strip().removeprefix("=")
+    pieces = re.split(r'("[^"]*"|\{[^}]*\})', formula if '"' in formula else formula.replace("'", '"'))
+    if any(";" in piece for piece in pieces[::2]):
+        pieces[::2] = [piece.replace(",", ".").replace(";", ",") for piece in pieces[::2]]
+    return "".join(pieces)
+
+
+def calculate_formula(typed: str) -> Answer:
+    formula, place = as_stored(typed), Place(0, 1, 1)
+    calculation = Calculation(Workbook(Package(minimal_workbook({"Sheet1": []}), "the formula")))
+    translation = translate(formula, place, Mode.ARRAY, calculation.loaded.setting)
+    if not formula or not translation.text:
+        raise JointError(f"The formula cannot be calculated: {translation.doubt or 'it is empty'}.", CellError.NAME)
+    if translation.reads:
+        raise JointError('The formula refers to a cell, but there is no workbook. Put text in quotes: "M24".')
+    value, calls, doubt = calculation.watch(place, translation.text)
+    is_one_call = bool(calls) and our_rule(engine.parse(formula).get("name", "")) is not None
+    return Answer(value, calls, is_one_call, translation.doubt or doubt)

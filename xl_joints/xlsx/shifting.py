@@ -1,0 +1,67 @@
+"""Moves a formula's relative references, as filling it down or across does."""
+
+import re
+
+from .addresses import LAST_COLUMN, LAST_ROW, column_letters, column_number
+
+QUOTED = r""""[^"]*"|'[^']*'|\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+\]"""
+_COLUMN, _ROW = r"(\$?)([A-Za-z]{1,3})", r"(\$?)([0-9]{1,7})"
+_REFERENCE = re.compile(
+    rf"{QUOTED}|(?<![\w.$\\?])(?:{_COLUMN}{_ROW}|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(!\[\\?])", re.S
+)
+_COLUMN_GROUPS, _ROW_GROUPS = (2, 6, 8), (4, 10, 12)
+
+
+def _relative_parts(formula: str) -> list[tuple[int, int, bool, int]]:
+    """Start, end, whether it is a row, and number, of each row and column that has no $."""
+    parts = []
+    for match in _REFERENCE.finditer(formula):
+        groups = [group for group in range(2, 13, 2) if match[group]]
+        numbers = [int(match[group]) if group in _ROW_GROUPS else column_number(match[group]) for group in groups]
+        limits = [LAST_ROW if group in _ROW_GROUPS else LAST_COLUMN for group in groups]
+        if all(1 <= number <= limit for number, limit in zip(numbers, limits, strict=True)):
+            parts += [
+                (*match.span(group), group in _ROW_GROUPS, number)
+                for group, number in zip(groups, numbers, strict=True)
+                if not match[group - 1]
+            ]
+    return parts
+
+
+def shifted(formula: str, down: int, across: int) -> str:
+    """References wrap round the sheet's edges, as those in defined names do.
+
+    >>> shifted('LOG10(A1)+$B2&"C3"', 2, 1)
+    'LOG10(B3)+$B4&"C3"'
+    """
+    pieces, done = [], 0
+    for start, end, is_row, number in _relative_parts(formula) if down or across else []:
+        moved = (
+            str((number + down - 1) % LAST_ROW + 1)
+            if is_row
+            else column_letters((number + across - 1) % LAST_COLUMN + 1)
+        )
+        pieces += [formula[done:start], moved]
+        done = end
+    return "".join(pieces) + formula[done:]
+
+
+class RowPattern:
+    """A formula as it reads in any row of its column. Two formulas with the same `key` are one, filled down."""
+
+    def __init__(self, formula: str, row: int) -> None:
+        self._between, self._offsets, done = [], [], 0
+        for start, end, is_row, number in _relative_parts(formula):
+            if is_row:
+                self._between.append(formula[done:start])
+                self._offsets.append(number - row)
+                done = end
+        self._between.append(formula[done:])
+        self._template = "%d".join(piece.replace("%", "%%") for piece in self._between)
+        self._own_row_only = not any(self._offsets)
+        self.key = (self._template, tuple(self._offsets))
+
+    def at(self, row: int) -> str:
+        if self._own_row_only:
+            return str(row).join(self._between)
+        return self._template % tuple([(row + offset - 1) % LAST_ROW + 1 for offset in self._offsets])

@@ -1,0 +1,150 @@
+"""A worksheet's XML as a stream of whole rows, in the one plain spelling that the patterns here match.
+
+A real parser checks every sheet first. The few that are spelled otherwise (a namespace prefix, UTF-16, comments,
+cells without an address) are rewritten by lxml; all others are passed on byte for byte.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from xl_joints.files import FileError
+
+from .addresses import LAST_COLUMN, LAST_ROW, Area, column_number, read_area
+from .package import MOST_UNPACKED_PART
+from .workbook import Workbook, whole_number
+
+MOST_CELLS = 5_000_000
+ROW = re.compile(r'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.S)
+CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*?)(?:/>|>(.*?)</c>)', re.S)
+# Groups: column, row, the cell's attributes, the formula's attributes, its text, and what follows it in the cell.
+FORMULA_CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*)>\s*<f(\s[^>]*?|)(?:/>|>([^<]*)</f>)(.*?)</c>', re.S)
+_ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
+_ODD_SPELLING = re.compile(rb"<[!?]|</[a-zA-Z]+\s|<[\w.-]+:(?:c|row|f|v)\b")
+_ODD_ATTRIBUTE = re.compile(rb"""<(?:c|row|f)\s[^>]*(?:'|\s=|=\s)""")
+_PLAIN_HEAD = re.compile(
+    rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!(?i:utf-8)))[^>]*\?>)?\s*<worksheet[\s>]"""
+)
+_ADDRESS = re.compile(rb'<c r="([A-Z]{1,3})[1-9][0-9]{0,6}"')
+_ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
+
+
+@lru_cache(maxsize=4096)
+def attributes(text: str) -> dict[str, str]:
+    return dict(_ATTRIBUTE.findall(text))
+
+
+class Worksheet:
+    """Making one reads the sheet through once, and notes what the calculation must know beforehand."""
+
+    def __init__(self, workbook: Workbook, number: int) -> None:
+        self.workbook = workbook
+        self.name, part = workbook.sheets[number]
+        assert part
+        self.part = part
+        self._rewritten: bytes | None = None
+        workbook.package.check(part)
+        if not self._survey():
+            from .respelling import respelled
+
+            self._rewritten = respelled(workbook.package, part)
+            if not self._survey():
+                raise workbook.package.damaged(f"the sheet {self.name} has rows or cells without a valid address")
+
+    def _survey(self) -> bool:
+        """False if the sheet is not in the plain spelling."""
+        self.cell_count = self.last_row = self.last_column = 0
+        self.hidden_rows: set[int] = set()
+        self.dated: dict[int, set[int]] = {}  # rows by column
+        styles = "|".join(map(str, self.workbook.date_styles))
+        dated = re.compile(rf'<c r="([A-Z]+)([0-9]+)"[^>]*? s="(?:{styles})"'.encode())
+        pieces = self._pieces()
+        head = next(pieces)
+        if not _PLAIN_HEAD.match(head) or b"<!" in head or not head.endswith(b"<sheetData>"):
+            return False
+        self.head = head.decode()
+        for piece in pieces:
+            if piece.startswith(b"</sheetData>"):
+                self.tail = piece.decode()
+                return True
+            if not self._survey_rows(piece):
+                return False
+            for letters, row in dated.findall(piece) if styles else []:
+                self.dated.setdefault(column_number(letters.decode()), set()).add(int(row))
+        return False
+
+    def _survey_rows(self, piece: bytes) -> bool:
+        columns, rows = _ADDRESS.findall(piece), _ROW_START.findall(piece)
+        if _ODD_SPELLING.search(piece) or (
+            any(mark in piece for mark in (b"='", b" =", b"= ")) and _ODD_ATTRIBUTE.search(piece)
+        ):
+            return False
+        if len(rows) != piece.count(b"<row") or len(columns) != piece.count(b"<c") - piece.count(
+            b"<color"
+        ) - piece.count(b"<charset"):
+            return False
+        self.cell_count += len(columns)
+        if self.cell_count > MOST_CELLS:
+            raise too_many_cells(self.workbook)
+        self.last_column = max([self.last_column, *(column_number(letters.decode()) for letters in set(columns))])
+        for number, rest in rows:
+            if int(number) <= self.last_row:
+                raise self.workbook.package.damaged(f"the rows of the sheet {self.name} are out of order")
+            self.last_row = int(number)
+            if b'hidden="1"' in rest or b'hidden="true"' in rest:
+                self.hidden_rows.add(self.last_row)
+        return self.last_row <= LAST_ROW and self.last_column <= LAST_COLUMN
+
+    def _pieces(self) -> Iterator[bytes]:
+        """Up to and with <sheetData>; then runs of whole rows; then from </sheetData> on."""
+        source: Iterable[bytes] = (
+            self.workbook.package.stream(self.part) if self._rewritten is None else [self._rewritten]
+        )
+        held, in_head = bytearray(), True
+        for piece in source:
+            searched = max(0, len(held) - 20)
+            held += piece
+            if len(held) > MOST_UNPACKED_PART:
+                raise FileError(f"{self.workbook.package.name}: a row of {self.name} is larger than the limit.")
+            if in_head and (start := re.compile(rb"<sheetData\s*(/?)>").search(held, searched)):
+                yield bytes(held[: start.start()]) + b"<sheetData>"
+                held[: start.end()] = b"</sheetData>" if start[1] else b""
+                in_head, searched = False, 0
+            if (
+                not in_head
+                and (end := held.rfind(b"</row>", searched) + 6) > 5
+                and held.find(b"</sheetData>", 0, end) < 0
+            ):
+                yield bytes(held[:end])
+                del held[:end]
+        rows, end_tag, tail = bytes(held).partition(b"</sheetData>")
+        yield from (piece for piece in (rows, end_tag + tail) if piece)
+
+    def rows(self) -> Iterator[str]:
+        """What stands between `head` and `tail`, in runs of whole rows."""
+        pieces = self._pieces()
+        next(pieces)
+        return (piece.decode() for piece in pieces if not piece.startswith(b"</sheetData>"))
+
+    def merged_areas(self) -> list[Area]:
+        return [area for text in re.findall(r'<mergeCell\s+ref="([^"]*)"', self.tail) if (area := read_area(text))]
+
+    def column_style(self, column: int) -> str | None:
+        for found in map(attributes, re.findall(r"<col\s([^>]*)", self.head)):
+            if whole_number(found.get("min"), 0) <= column <= whole_number(found.get("max"), 0):
+                return found.get("style")
+        return None
+
+
+def too_many_cells(workbook: Workbook) -> FileError:
+    return FileError(f"{workbook.package.name} has more cells than the limit of {MOST_CELLS:,}.")
+
+
+def read_worksheets(workbook: Workbook) -> dict[int, Worksheet]:
+    sheets = {}
+    for number, sheet in enumerate(workbook.sheets):
+        if sheet.part:
+            sheets[number] = Worksheet(workbook, number)
+            if sum(each.cell_count for each in sheets.values()) > MOST_CELLS:
+                raise too_many_cells(workbook)
+    return sheets
