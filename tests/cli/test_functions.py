@@ -1,0 +1,42 @@
+import pytest
+
+from xl_joints.joints import CATALOGUE
+
+
+def test_calc_labels_the_results(cli):
+    done = cli("calc", "COTTER_ROUND(3500,800,1200,640)")
+    assert done.returncode == 0
+    assert done.stdout.splitlines()[1].split()[:3] == ["d", "3.04697", "cm"]
+    assert "Caution" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("formula", "status", "shown"),
+    [
+        ('=WHITWORTH_NEXT(BOLT_CORE(7.2*1000,800),,"size")', 0, "1 5/8"),
+        ("bolt_core('7,2 t';800;;0,2)", 0, "3.58514"),
+        ("ROUND(BOLT_CORE(7200,800),1)", 0, "3.4"),
+        ("BOLT_CORE({7200;12000},800)", 0, "core [cm]"),
+        ("BOLT_CORE(-1,800)", 1, "P is -1"),
+        ("BOLT_KORE(1,800)", 2, "BOLT_KORE"),
+        ("BOLT_CORE(1,", 2, "syntax"),
+        ("THREAD(M24)", 2, "quotes"),
+    ],
+)
+def test_calc(cli, formula, status, shown):
+    done = cli("calc", formula)
+    assert (done.returncode, shown in done.text) == (status, True), done.text
+
+
+def test_functions(cli):
+    assert set(CATALOGUE) <= set(cli("functions").stdout.split())
+    assert "Barkhausen eq. 135" in cli("functions", "cotter_round").stdout
+    done = cli("functions", "COTER_ROUND")
+    assert done.returncode == 2 and "Did you mean COTTER_ROUND" in done.stderr
+
+
+def test_a_windows_console_gets_plain_spellings(cli):
+    windows = {"PYTHONIOENCODING": "cp1252"}
+    assert "sqrt(" in cli("calc", 'COTTER_ROUND(3500,800,1200,640,"steps")', env=windows).stdout
+    assert "1 5/8 delta" in cli("calc", 'BOLT_CORE("1⅝ δ",800)', env=windows).stdout
+    assert cli("functions", "WEDGE_FORCE", env=windows).returncode == 0

@@ -1,0 +1,40 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def missing(reason):
+    """A user may lack a tool; CI may not."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def program(*names):
+    return next(filter(None, map(shutil.which, names)), None) or missing(f"needs {names[0]} on the PATH")
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the real command in a process of its own, in the test's folder."""
+
+    def run(*arguments, env=None):
+        environment = os.environ | {"PYTHONIOENCODING": "utf-8"} | (env or {})
+        done = subprocess.run(
+            [sys.executable, "-m", "xl_joints", *map(str, arguments)],
+            capture_output=True,
+            cwd=tmp_path,
+            env=environment,
+            encoding=environment["PYTHONIOENCODING"],
+            timeout=300,
+        )
+        done.text = done.stdout + done.stderr
+        assert "Traceback" not in done.text and "fault in xl-joints" not in done.text, done.text
+        return done
+
+    return run

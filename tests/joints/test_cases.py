@@ -1,0 +1,25 @@
+"""The books' figures, through a real workbook: written by openpyxl, recalculated, and read by openpyxl."""
+
+import pytest
+
+from tests.books import recalculated
+from tests.samples import HANDBOOK, OUTSIDE, close
+from xl_joints.joints import CATALOGUE
+
+CASES = HANDBOOK + [case for case in OUTSIDE if case["formula"][1:].partition("(")[0] in CATALOGUE]
+
+
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    cells = {f"A{row}": case["formula"] for row, case in enumerate(CASES, 1)}
+    sheet, outcome = recalculated(tmp_path_factory.mktemp("cases"), cells)
+    assert outcome.errors == outcome.doubts == []
+    return [cell.value for cell in sheet["A"]]
+
+
+@pytest.mark.parametrize("row", range(len(CASES)), ids=[case["formula"] for case in CASES])
+def test_case(stored, row):
+    case = CASES[row]
+    assert close(stored[row], case["expected"], 1e-6)
+    if "printed" in case and "note" not in case:
+        assert stored[row] == pytest.approx(case["printed"], rel=0.02)

@@ -1,0 +1,116 @@
+"""The books' cases, and seeded random joints for every function."""
+
+import json
+import math
+import random
+from pathlib import Path
+
+import pytest
+
+from xl_joints.cells import call
+from xl_joints.core.errors import CellError
+from xl_joints.joints import CATALOGUE
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(__file__).parent / "data"
+HANDBOOK = json.loads((DATA / "handbook.json").read_text("utf-8"))
+OUTSIDE = json.loads((DATA / "outside.json").read_text("utf-8"))
+RULES = [rule for rule in CATALOGUE.values() if not rule.plain]
+every_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
+every_function = pytest.mark.parametrize("rule", CATALOGUE.values(), ids=lambda rule: rule.name)
+
+# Newtons, millimetres, megapascals and newton-millimetres in each system's units, from the published definitions.
+SIZES = {
+    "kgf-cm": (9.80665, 10, 0.0980665, 98.0665),
+    "kgf-mm": (9.80665, 1, 9.80665, 9.80665),
+    "N-mm": (1, 1, 1, 1),
+    "kN-mm": (1000, 1, 1, 1e6),
+    "lbf-in": (4.4482216152605, 25.4, 0.006894757293168361, 112.9848290276167),
+    "kip-in": (4448.2216152605, 25.4, 6.894757293168361, 112984.8290276167),
+    "tonf-in": (9964.01641818352, 25.4, 15.44425633669713, 253086.0170218614),
+}
+
+# Typical values in kgf and cm. Numbers are varied; from a list one is chosen.
+TYPICAL = {
+    **dict.fromkeys(["P", "Q", "F"], 5000),
+    **dict.fromkeys(["s1", "t", "sb", "tau"], 800),
+    **dict.fromkeys(["d", "required", "eye", "delta", "arm", "hole", "seat", "side", "back"], 2),
+    **dict.fromkeys(["thickness", "plate", "strap", "collar", "step", "gap"], 1),
+    **dict.fromkeys(["allowance", "nose1", "nose2"], 0.4),
+    **dict.fromkeys(["taper", "friction", "friction_flat", "tolerance", "loss"], 0.1),
+    **dict.fromkeys(["b", "h", "length", "edge", "pressure"], 5),
+    **dict.fromkeys(["a", "a1", "a2", "x", "width"], 40),
+    **dict.fromkeys(["d1_adopted", "d2_adopted"], 9),
+    **dict.fromkeys(["planes", "groups", "bars", "sides"], (1, 2)),
+    **dict.fromkeys(["under_load", "overhung"], (True, False)),
+    "s2": 1400,
+    "ratio": 1.5,
+    "value": 12,
+    "n": (3, 7),
+    "parts": (1, 2, 3),
+    "holes": (0, 1, 2),
+    "size": ("1 5/8", "M24", "3/4 UNC", "Nr. 13", 1.25),
+    "from_unit": ("kN", "kgf", "tonf"),
+    "to_unit": ("N", "lbf", "tf"),
+    "ANGLE_NEXT.thickness": (0.8, 1.0, 1.2),
+}
+
+
+def size_of(kind, system):
+    force, length, stress, moment = SIZES[system]
+    sizes = {"force": force, "length": length, "area": length**2, "stress": stress, "moment": moment}
+    return sizes.get(str(kind.dimension), 1)
+
+
+def converted(value, kind, system):
+    """From kgf and cm."""
+    if isinstance(value, list):
+        return [converted(each, kind, system) for each in value]
+    return value * size_of(kind, "kgf-cm") / size_of(kind, system) if kind.dimension and value is not None else value
+
+
+def random_arguments(rule, chance, omit=0.3):
+    """Plausible, but not always valid."""
+    arguments = []
+    for name, kind, _ in rule.parameters:
+        typical = getattr(kind, "options", None) or TYPICAL.get(f"{rule.name}.{name}", TYPICAL.get(name))
+        if callable(typical):
+            arguments.append(typical(chance))
+        else:
+            arguments.append(
+                chance.choice(typical) if isinstance(typical, tuple) else typical * chance.uniform(0.5, 1.6)
+            )
+    return [
+        None if not each.required and chance.random() < omit else value
+        for each, value in zip(rule.parameters, arguments, strict=True)
+    ]
+
+
+def valid_joints(rule, count, seed=1, omit=0.3):
+    chance, joints = random.Random(f"{rule.name}{seed}"), []
+    for _ in range(200 * count):
+        arguments = random_arguments(rule, chance, omit)
+        if not isinstance(call(rule, arguments), CellError):
+            joints.append(arguments)
+        if len(joints) == count:
+            return joints
+    raise AssertionError(f"TYPICAL gives no valid joints for {rule.name}")
+
+
+def flat(answer):
+    return [cell for row in answer for cell in row] if isinstance(answer, list) else [answer]
+
+
+def close(a, b, rel=1e-9):
+    if type(a) in (int, float) and type(b) in (int, float):
+        return math.isclose(a, b, rel_tol=rel, abs_tol=1e-11)
+    return type(a) is type(b) and a == b
+
+
+def cell(name, *arguments):
+    return call(CATALOGUE[name], arguments)
+
+
+def why(name, *arguments, units=None):
+    rule = CATALOGUE[name]
+    return call(rule, [*arguments, *[None] * (len(rule.parameters) - len(arguments)), "why", units])

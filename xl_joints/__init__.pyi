@@ -1,0 +1,406 @@
+# Made from the definitions by `python -m xl_joints.reference`.
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
+
+from xl_joints.core.errors import CellError as CellError
+from xl_joints.core.errors import JointError as JointError
+from xl_joints.files import FileError as FileError
+from xl_joints.recalc import Recalculation as Recalculation
+from xl_joints.recalc import recalculate as recalculate
+from xl_joints.recalc.cases import run_cases as run_cases
+
+__version__: str
+
+# A result has plain types for numbers and text. Quantities, arrays and Series give results of their own kind.
+_Value: TypeAlias = float | str
+_Number = TypeVar("_Number")
+_Count = TypeVar("_Count")
+_Flag = TypeVar("_Flag")
+_Text = TypeVar("_Text")
+
+class _BoltCore(NamedTuple, Generic[_Number]):
+    core: _Number
+
+class _WhitworthNext(NamedTuple, Generic[_Number, _Text, _Count]):
+    major: _Number
+    core: _Number
+    size: _Text
+    tpi: _Number
+    number: _Count
+    bar: _Number
+
+class _ThreadNext(NamedTuple, Generic[_Number, _Text]):
+    major: _Number
+    core: _Number
+    size: _Text
+    pitch: _Number
+    stress_area: _Number
+
+class _Thread(NamedTuple, Generic[_Number]):
+    major: _Number
+    core: _Number
+    pitch: _Number
+    stress_area: _Number
+
+class _Turnbuckle(NamedTuple, Generic[_Number]):
+    sleeve: _Number
+    length_min: _Number
+    length_max: _Number
+
+class _AnchorPlate(NamedTuple, Generic[_Number]):
+    side: _Number
+    diameter: _Number
+    area: _Number
+
+class _RivetDiameter(NamedTuple, Generic[_Number]):
+    d: _Number
+
+class _RivetValue(NamedTuple, Generic[_Number, _Text]):
+    value: _Number
+    shear: _Number
+    bearing: _Number
+    governs: _Text
+
+class _RivetCount(NamedTuple, Generic[_Count, _Number, _Text]):
+    n: _Count
+    n_shear: _Number
+    n_bearing: _Number
+    per_group: _Count
+    governs: _Text
+
+class _RivetStress(NamedTuple, Generic[_Number]):
+    shear: _Number
+    bearing: _Number
+
+class _EdgeDistance(NamedTuple, Generic[_Number]):
+    a: _Number
+
+class _FlatWidth(NamedTuple, Generic[_Number]):
+    width: _Number
+    net_width: _Number
+    net_area: _Number
+
+class _AngleNext(NamedTuple, Generic[_Text, _Number]):
+    size: _Text
+    leg: _Number
+    wall: _Number
+    area: _Number
+    net_area: _Number
+    required: _Number
+
+class _Doubler(NamedTuple, Generic[_Number]):
+    thickness: _Number
+    force: _Number
+
+class _PinDiameter(NamedTuple, Generic[_Number]):
+    d: _Number
+
+class _EyeBar(NamedTuple, Generic[_Number]):
+    thickness: _Number
+    side: _Number
+    back: _Number
+    strap: _Number
+    extension: _Number
+
+class _PinBending(NamedTuple, Generic[_Number]):
+    combined: _Number
+    moment: _Number
+    bending: _Number
+    shear: _Number
+
+class _CotterRound(NamedTuple, Generic[_Number]):
+    delta: _Number
+    d: _Number
+    b: _Number
+    h: _Number
+    shank: _Number
+
+class _CotterSquare(NamedTuple, Generic[_Number]):
+    delta: _Number
+    side: _Number
+    b: _Number
+    h: _Number
+    shank: _Number
+
+class _CotterFlat(NamedTuple, Generic[_Number]):
+    delta: _Number
+    width: _Number
+    b: _Number
+    h: _Number
+    shank: _Number
+
+class _CotterUpset(NamedTuple, Generic[_Number]):
+    head: _Number
+    delta: _Number
+    b: _Number
+    h: _Number
+    head_min: _Number
+    bearing_ratio: _Number
+
+class _CotterWidth(NamedTuple, Generic[_Number]):
+    width: _Number
+    width_max: _Number
+    extension: _Number
+
+class _CotterSeat(NamedTuple, Generic[_Number]):
+    seat: _Number
+
+class _GibClearance(NamedTuple, Generic[_Number, _Flag]):
+    clearance: _Number
+    fits: _Flag
+
+class _WedgeForce(NamedTuple, Generic[_Number, _Flag]):
+    drive: _Number
+    release: _Number
+    self_locking: _Flag
+    taper_limit: _Number
+
+class _WedgeAdjust(NamedTuple, Generic[_Number]):
+    force: _Number
+
+class _WedgeTaper(NamedTuple, Generic[_Number]):
+    flattest: _Number
+    steepest: _Number
+
+class _Journal(NamedTuple, Generic[_Number]):
+    d: _Number
+    length: _Number
+
+class _AxleShank(NamedTuple, Generic[_Number]):
+    shank: _Number
+    tip: _Number
+    head: _Number
+
+class _AxleSimple(NamedTuple, Generic[_Number]):
+    P1: _Number
+    P2: _Number
+    d1: _Number
+    l1: _Number
+    d2: _Number
+    l2: _Number
+    shank: _Number
+
+class _AxleOverhung(NamedTuple, Generic[_Number]):
+    P1: _Number
+    P3: _Number
+    d1: _Number
+    l1: _Number
+    d2: _Number
+    l2: _Number
+    neck: _Number
+    l3: _Number
+    head: _Number
+
+class _AxleProfile(NamedTuple, Generic[_Number]):
+    moment: _Number
+    d: _Number
+
+@overload
+def bolt_core(P: _Value, s1: _Value, under_load: bool | None = ..., allowance: _Value | None = ..., *, units: str | None = ...) -> _BoltCore[float]:
+    """The core diameter of a bolt in tension."""
+@overload
+def bolt_core(P: Any, s1: Any, under_load: Any = ..., allowance: Any = ..., *, units: str | None = ...) -> _BoltCore[Any]:
+    """The core diameter of a bolt in tension."""
+@overload
+def whitworth_next(d: _Value, tolerance: _Value | None = ..., *, units: str | None = ...) -> _WhitworthNext[float, str, int]:
+    """The smallest Whitworth thread with a core of at least d."""
+@overload
+def whitworth_next(d: Any, tolerance: Any = ..., *, units: str | None = ...) -> _WhitworthNext[Any, Any, Any]:
+    """The smallest Whitworth thread with a core of at least d."""
+@overload
+def thread_next(d: _Value, series: str, tolerance: _Value | None = ..., *, units: str | None = ...) -> _ThreadNext[float, str]:
+    """The smallest Whitworth, metric or UNC thread with a core of at least d."""
+@overload
+def thread_next(d: Any, series: Any, tolerance: Any = ..., *, units: str | None = ...) -> _ThreadNext[Any, Any]:
+    """The smallest Whitworth, metric or UNC thread with a core of at least d."""
+@overload
+def thread(size: _Value, *, units: str | None = ...) -> _Thread[float]:
+    """The dimensions of a Whitworth, metric or UNC thread."""
+@overload
+def thread(size: Any, *, units: str | None = ...) -> _Thread[Any]:
+    """The dimensions of a Whitworth, metric or UNC thread."""
+@overload
+def turnbuckle(d: _Value, *, units: str | None = ...) -> _Turnbuckle[float]:
+    """The sleeve of a turnbuckle."""
+@overload
+def turnbuckle(d: Any, *, units: str | None = ...) -> _Turnbuckle[Any]:
+    """The sleeve of a turnbuckle."""
+@overload
+def anchor_plate(P: _Value, pressure: _Value, hole: _Value | None = ..., *, units: str | None = ...) -> _AnchorPlate[float]:
+    """The size of an anchor plate on masonry."""
+@overload
+def anchor_plate(P: Any, pressure: Any, hole: Any = ..., *, units: str | None = ...) -> _AnchorPlate[Any]:
+    """The size of an anchor plate on masonry."""
+@overload
+def rivet_diameter(thickness: _Value, *, units: str | None = ...) -> _RivetDiameter[float]:
+    """The usual diameter of a rivet in single shear."""
+@overload
+def rivet_diameter(thickness: Any, *, units: str | None = ...) -> _RivetDiameter[Any]:
+    """The usual diameter of a rivet in single shear."""
+@overload
+def rivet_balanced(thickness: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., *, units: str | None = ...) -> _RivetDiameter[float]:
+    """The rivet diameter at which shear and bearing are equally used."""
+@overload
+def rivet_balanced(thickness: Any, s2: Any, t: Any, planes: Any = ..., *, units: str | None = ...) -> _RivetDiameter[Any]:
+    """The rivet diameter at which shear and bearing are equally used."""
+@overload
+def rivet_value(d: _Value, thickness: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., *, units: str | None = ...) -> _RivetValue[float, str]:
+    """The load that one rivet may carry."""
+@overload
+def rivet_value(d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., *, units: str | None = ...) -> _RivetValue[Any, Any]:
+    """The load that one rivet may carry."""
+@overload
+def rivet_count(P: _Value, d: _Value, thickness: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., groups: _Value | None = ..., tolerance: _Value | None = ..., *, units: str | None = ...) -> _RivetCount[int, float, str]:
+    """The number of rivets for a load."""
+@overload
+def rivet_count(P: Any, d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., groups: Any = ..., tolerance: Any = ..., *, units: str | None = ...) -> _RivetCount[Any, Any, Any]:
+    """The number of rivets for a load."""
+@overload
+def rivet_stress(P: _Value, n: _Value, d: _Value, thickness: _Value, planes: _Value | None = ..., *, units: str | None = ...) -> _RivetStress[float]:
+    """The stresses at which rivets work."""
+@overload
+def rivet_stress(P: Any, n: Any, d: Any, thickness: Any, planes: Any = ..., *, units: str | None = ...) -> _RivetStress[Any]:
+    """The stresses at which rivets work."""
+@overload
+def edge_distance(d: _Value, s2: _Value, t: _Value, *, units: str | None = ...) -> _EdgeDistance[float]:
+    """How far a hole must be from the plate's end."""
+@overload
+def edge_distance(d: Any, s2: Any, t: Any, *, units: str | None = ...) -> _EdgeDistance[Any]:
+    """How far a hole must be from the plate's end."""
+@overload
+def flat_width(P: _Value, s1: _Value, thickness: _Value, d: _Value, holes: _Value | None = ..., bars: _Value | None = ..., *, units: str | None = ...) -> _FlatWidth[float]:
+    """The width of a riveted flat bar in tension."""
+@overload
+def flat_width(P: Any, s1: Any, thickness: Any, d: Any, holes: Any = ..., bars: Any = ..., *, units: str | None = ...) -> _FlatWidth[Any]:
+    """The width of a riveted flat bar in tension."""
+@overload
+def angle_next(P: _Value, s1: _Value, d: _Value, holes: _Value | None = ..., bars: _Value | None = ..., thickness: _Value | None = ..., *, units: str | None = ...) -> _AngleNext[str, float]:
+    """The lightest equal angle for a riveted tie."""
+@overload
+def angle_next(P: Any, s1: Any, d: Any, holes: Any = ..., bars: Any = ..., thickness: Any = ..., *, units: str | None = ...) -> _AngleNext[Any, Any]:
+    """The lightest equal angle for a riveted tie."""
+@overload
+def doubler(P: _Value, required: _Value, plate: _Value, sides: _Value | None = ..., *, units: str | None = ...) -> _Doubler[float]:
+    """The plates that build a gusset up to the thickness that a pin needs."""
+@overload
+def doubler(P: Any, required: Any, plate: Any, sides: Any = ..., *, units: str | None = ...) -> _Doubler[Any]:
+    """The plates that build a gusset up to the thickness that a pin needs."""
+@overload
+def pin_diameter(P: _Value, t: _Value, planes: _Value | None = ..., *, units: str | None = ...) -> _PinDiameter[float]:
+    """The diameter of a pin, for shear alone."""
+@overload
+def pin_diameter(P: Any, t: Any, planes: Any = ..., *, units: str | None = ...) -> _PinDiameter[Any]:
+    """The diameter of a pin, for shear alone."""
+@overload
+def eye_bar(P: _Value, d: _Value, s1: _Value, s2: _Value, b: _Value | None = ..., *, units: str | None = ...) -> _EyeBar[float]:
+    """The forged eye of a tie rod."""
+@overload
+def eye_bar(P: Any, d: Any, s1: Any, s2: Any, b: Any = ..., *, units: str | None = ...) -> _EyeBar[Any]:
+    """The forged eye of a tie rod."""
+@overload
+def pin_bending(P: _Value, d: _Value, eye: _Value, strap: _Value, gap: _Value | None = ..., arm: _Value | None = ..., tau: _Value | None = ..., *, units: str | None = ...) -> _PinBending[float]:
+    """The stresses in a pin in double shear, bending included."""
+@overload
+def pin_bending(P: Any, d: Any, eye: Any, strap: Any, gap: Any = ..., arm: Any = ..., tau: Any = ..., *, units: str | None = ...) -> _PinBending[Any]:
+    """The stresses in a pin in double shear, bending included."""
+@overload
+def cotter_round(P: _Value, s1: _Value, s2: _Value, t: _Value, *, units: str | None = ...) -> _CotterRound[float]:
+    """A cotter through the upset end of a round rod."""
+@overload
+def cotter_round(P: Any, s1: Any, s2: Any, t: Any, *, units: str | None = ...) -> _CotterRound[Any]:
+    """A cotter through the upset end of a round rod."""
+@overload
+def cotter_square(P: _Value, s1: _Value, s2: _Value, t: _Value, *, units: str | None = ...) -> _CotterSquare[float]:
+    """A cotter through the upset end of a square bar."""
+@overload
+def cotter_square(P: Any, s1: Any, s2: Any, t: Any, *, units: str | None = ...) -> _CotterSquare[Any]:
+    """A cotter through the upset end of a square bar."""
+@overload
+def cotter_flat(P: _Value, s1: _Value, s2: _Value, t: _Value, thickness: _Value, *, units: str | None = ...) -> _CotterFlat[float]:
+    """A cotter through the widened end of a flat bar."""
+@overload
+def cotter_flat(P: Any, s1: Any, s2: Any, t: Any, thickness: Any, *, units: str | None = ...) -> _CotterFlat[Any]:
+    """A cotter through the widened end of a flat bar."""
+@overload
+def cotter_upset(d: _Value, s1: _Value, t: _Value, shape: str | None = ..., *, units: str | None = ...) -> _CotterUpset[float]:
+    """Esselborn's proportions for the cottered end of a fully used round rod."""
+@overload
+def cotter_upset(d: Any, s1: Any, t: Any, shape: Any = ..., *, units: str | None = ...) -> _CotterUpset[Any]:
+    """Esselborn's proportions for the cottered end of a fully used round rod."""
+@overload
+def cotter_width(delta: _Value, b: _Value, parts: _Value | None = ..., *, units: str | None = ...) -> _CotterWidth[float]:
+    """The width of a cotter made of several parts."""
+@overload
+def cotter_width(delta: Any, b: Any, parts: Any = ..., *, units: str | None = ...) -> _CotterWidth[Any]:
+    """The width of a cotter made of several parts."""
+@overload
+def cotter_seat(P: _Value, delta: _Value, s2: _Value, *, units: str | None = ...) -> _CotterSeat[float]:
+    """The length on which a cotter must rest at each side of the rod."""
+@overload
+def cotter_seat(P: Any, delta: Any, s2: Any, *, units: str | None = ...) -> _CotterSeat[Any]:
+    """The length on which a cotter must rest at each side of the rod."""
+@overload
+def gib_clearance(gap: _Value, nose1: _Value, nose2: _Value | None = ..., *, units: str | None = ...) -> _GibClearance[float, bool]:
+    """Whether gibs can be put in: their noses together must be narrower than the gap."""
+@overload
+def gib_clearance(gap: Any, nose1: Any, nose2: Any = ..., *, units: str | None = ...) -> _GibClearance[Any, Any]:
+    """Whether gibs can be put in: their noses together must be narrower than the gap."""
+@overload
+def wedge_force(P: _Value, taper: _Value, friction: _Value | None = ..., sides: _Value | None = ..., *, units: str | None = ...) -> _WedgeForce[float, bool]:
+    """The forces that drive a wedge in and draw it out."""
+@overload
+def wedge_force(P: Any, taper: Any, friction: Any = ..., sides: Any = ..., *, units: str | None = ...) -> _WedgeForce[Any, Any]:
+    """The forces that drive a wedge in and draw it out."""
+@overload
+def wedge_adjust(P: _Value, taper: _Value, friction: _Value | None = ..., friction_flat: _Value | None = ..., under_load: bool | None = ..., *, units: str | None = ...) -> _WedgeAdjust[float]:
+    """The screw force on an adjusting wedge."""
+@overload
+def wedge_adjust(P: Any, taper: Any, friction: Any = ..., friction_flat: Any = ..., under_load: Any = ..., *, units: str | None = ...) -> _WedgeAdjust[Any]:
+    """The screw force on an adjusting wedge."""
+@overload
+def wedge_taper(use: str, *, units: str | None = ...) -> _WedgeTaper[float]:
+    """The usual total taper for a use, as tan α."""
+@overload
+def wedge_taper(use: Any, *, units: str | None = ...) -> _WedgeTaper[Any]:
+    """The usual total taper for a use, as tan α."""
+@overload
+def journal(P: _Value, sb: _Value, ratio: _Value | None = ..., *, units: str | None = ...) -> _Journal[float]:
+    """An end journal, sized for bending."""
+@overload
+def journal(P: Any, sb: Any, ratio: Any = ..., *, units: str | None = ...) -> _Journal[Any]:
+    """An end journal, sized for bending."""
+@overload
+def axle_shank(d: _Value, length: _Value, a: _Value, b: _Value, collar: _Value | None = ..., step: _Value | None = ..., *, units: str | None = ...) -> _AxleShank[float]:
+    """The shank of an axle, a cone from the hub to the journal."""
+@overload
+def axle_shank(d: Any, length: Any, a: Any, b: Any, collar: Any = ..., step: Any = ..., *, units: str | None = ...) -> _AxleShank[Any]:
+    """The shank of an axle, a cone from the hub to the journal."""
+@overload
+def axle_simple(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, ratio: _Value | None = ..., *, units: str | None = ...) -> _AxleSimple[float]:
+    """An axle with its load between the journals."""
+@overload
+def axle_simple(Q: Any, a1: Any, a2: Any, b: Any, sb: Any, ratio: Any = ..., *, units: str | None = ...) -> _AxleSimple[Any]:
+    """An axle with its load between the journals."""
+@overload
+def axle_overhung(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, ratio: _Value | None = ..., d1_adopted: _Value | None = ..., d2_adopted: _Value | None = ..., *, units: str | None = ...) -> _AxleOverhung[float]:
+    """An axle with its load beyond the neck journal."""
+@overload
+def axle_overhung(Q: Any, a1: Any, a2: Any, b: Any, sb: Any, ratio: Any = ..., d1_adopted: Any = ..., d2_adopted: Any = ..., *, units: str | None = ...) -> _AxleOverhung[Any]:
+    """An axle with its load beyond the neck journal."""
+@overload
+def axle_profile(x: _Value, Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, overhung: bool | None = ..., *, units: str | None = ...) -> _AxleProfile[float]:
+    """The bending moment along an axle, and the diameter of uniform strength."""
+@overload
+def axle_profile(x: Any, Q: Any, a1: Any, a2: Any, b: Any, sb: Any, overhung: Any = ..., *, units: str | None = ...) -> _AxleProfile[Any]:
+    """The bending moment along an axle, and the diameter of uniform strength."""
+@overload
+def unit_convert(value: _Value, from_unit: _Value, to_unit: _Value) -> float:
+    """A force, length, area, stress or moment in another unit."""
+@overload
+def unit_convert(value: Any, from_unit: Any, to_unit: Any) -> Any:
+    """A force, length, area, stress or moment in another unit."""
+@overload
+def unit_label(kind: str, units: str | None = ...) -> str:
+    """The unit that a system has for a kind of quantity, spelled so that UNIT_CONVERT reads it."""
+@overload
+def unit_label(kind: Any, units: Any = ...) -> Any:
+    """The unit that a system has for a kind of quantity, spelled so that UNIT_CONVERT reads it."""

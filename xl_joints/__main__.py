@@ -1,0 +1,4 @@
+from xl_joints.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,56 @@
+"""The command line: arguments and printing only. Each command imports what it needs when it runs."""
+
+import codecs
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from xl_joints import FileError, JointError, __version__
+
+from . import functions, recalc
+from .printing import COULD_NOT_RUN, plain_spelling, say
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(functions.calc)
+app.command()(functions.functions)
+app.command()(recalc.recalc)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        say(f"xl-joints {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Rivets, bolts, pins, cotters, wedges and axles by the classical German handbooks.
+
+    Exit status: 0 done; 1 done, but something needs attention; 2 could not run.
+    """
+
+
+def main() -> None:
+    codecs.register_error("xl_joints", plain_spelling)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="xl_joints")
+    try:
+        app(prog_name="xl-joints", windows_expand_args=False)
+        return
+    except (FileError, JointError) as error:
+        message = str(error)
+    except MemoryError:
+        message = "There is not enough memory."
+    except Exception as error:
+        if os.environ.get("XL_JOINTS_TRACEBACK"):
+            raise
+        message = f"This is a fault in xl-joints: {error!r}. Set XL_JOINTS_TRACEBACK=1 to see where."
+    say(f"Error: {message}", "red", error=True)
+    sys.exit(COULD_NOT_RUN)

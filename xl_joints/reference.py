@@ -1,0 +1,141 @@
+"""Writes what is made from the definitions and committed: docs/functions.md and the type stub.
+
+Run `python -m xl_joints.reference` in the project's root after changing a rule.
+"""
+
+from pathlib import Path
+
+from xl_joints.core.kinds import Choice, Count, Flag, Kind, Number
+from xl_joints.core.rule import Parameter, Result, Rule
+from xl_joints.files import write_file
+from xl_joints.joints import CATALOGUE, FAMILIES
+
+_PAGE_HEAD = """\
+# Function reference
+
+<!-- Made from the definitions by `python -m xl_joints.reference`. -->
+
+Brackets mark optional arguments. [Calling the functions](calling.md) explains `pick`, `units` and the error values;
+[Sources](sources.md) says where the rules come from.
+"""
+
+_STUB_HEAD = """\
+# Made from the definitions by `python -m xl_joints.reference`.
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
+
+from xl_joints.core.errors import CellError as CellError
+from xl_joints.core.errors import JointError as JointError
+from xl_joints.files import FileError as FileError
+{imports}
+
+__version__: str
+
+# A result has plain types for numbers and text. Quantities, arrays and Series give results of their own kind.
+_Value: TypeAlias = float | str
+_Number = TypeVar("_Number")
+_Count = TypeVar("_Count")
+_Flag = TypeVar("_Flag")
+_Text = TypeVar("_Text")
+"""
+_PLAIN_TYPES = {"_Number": "float", "_Count": "int", "_Flag": "bool", "_Text": "str"}
+
+
+def markdown_table(header: list[str], rows: list[tuple[str, ...]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def _section(rule: Rule) -> list[str]:
+    def coded(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
+        return [(f"`{name}`", *rest) for name, *rest in rows]
+
+    parts = [f"### {rule.name}", f"`{rule.signature}`", *rule.description, f"Source: {rule.source}."]
+    parts.append(
+        markdown_table(
+            ["argument", "meaning", "kind", "valid", "default"], coded([each.described() for each in rule.parameters])
+        )
+    )
+    return (
+        parts
+        if rule.plain
+        else [*parts, markdown_table(["result", "meaning", "kind", "given"], coded(rule.described_results()))]
+    )
+
+
+def reference_page() -> str:
+    families = {
+        title: [rule for rule in CATALOGUE.values() if rule.family == family] for family, title in FAMILIES.items()
+    }
+    index = [
+        (title, ", ".join(f"[{rule.name}](#{rule.name.lower()})" for rule in rules))
+        for title, rules in families.items()
+    ]
+    parts = [markdown_table(["family", "functions"], list(index))]
+    for title, rules in families.items():
+        parts += [f"## {title}", *(part for rule in rules for part in _section(rule))]
+    return _PAGE_HEAD + "\n" + "\n\n".join(parts) + "\n"
+
+
+def _variable(kind: Kind) -> str:
+    return (
+        "_Count"
+        if isinstance(kind, Count)
+        else "_Number"
+        if isinstance(kind, Number)
+        else "_Flag"
+        if isinstance(kind, Flag)
+        else "_Text"
+    )
+
+
+def _field(result: Result) -> str:
+    annotation = f"list[{_variable(result.kind)}]" if result.kind.many else _variable(result.kind)
+    return f"    {result.name}: {annotation}{' | None' * result.optional}"
+
+
+def _argument(parameter: Parameter, plain: bool) -> str:
+    name, kind, _ = parameter
+    annotation = (
+        "Any"
+        if not plain or kind.many
+        else "bool"
+        if isinstance(kind, Flag)
+        else "str"
+        if isinstance(kind, Choice)
+        else "_Value"
+    )
+    return (
+        f"{name}: {annotation}"
+        if parameter.required
+        else f"{name}: {annotation}{' | None' * (annotation != 'Any')} = ..."
+    )
+
+
+def type_stub() -> str:
+    import xl_joints
+
+    on_demand = sorted((module, name) for name, module in vars(xl_joints)["_ON_DEMAND"].items())
+    classes, functions = {}, []
+    for rule in CATALOGUE.values():
+        name, variables = rule.result_type.__name__, list(dict.fromkeys(_variable(each.kind) for each in rule.results))
+        if not rule.plain:
+            fields = "\n".join(map(_field, rule.results))
+            classes[name] = f"class _{name}(NamedTuple, Generic[{', '.join(variables)}]):\n{fields}\n"
+        for plain in (True, False):
+            types = ", ".join(_PLAIN_TYPES[each] if plain else "Any" for each in variables)
+            arguments = [_argument(each, plain) for each in rule.parameters] + ["*", "units: str | None = ..."] * (
+                not rule.plain
+            )
+            returned = types if rule.plain else f"_{name}[{types}]"
+            functions.append(
+                f'@overload\ndef {rule.name.lower()}({", ".join(arguments)}) -> {returned}:\n    """{rule.description[0]}"""'
+            )
+    head = _STUB_HEAD.format(imports="\n".join(f"from {module} import {name} as {name}" for module, name in on_demand))
+    return "\n".join([head, *classes.values(), *functions]) + "\n"
+
+
+GENERATED = {"docs/functions.md": reference_page, "xl_joints/__init__.pyi": type_stub}
+
+if __name__ == "__main__":
+    for path, make in GENERATED.items():
+        write_file(Path(path), make().encode(), overwrite=True)
