@@ -52,6 +52,16 @@ TYPICAL = {
     "size": ("1 5/8", "M24", "3/4 UNC", "Nr. 13", 1.25),
     "from_unit": ("kN", "kgf", "tonf"),
     "to_unit": ("N", "lbf", "tf"),
+    **dict.fromkeys(["fy", "fyp", "fu", "fur", "fup"], 3500),
+    **dict.fromkeys(["e1", "e2", "p1", "p2", "spigot", "COTTER_CHECK.size"], 6),
+    **dict.fromkeys(["socket", "SOCKET_CHECK.collar"], 10),
+    **dict.fromkeys(["gamma_M0", "gamma_M2"], 1.25),
+    **dict.fromkeys(["Fx", "Fy", "M"], lambda chance: chance.uniform(-9000, 9000)),
+    **dict.fromkeys(["RIVET_GROUP.x", "y"], lambda chance: [[chance.uniform(-20, 20)] for _ in range(5)]),
+    "d0": 2.4,
+    "end_planes": (1, 2),
+    "missing": (0, 1, 2),
+    "rows": ("1+2+3+3", "4x2", 3, "2+1+4"),
     "ANGLE_NEXT.thickness": (0.8, 1.0, 1.2),
 }
 

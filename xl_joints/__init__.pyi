@@ -194,6 +194,97 @@ class _AxleProfile(NamedTuple, Generic[_Number]):
     moment: _Number
     d: _Number
 
+class _RivetCheck(NamedTuple, Generic[_Number, _Flag, _Text, _Count]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_shear: _Number
+    u_bearing: _Number
+    u_net: _Number
+    u_edge: _Number | None
+    efficiency: _Number
+    n: _Count
+
+class _BoltCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_core: _Number
+
+class _PinCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_shear: _Number
+    u_bending: _Number
+    u_eye: _Number
+    u_strap: _Number
+    u_side: _Number | None
+    u_back: _Number | None
+
+class _CotterCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_net: _Number
+    u_shear: _Number
+    u_end: _Number
+    u_bearing: _Number
+    u_seat: _Number | None
+    u_bending: _Number | None
+
+class _SocketCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_net: _Number
+    u_bearing: _Number
+    u_end: _Number
+
+class _RivetGroup(NamedTuple, Generic[_Number, _Count]):
+    force: _Number
+    worst: _Count
+    forces: Any
+
+class _Ec3Rivet(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_shear: _Number
+    u_bearing: _Number
+    shear: _Number
+    bearing: _Number
+
+class _Ec3Pin(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_shear: _Number
+    u_eye: _Number
+    u_strap: _Number
+    u_bending: _Number
+    u_combined: _Number
+    shear: _Number
+    bending: _Number
+
+class _Allowable(NamedTuple, Generic[_Number]):
+    low: _Number
+    high: _Number
+
 @overload
 def bolt_core(P: _Value, s1: _Value, under_load: bool | None = ..., allowance: _Value | None = ..., *, units: str | None = ...) -> _BoltCore[float]:
     """The core diameter of a bolt in tension."""
@@ -392,6 +483,60 @@ def axle_profile(x: _Value, Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _V
 @overload
 def axle_profile(x: Any, Q: Any, a1: Any, a2: Any, b: Any, sb: Any, overhung: Any = ..., *, units: str | None = ...) -> _AxleProfile[Any]:
     """The bending moment along an axle, and the diameter of uniform strength."""
+@overload
+def rivet_check(P: _Value, rows: _Value, d: _Value, thickness: _Value, width: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., edge: _Value | None = ..., loss: _Value | None = ..., missing: _Value | None = ..., *, units: str | None = ...) -> _RivetCheck[float, bool, str, int]:
+    """How much of a riveted joint's strength is used."""
+@overload
+def rivet_check(P: Any, rows: Any, d: Any, thickness: Any, width: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., edge: Any = ..., loss: Any = ..., missing: Any = ..., *, units: str | None = ...) -> _RivetCheck[Any, Any, Any, Any]:
+    """How much of a riveted joint's strength is used."""
+@overload
+def bolt_check(P: _Value, size: _Value, s1: _Value, under_load: bool | None = ..., loss: _Value | None = ..., *, units: str | None = ...) -> _BoltCheck[float, bool, str]:
+    """How much of a bolt's strength in tension is used."""
+@overload
+def bolt_check(P: Any, size: Any, s1: Any, under_load: Any = ..., loss: Any = ..., *, units: str | None = ...) -> _BoltCheck[Any, Any, Any]:
+    """How much of a bolt's strength in tension is used."""
+@overload
+def pin_check(P: _Value, d: _Value, eye: _Value, strap: _Value, s1: _Value, s2: _Value, t: _Value, side: _Value | None = ..., back: _Value | None = ..., gap: _Value | None = ..., sb: _Value | None = ..., *, units: str | None = ...) -> _PinCheck[float, bool, str]:
+    """How much of the strength of a pin and its eye is used."""
+@overload
+def pin_check(P: Any, d: Any, eye: Any, strap: Any, s1: Any, s2: Any, t: Any, side: Any = ..., back: Any = ..., gap: Any = ..., sb: Any = ..., *, units: str | None = ...) -> _PinCheck[Any, Any, Any]:
+    """How much of the strength of a pin and its eye is used."""
+@overload
+def cotter_check(P: _Value, shape: str, size: _Value, delta: _Value, b: _Value, h: _Value, s1: _Value, s2: _Value, t: _Value, thickness: _Value | None = ..., seat: _Value | None = ..., sb: _Value | None = ..., end_planes: _Value | None = ..., *, units: str | None = ...) -> _CotterCheck[float, bool, str]:
+    """How much of the strength of a cotter and its rod is used."""
+@overload
+def cotter_check(P: Any, shape: Any, size: Any, delta: Any, b: Any, h: Any, s1: Any, s2: Any, t: Any, thickness: Any = ..., seat: Any = ..., sb: Any = ..., end_planes: Any = ..., *, units: str | None = ...) -> _CotterCheck[Any, Any, Any]:
+    """How much of the strength of a cotter and its rod is used."""
+@overload
+def socket_check(P: _Value, spigot: _Value, socket: _Value, collar: _Value, delta: _Value, h: _Value, s1: _Value, s2: _Value, t: _Value, *, units: str | None = ...) -> _SocketCheck[float, bool, str]:
+    """How much of the strength of the sleeve round a cottered rod is used."""
+@overload
+def socket_check(P: Any, spigot: Any, socket: Any, collar: Any, delta: Any, h: Any, s1: Any, s2: Any, t: Any, *, units: str | None = ...) -> _SocketCheck[Any, Any, Any]:
+    """How much of the strength of the sleeve round a cottered rod is used."""
+@overload
+def rivet_group(x: Any, y: Any, Fx: _Value, Fy: _Value, M: _Value, *, units: str | None = ...) -> _RivetGroup[float, int]:
+    """The forces in a group of equal rivets under an eccentric load."""
+@overload
+def rivet_group(x: Any, y: Any, Fx: Any, Fy: Any, M: Any, *, units: str | None = ...) -> _RivetGroup[Any, Any]:
+    """The forces in a group of equal rivets under an eccentric load."""
+@overload
+def ec3_rivet(F: _Value, d: _Value, d0: _Value, thickness: _Value, fur: _Value, fu: _Value, e1: _Value, e2: _Value, p1: _Value | None = ..., p2: _Value | None = ..., planes: _Value | None = ..., gamma_M2: _Value | None = ..., *, units: str | None = ...) -> _Ec3Rivet[float, bool, str]:
+    """One rivet in shear and bearing, by Eurocode 3."""
+@overload
+def ec3_rivet(F: Any, d: Any, d0: Any, thickness: Any, fur: Any, fu: Any, e1: Any, e2: Any, p1: Any = ..., p2: Any = ..., planes: Any = ..., gamma_M2: Any = ..., *, units: str | None = ...) -> _Ec3Rivet[Any, Any, Any]:
+    """One rivet in shear and bearing, by Eurocode 3."""
+@overload
+def ec3_pin(F: _Value, d: _Value, eye: _Value, strap: _Value, gap: _Value, fy: _Value, fyp: _Value, fup: _Value, gamma_M0: _Value | None = ..., gamma_M2: _Value | None = ..., *, units: str | None = ...) -> _Ec3Pin[float, bool, str]:
+    """A pin in double shear, by Eurocode 3."""
+@overload
+def ec3_pin(F: Any, d: Any, eye: Any, strap: Any, gap: Any, fy: Any, fyp: Any, fup: Any, gamma_M0: Any = ..., gamma_M2: Any = ..., *, units: str | None = ...) -> _Ec3Pin[Any, Any, Any]:
+    """A pin in double shear, by Eurocode 3."""
+@overload
+def allowable(rule: str, material: str, action: str, *, units: str | None = ...) -> _Allowable[float]:
+    """An allowable stress of the period."""
+@overload
+def allowable(rule: Any, material: Any, action: Any, *, units: str | None = ...) -> _Allowable[Any]:
+    """An allowable stress of the period."""
 @overload
 def unit_convert(value: _Value, from_unit: _Value, to_unit: _Value) -> float:
     """A force, length, area, stress or moment in another unit."""

@@ -28,18 +28,22 @@ class _Arguments:
         self.quantity: Any = None
         self.index: Any = None
         self.shapes: dict[str, tuple[int, ...]] = {}
-        self.values = [self._unwrap(each.name, value) for each, value in zip(rule.parameters, given, strict=True)]
+        self.values = [
+            self._unwrap(each.name, value, each.kind.many) for each, value in zip(rule.parameters, given, strict=True)
+        ]
 
-    def _unwrap(self, name: str, value: Any) -> Any:
+    def _unwrap(self, name: str, value: Any, many: bool) -> Any:
         if _is(value, "pint", "Quantity"):
             self.quantity = type(value)
             if not value.unit_items() or str(value.units) == "percent":
-                return self._unwrap(name, value.m_as("dimensionless"))
+                return self._unwrap(name, value.m_as("dimensionless"), many)
             try:
                 unit = from_pint(self.quantity(1.0, value.units))
             except JointError as error:
                 raise JointError(f"{name}: {error}.") from None
-            return Measured(self._unwrap(name, value.magnitude), unit)
+            return Measured(self._unwrap(name, value.magnitude, many), unit)
+        if many:
+            return value.tolist() if hasattr(value, "tolist") else list(value) if isinstance(value, range) else value
         if _is(value, "pandas", "Series"):
             if self.index is not None and not self.index.equals(value.index):
                 raise JointError(f"{name} has another index than the Series before it: align them first.")
@@ -80,7 +84,9 @@ def _run_arrays(rule: Rule, arguments: _Arguments, system: System | None) -> lis
         array = results[place].reshape(shape)
         if isinstance(kind, Count) and array.max(initial=0) < 2**53:
             array = array.astype(numpy.int64)
-        if arguments.index is not None and not (arguments.quantity and kind.dimension):
+        if kind.many:
+            array = numpy.array(array.tolist())
+        elif arguments.index is not None and not (arguments.quantity and kind.dimension):
             dtype = "Float64" if hasattr(array, "mask") else None
             array = sys.modules["pandas"].Series(array.tolist() if dtype else array, arguments.index, dtype, name)
         results[place] = array

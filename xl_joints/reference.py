@@ -89,7 +89,7 @@ def _variable(kind: Kind) -> str:
 
 
 def _field(result: Result) -> str:
-    annotation = f"list[{_variable(result.kind)}]" if result.kind.many else _variable(result.kind)
+    annotation = "Any" if result.kind.many else _variable(result.kind)
     return f"    {result.name}: {annotation}{' | None' * result.optional}"
 
 

@@ -4,9 +4,8 @@ import pytest
 
 from tests.books import recalculated
 from tests.samples import HANDBOOK, OUTSIDE, close
-from xl_joints.joints import CATALOGUE
 
-CASES = HANDBOOK + [case for case in OUTSIDE if case["formula"][1:].partition("(")[0] in CATALOGUE]
+CASES = HANDBOOK + OUTSIDE
 
 
 @pytest.fixture(scope="module")

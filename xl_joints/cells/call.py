@@ -8,7 +8,7 @@ from xl_joints.core.errors import CellError, JointError, shown
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import read_system
 
-from .picks import BLOCKS, Cell, Grid, block, clipped, places_for, read_pick, why
+from .picks import BLOCKS, Cell, Grid, block, cells_of, clipped, places_for, read_pick, why
 
 __all__ = ["Cell", "Grid", "call", "explain", "joints_of", "split_arguments"]
 
@@ -63,10 +63,13 @@ def _one(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
             if isinstance(argument, CellError):
                 raise JointError(f"{name} is the error {argument}.", argument) from None
         raise
-    if len(places) == 1:
-        value: Cell = results[places[0]]
-        return CellError.NA if value is None else value
-    return [[CellError.NA if results[place] is None else results[place] for place in places]]
+    if len(places) > 1:
+        return [[cell for place in places for cell in cells_of(results[place])]]
+    value: Cell = results[places[0]]
+    if type(value) is float:
+        return value
+    cells = cells_of(value)
+    return cells[0] if len(cells) == 1 else [[cell] for cell in cells]
 
 
 def joints_of(rule: Rule, arguments: Sequence[Any]) -> list[list[Any]]:
@@ -81,7 +84,9 @@ def joints_of(rule: Rule, arguments: Sequence[Any]) -> list[list[Any]]:
                     "but must be one cell, one column or one row."
                 )
             entries = [entry for row in argument for entry in row]
-            if len(entries) > 1:
+            if place < len(rule.parameters) and rule.parameters[place].kind.many:
+                singles[place] = tuple(entries)
+            elif len(entries) > 1:
                 columns[place] = entries
             else:
                 singles[place] = entries[0] if entries else None

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from xl_joints.core.call import is_empty, run
+from xl_joints.core.call import run
 from xl_joints.core.errors import CellError, JointError, one_of, shown
+from xl_joints.core.kinds import is_empty
 from xl_joints.core.notation import Notation
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import BOOKS, System
@@ -41,6 +42,13 @@ def places_for(rule: Rule, pick: object) -> list[int] | None:
     return (places.get(pick) if pick is None or type(pick) is str else None) or places.get(read_pick(rule, pick))
 
 
+def cells_of(result: Any) -> list[Cell]:
+    """One result: #N/A for a mode that was not checked, and a cell a rivet for a group's forces."""
+    if type(result) in (float, str, bool):
+        return [result]
+    return [CellError.NA] if result is None else list(result.tolist())
+
+
 def clipped(text: str) -> str:
     return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…"
 
@@ -53,8 +61,9 @@ def block(view: str, rule: Rule, values: Sequence[Any], system: System | None) -
     label = (system or BOOKS).label
     if view == "table":
         return [
-            [name, kind.meaning, CellError.NA if value is None else value, label(kind.dimension)]
+            [f"{name}[{place}]" if kind.many else name, kind.meaning, cell, label(kind.dimension)]
             for (name, kind, _), value in zip(rule.results, run(rule, values, system), strict=True)
+            for place, cell in enumerate(cells_of(value), 1)
         ]
     working = Working(rule, values, system)
     notation = Notation(working)

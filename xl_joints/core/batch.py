@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .call import is_ambiguous_when_bare, is_empty, read_argument, result_scales, run, run_body
+from .call import is_ambiguous_when_bare, read_argument, result_scales, run, run_body
 from .errors import JointError
-from .kinds import Flag, Number, Reading, Taper
+from .kinds import Flag, Number, Reading, Taper, is_empty
 from .rule import Parameter, Rule
 from .units import BOOKS, Measured, System
 from .vocabulary import recording
@@ -40,6 +40,8 @@ def run_batch(
     rule: Rule, columns: Sequence[Any], size: int, system: System | None, decimal_mark: str | None = None
 ) -> Batch:
     """Each of `columns` is a single value or a flat array of `size` values, either of them perhaps `Measured`."""
+    if any(parameter.kind.many for parameter in rule.parameters):
+        return _row_by_row(rule, columns, size, system, decimal_mark)
     reading = Reading(system, decimal_mark)
     read = [_read(parameter, column, reading) for parameter, column in zip(rule.parameters, columns, strict=True)]
     failed = np.zeros(size, bool)
@@ -66,6 +68,25 @@ def run_batch(
             failures[row] = error
     scales = result_scales(rule, system or BOOKS) or [1.0] * len(rule.results)
     return Batch([_assemble(parts, place, scale, failed) for place, scale in enumerate(scales)], failures)
+
+
+def _row_by_row(
+    rule: Rule, columns: Sequence[Any], size: int, system: System | None, decimal_mark: str | None
+) -> Batch:
+    """For a rule whose one joint is already an array."""
+    results: list[Array] = [
+        np.ma.masked_array(np.zeros(size, object if each.kind.many else float), True) for each in rule.results
+    ]
+    failures = {}
+    for row in range(size):
+        try:
+            values = run(rule, [_entry(column, row) for column in columns], system, decimal_mark)
+        except JointError as error:
+            failures[row] = error
+            continue
+        for array, value in zip(results, values, strict=True):
+            array[row] = value
+    return Batch(results if failures else [np.ma.getdata(array) for array in results], failures)
 
 
 def _entry(column: Any, row: int) -> Any:

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from .errors import CellError, JointError, shown
-from .kinds import Number, Reading
+from .kinds import Number, Reading, is_empty
 from .rule import REQUIRED, Parameter, Rule
 from .units import BOOKS, Dimension, Measured, System, Unit
 from .vocabulary import Condition, Unmet
@@ -47,7 +47,7 @@ def _plain_ranges(rule: Rule, system: System) -> list[tuple[float, float, float,
     """For each parameter: the bare numbers that need no closer look, their scale, whether whole, and the default."""
     return [
         (kind.low / scale, kind.high / scale, scale, kind.whole, default)
-        if isinstance(kind, Number) and (scale := system.scale(kind.dimension))
+        if isinstance(kind, Number) and not kind.many and (scale := system.scale(kind.dimension))
         else (1.0, 0.0, 1.0, False, default)
         for _, kind, default in rule.parameters
     ]
@@ -86,15 +86,9 @@ def _read_closely(rule: Rule, values: Sequence[Any], system: System | None, deci
     return arguments
 
 
-def is_empty(value: object) -> bool:
-    if isinstance(value, Measured):
-        value = value.value
-    return value is None or (isinstance(value, str) and not value.strip())
-
-
 def is_ambiguous_when_bare(argument: Any) -> bool:
     """Zero is zero in every unit."""
-    return not isinstance(argument, float) or argument != 0
+    return bool(argument.any()) if hasattr(argument, "any") else bool(argument != 0)
 
 
 def read_argument(parameter: Parameter, value: object, reading: Reading) -> Any:

@@ -45,6 +45,8 @@ def shown(value: object) -> str:
         return f"{value:.10g}"
     if isinstance(value, int) and abs(value) > 10**40:
         return "a huge number"
+    if isinstance(value, list | tuple):
+        return "a range"
     text = str(value)
     text = text if len(text) <= 40 else text[:39] + "…"
     return f'"{text}"' if isinstance(value, str) else text

@@ -8,13 +8,13 @@ from numbers import Real
 from typing import Any
 
 from . import mistyped
-from .errors import CellError, JointError, one_of
+from .errors import CellError, JointError, one_of, shown
 from .number_text import read_numeral, split_number, tidy
 from .unit_text import read_unit
 from .units import BOOKS, Dimension, Measured, System, Unit
 
 # No rule can overflow, or underflow to zero, on numbers between these.
-SMALLEST, LARGEST = 1e-30, 1e30
+SMALLEST, LARGEST = 1e-15, 1e15
 _OFTEN_THOUSANDS = (Dimension.FORCE, Dimension.STRESS, Dimension.MOMENT)
 
 
@@ -23,8 +23,15 @@ class Reading:
 
     def __init__(self, system: System | None, decimal_mark: str | None = None) -> None:
         self.system = system or BOOKS
+        self.system_given = system is not None
         self.decimal_mark = decimal_mark
         self.unit: Unit | None = None
+
+
+def is_empty(value: object) -> bool:
+    if isinstance(value, Measured):
+        value = value.value
+    return value is None or (isinstance(value, str) and not value.strip())
 
 
 class Kind:
@@ -141,6 +148,49 @@ class Moment(Number):
 
 class Angle(Number):
     dimension = Dimension.ANGLE
+
+
+class Forces(Force):
+    many = True
+
+
+class Coordinates(Length):
+    """A length for each rivet of a group: a range, or text with semicolons between the values."""
+
+    many = True
+
+    def __init__(self, meaning: str) -> None:
+        super().__init__(meaning, signed=True)
+
+    def accepts(self) -> str:
+        return 'a column or a row, of either sign; or text such as "0; 0; 6; 6"'
+
+    def read(self, value: object, reading: Reading) -> Any:
+        import numpy
+
+        given, unit = value if isinstance(value, Measured) else (value, None)
+        entries = (
+            given.split(";") if isinstance(given, str) else list(given) if isinstance(given, list | tuple) else [given]
+        )
+        while len(entries) > 1 and is_empty(entries[-1]):
+            entries.pop()
+        numbers, units = [], set()
+        for place, entry in enumerate(entries or [None], 1):
+            if isinstance(entry, CellError):
+                raise JointError(f"its value {place} is the error {entry}", entry)
+            if is_empty(entry):
+                raise JointError(f"its value {place} is empty")
+            try:
+                numbers.append(super().read(Measured(entry, unit) if unit else entry, reading))
+            except JointError as error:
+                raise JointError(f"its value {place} is {shown(entry)}: {error}", error.code) from None
+            if numbers[-1] or reading.unit:
+                units.add(reading.unit)
+        foreign = [each for each in units if each and not each.like_the_books]
+        if foreign and None in units and not reading.system_given:
+            raise JointError(f"some values are in {foreign[0].label} and some are bare; give all a unit, or give units")
+        reading.unit = foreign[0] if foreign else None if None in units else reading.unit
+        return numpy.array(numbers)
 
 
 class Count(Number):

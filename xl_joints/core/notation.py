@@ -1,8 +1,10 @@
 """Writes a step of a working as an equation, in symbols or with the numbers put in."""
 
 import math
+from functools import partial, reduce
 from typing import Any, NamedTuple
 
+from .lists import SUMMARIES
 from .symbols import Argument, Named, Symbol, evaluate
 from .working import Step, Working
 
@@ -23,14 +25,15 @@ class Notation:
         self._step: Step | None = None
         self._digits: int | None = None
         self._place: int | None = None
+        self._entry: int | None = None
 
     def in_symbols(self, step: Step) -> str:
         self._step, self._digits = step, None
-        return self.infix("=", self.name(step.name), self._write(step.expression).text)
+        return self.infix("=", self.name(step.label), self._write(step.expression).text)
 
     def in_numbers(self, step: Step) -> str:
         """With as many digits as it takes for a pocket calculator to give the step's value."""
-        self._step = step
+        self._step, self._entry = step, step.entry
         self._digits = next((digits for digits in (6, 8, 10, 12) if self._reproduces(step, digits)), 15)
         written = self._write(step.expression)
         scale = self.working.system.scale(step.kind.dimension)
@@ -67,6 +70,8 @@ class Notation:
         return name + self.bracket(", ".join(arguments))
 
     def number(self, value: Any) -> Written:
+        if hasattr(value, "ndim"):
+            value = float(value[self._entry])
         if isinstance(value, bool):
             return Written(self.words(str(value).upper()))
         if isinstance(value, str):
@@ -86,6 +91,8 @@ class Notation:
         return isinstance(node, Argument) or (name is not None and name != self._step.name)
 
     def _reproduces(self, step: Step, digits: int) -> bool:
+        if any(hasattr(value, "ndim") for value in self.working.known.values()):
+            return digits >= 8
         exact = self.working.value(step.expression)
         rounded = {
             node: float(f"{value:.{digits}g}") if isinstance(value, float) else value
@@ -111,6 +118,8 @@ class Notation:
             return self._write(branch)
         if node.op in ("entry", "column"):
             return self._write_entry(node)
+        if node.op in SUMMARIES:
+            return self._write_summary(node.op, node.args[0])
         return self._operation(node.op, node.args, [self._write(arg) for arg in node.args])
 
     def _operation(self, op: str, args: tuple[Any, ...], parts: list[Written]) -> Written:
@@ -131,6 +140,19 @@ class Notation:
         if op == "round_up":
             return Written(self.bracket(parts[0].text, "⌈⌉"))
         return Written(self.function("if" if op == "where" else op, [part.text for part in parts]))
+
+    def _write_summary(self, op: str, values: Symbol) -> Written:
+        name = {"total": "Σ", "largest": "max", "place_of_largest": "place_of_max"}.get(op, op)
+        if not self._digits:
+            return Written(self.function(name, [self._write(values).text]))
+        own, terms = self._entry, []
+        for entry in self.working.entries(values):
+            self._entry = entry
+            terms.append(self._bound(self._write(values), _SUM))
+        self._entry = own
+        added = Written(reduce(partial(self.infix, "+"), terms), _SUM)
+        sums = {"count": self.number(len(terms)), "total": added, "mean": self.quotient(added, self.number(len(terms)))}
+        return sums.get(op) or Written(self.function(name, terms))
 
     def _write_entry(self, node: Symbol) -> Written:
         """A table's entry. The size says how its row was found; the other entries name that size."""

@@ -42,10 +42,10 @@ class Table(Generic[R]):
 
     def row(self, place: Any, system: System) -> R:
         """The row at a place, counted from 0."""
+        if isinstance(place, Symbol) or isinstance(system, Symbol):
+            return self._make(lambda name: Symbol("entry", self, name, system, place))
         if isinstance(place, int):
             return self.rows(system)[place]
-        if isinstance(place, Symbol):
-            return self._make(lambda name: Symbol("entry", self, name, system, place))
         import numpy
 
         return self._make(lambda name: numpy.array(self.column(name, system)).take(place, mode="clip"))

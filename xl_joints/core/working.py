@@ -33,6 +33,11 @@ class Step(NamedTuple):
     kind: Kind
     expression: Any
     source: str
+    entry: int | None = None  # counted from 0, where the step is worked once for each rivet of a group
+
+    @property
+    def label(self) -> str:
+        return self.name if self.entry is None else f"{self.name}[{self.entry + 1}]"
 
 
 class Working:
@@ -65,6 +70,13 @@ class Working:
             self._visit(result.expression)
             if not any(result is done for done in self.steps):
                 self.steps.append(result)
+        self.steps = [
+            step._replace(entry=entry) for step in self.steps for entry in self.entries(step.expression) or [None]
+        ]
+
+    def entries(self, node: Any) -> list[int | None]:
+        """The places in a value that is a list; none for a single value."""
+        return list(range(len(value))) if hasattr(value := self.value(node), "ndim") else []
 
     def value(self, node: Any) -> Any:
         """In working units."""
@@ -72,6 +84,7 @@ class Working:
 
     def shown_value(self, step: Step) -> Any:
         scale, value = self.system.scale(step.kind.dimension), self.value(step.expression)
+        value = value if step.entry is None else float(value[step.entry])
         return value if scale == 1 else value / scale
 
     def taken(self, node: Any) -> Any:

@@ -12,6 +12,10 @@ FAMILIES = {
     "cotters": "Cotters",
     "wedges": "Wedges",
     "axles": "Axles",
+    "checks": "Checking a joint that exists",
+    "groups": "Rivet groups",
+    "eurocode": "Eurocode 3",
+    "allowables": "Allowable stresses",
     "conversions": "Units",
 }
 for _family in FAMILIES:

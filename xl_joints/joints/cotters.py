@@ -19,7 +19,7 @@ End = Annotated[float, Length("length of rod behind the slot")]
 _NO_BENDING = "The book does not check the cotter in bending, which often governs (see COTTER_CHECK)."
 
 
-def _width_in_double_shear(P: float, delta: float, t: float) -> float:
+def width_in_double_shear(P: float, delta: float, t: float) -> float:
     return P / (2 * delta * t)
 
 
@@ -27,7 +27,7 @@ def _slot(P: float, through: float, s2: float, t: float) -> tuple[float, float, 
     """delta, b and h, for a cotter that runs `through` so much of the rod."""
     caution(_NO_BENDING)
     delta = P / (through * s2)
-    return delta, _width_in_double_shear(P, delta, t), P / (through * t)
+    return delta, width_in_double_shear(P, delta, t), P / (through * t)
 
 
 def _gross_area(P: float, s1: float, s2: float) -> float:
@@ -129,7 +129,7 @@ def cotter_upset(
         head = 5 * d / 4
         delta = head / 3
         net_area = head**2 - delta * head
-    b = _width_in_double_shear(area * s1, delta, t)
+    b = width_in_double_shear(area * s1, delta, t)
     return CotterUpset(head, delta, b, h=d, head_min=head * sqrt(area / net_area), bearing_ratio=area / (delta * head))
 
 

@@ -31,6 +31,18 @@ def pin_diameter(P: Load, t: Shear, planes: Planes = 2) -> PinDiameter:
     return PinDiameter(d=circle_diameter(P / (planes * t)))
 
 
+def bearing_thickness(P: float, d: float, s2: float) -> float:
+    return P / (d * s2)
+
+
+def ring_beside(P: float, thickness: float, s1: float) -> float:
+    return 0.75 * P / (thickness * s1)
+
+
+def ring_behind(P: float, thickness: float, s1: float) -> float:
+    return 1.25 * P / (thickness * s1)
+
+
 class EyeBar(NamedTuple):
     thickness: Eye
     side: Annotated[float, Length("width of the ring beside the hole")]
@@ -55,11 +67,11 @@ def eye_bar(
     >>> round(eye_bar(5000, 2.3, 750, 1140).side, 1)
     2.6
     """
-    thickness = P / (d * s2)
+    thickness = bearing_thickness(P, d, s2)
     return EyeBar(
         thickness,
-        side=0.75 * P / (thickness * s1),
-        back=1.25 * P / (thickness * s1),
+        side=ring_beside(P, thickness, s1),
+        back=ring_behind(P, thickness, s1),
         strap=thickness / 2,
         extension=0.0 if b is None else maximum(0, b - d),
     )

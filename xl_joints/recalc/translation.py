@@ -288,12 +288,15 @@ class _Translator:
         self.result.ours = self.result.modern = True
         pieces = [self.piece(arg, mode, False) for arg in args]
         pick = args[len(rule.parameters)] if len(args) > len(rule.parameters) else {"node_type": "Omitted"}
-        if pick["node_type"] == "Omitted":
-            several = len(rule.default_places) > 1
-        else:
-            several = str(pick.get("value")).lower() not in (*rule.places, "why")
+        singles = ["why", *(each.name.lower() for each in rule.results if not each.kind.many)]
+        omitted = pick["node_type"] == "Omitted"
+        several = len(rule.default_places) > 1 if omitted else str(pick.get("value")).lower() not in singles
+        whole = [at for at, each in enumerate(rule.parameters) if each.kind.many]
         texts = [self._with_dates(piece) for piece in pieces]
-        return Piece(f"X.{rule.name}({','.join(texts)})", several or any(piece.many for piece in pieces))
+        return Piece(
+            f"X.{rule.name}({','.join(texts)})",
+            several or any(piece.many for at, piece in enumerate(pieces) if at not in whole),
+        )
 
     def _with_dates(self, piece: Piece) -> str:
         """The engine has serial numbers only, but our functions must see which cells show a date or a time."""

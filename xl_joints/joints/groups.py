@@ -1,0 +1,50 @@
+"""Groups of rivets under an eccentric load."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.errors import CellError
+from xl_joints.core.kinds import Area, Coordinates, Count, Force, Forces, Length, Moment
+from xl_joints.core.lists import count, largest, mean, place_of_largest, total
+from xl_joints.core.rule import rule
+from xl_joints.core.vocabulary import require, sqrt, step, where
+
+
+class RivetGroup(NamedTuple):
+    force: Annotated[float, Force("force on the worst rivet")]
+    worst: Annotated[float, Count("place of the worst rivet in the range, from 1")]
+    forces: Annotated[float, Forces("force on each rivet")]
+
+
+@rule("The elastic method", returns="force")
+def rivet_group(
+    x: Annotated[float, Coordinates("x of each rivet, from any origin")],
+    y: Annotated[float, Coordinates("y of each rivet")],
+    Fx: Annotated[float, Force("load along x", signed=True)],
+    Fy: Annotated[float, Force("load along y", signed=True)],
+    M: Annotated[float, Moment("moment about the group's centroid, anticlockwise positive", signed=True)],
+) -> RivetGroup:
+    """The forces in a group of equal rivets under an eccentric load.
+
+    Each takes an equal share of the load, and of the moment M·r/Σr² at right angles to its radius r. x and y are whole
+    ranges, which may end in empty cells.
+
+    >>> from numpy import array
+    >>> round(rivet_group(array([0, 0, 0, 0]), array([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
+    18.87
+    """
+    along_x, along_y = rivet_shares(x, y, Fx, Fy, M)
+    forces = sqrt(along_x**2 + along_y**2)
+    return RivetGroup(largest(forces), place_of_largest(forces), forces)
+
+
+def rivet_shares(x: float, y: float, Fx: float, Fy: float, M: float) -> tuple[float, float]:
+    """The part of the load that each rivet takes, along x and along y."""
+    n = step("n", count(x), Count("rivets in the group"))
+    require((n <= count(y)) & (n >= count(y)), "x has {} values but y has {}.", n, count(y), code=CellError.VALUE)
+    dx = x - step("x0", mean(x), Length("x of the centroid"))
+    dy = y - step("y0", mean(y), Length("y of the centroid"))
+    polar = step("Ip", total(step("r2", dx**2 + dy**2, Area("square of the distance from the centroid"))), Area("Σr²"))
+    spread = polar > 1e-20 * total(x**2 + y**2)
+    require(spread | ((M <= 0) & (M >= 0)), "M is not 0, but the rivets are all in one place, which resists no moment.")
+    resisting = where(spread, polar, 1.0)
+    return Fx / n - M * dy / resisting, Fy / n + M * dx / resisting
