@@ -2,12 +2,14 @@
 
 import io
 import re
+import subprocess
 import zipfile
 
 import openpyxl
 from openpyxl.utils import rows_from_range
 from openpyxl.workbook.defined_name import DefinedName
 
+from tests.conftest import program
 from xl_joints import recalculate
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -88,3 +90,26 @@ def stripped(content):
 
             contents[name] = re.sub(r'<c r="([A-Z0-9]+)"([^>/]*)>(.*?)</c>', strip, xml, flags=re.S).encode()
     return zipped(contents)
+
+
+def named(path):
+    """The stored value of each defined name that is one cell."""
+    book = values(path)
+    cells = {name: next(defined.destinations) for name, defined in book.defined_names.items()}
+    return {name: book[sheet][cell].value for name, (sheet, cell) in cells.items() if ":" not in cell}
+
+
+def libreoffice(files, kind, folder):
+    """Converts files, which recalculates every formula that has no stored value. Returns the new files."""
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [
+        program("soffice", "libreoffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        kind,
+        "--outdir",
+        str(folder / "converted"),
+    ]
+    subprocess.run([*command, *map(str, files)], check=True, capture_output=True, timeout=900)
+    return [folder / "converted" / f"{file.stem}.{kind}" for file in files]

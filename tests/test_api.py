@@ -8,7 +8,6 @@ import pytest
 
 import xl_joints as xj
 from tests.samples import ROOT
-from xl_joints.reference import GENERATED
 
 
 def test_plain_numbers():
@@ -80,8 +79,3 @@ def test_mypy_sees_the_signatures(tmp_path):
     assert [line.split("script.py:")[1][0] for line in report.splitlines() if ": error" in line] == ["3", "4", "5"], (
         report
     )
-
-
-@pytest.mark.parametrize("path", GENERATED)
-def test_generated_files_are_current(path):
-    assert (ROOT / path).read_text("utf-8") == GENERATED[path](), "run python -m xl_joints.reference"

@@ -1,26 +1,20 @@
-"""Writes what is made from the definitions and committed: docs/functions.md and the type stub.
-
-Run `python -m xl_joints.reference` in the project's root after changing a rule.
-"""
-
-from pathlib import Path
+"""The function reference and the type stub, made from the definitions."""
 
 from xl_joints.core.kinds import Choice, Count, Flag, Kind, Number
 from xl_joints.core.rule import Parameter, Result, Rule
-from xl_joints.files import write_file
 from xl_joints.joints import CATALOGUE, FAMILIES
 
 _PAGE_HEAD = """\
 # Function reference
 
-<!-- Made from the definitions by `python -m xl_joints.reference`. -->
+<!-- Made from the definitions by `python -m xl_joints.rebuild`. -->
 
 Brackets mark optional arguments. [Calling the functions](calling.md) explains `pick`, `units` and the error values;
 [Sources](sources.md) says where the rules come from.
 """
 
 _STUB_HEAD = """\
-# Made from the definitions by `python -m xl_joints.reference`.
+# Made from the definitions by `python -m xl_joints.rebuild`.
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from xl_joints.core.errors import CellError as CellError
@@ -132,10 +126,3 @@ def type_stub() -> str:
             )
     head = _STUB_HEAD.format(imports="\n".join(f"from {module} import {name} as {name}" for module, name in on_demand))
     return "\n".join([head, *classes.values(), *functions]) + "\n"
-
-
-GENERATED = {"docs/functions.md": reference_page, "xl_joints/__init__.pyi": type_stub}
-
-if __name__ == "__main__":
-    for path, make in GENERATED.items():
-        write_file(Path(path), make().encode(), overwrite=True)

@@ -9,13 +9,14 @@ import typer
 
 from xl_joints import FileError, JointError, __version__
 
-from . import functions, recalc
+from . import functions, new, recalc
 from .printing import COULD_NOT_RUN, plain_spelling, say
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(functions.calc)
 app.command()(functions.functions)
 app.command()(recalc.recalc)
+app.command()(new.new)
 
 
 def _show_version(asked: bool) -> None:

@@ -27,7 +27,7 @@ def pin_diameter(P: Load, t: Shear, planes: Planes = 2) -> PinDiameter:
     >>> round(pin_diameter(5000, 600).d, 1)
     2.3
     """
-    caution("This is for shear alone; bending usually governs a pin (see PIN_BENDING).")
+    caution("PIN_DIAMETER is for shear alone; bending usually governs a pin (see PIN_BENDING).")
     return PinDiameter(d=circle_diameter(P / (planes * t)))
 
 

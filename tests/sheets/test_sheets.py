@@ -1,0 +1,187 @@
+"""The committed sheets, recalculated from nothing and read by openpyxl."""
+
+import re
+import subprocess
+
+import openpyxl
+import pytest
+
+from tests.books import libreoffice, named, stripped, values
+from tests.conftest import program
+from tests.samples import HANDBOOK, ROOT, SIZES, close
+from xl_joints import recalculate
+from xl_joints.sheets import EXAMPLES, TEMPLATES
+from xl_joints.sheets.model import Coordinates
+
+SHEETS = EXAMPLES | TEMPLATES
+FILES = {name: ROOT / ("workbooks" if name in EXAMPLES else "templates") / f"{name}.xlsx" for name in SHEETS}
+UNITS = {"kgf": (0, "kgf-cm"), "kN": (0, "kN-mm"), "cm": (1, "kgf-cm"), "mm": (1, "N-mm"), "kgf/cm²": (2, "kgf-cm")}
+UNITS |= {
+    "kgf/mm²": (2, "kgf-mm"),
+    "MPa": (2, "N-mm"),
+    "kgf·cm": (3, "kgf-cm"),
+    "kgf·mm": (3, "kgf-mm"),
+    "kN·m": (3, "kN-mm"),
+}
+IMPERIAL = ["kip", "in", "ksi", "kip·in"]
+
+
+def per_imperial(unit):
+    """The unit of kip-in for the same dimension, and how many of those make one `unit`."""
+    if unit == "cm²":
+        return "in²", 1 / 2.54**2
+    place, system = UNITS[unit]
+    return IMPERIAL[place], SIZES[system][place] / SIZES["kip-in"][place]
+
+
+def stored_cells(path):
+    return {cell.coordinate: cell.value for row in values(path).active for cell in row if cell.value is not None}
+
+
+def recalculated_from_nothing(name, folder):
+    (folder / "bare.xlsx").write_bytes(stripped(FILES[name].read_bytes()))
+    assert named(folder / "bare.xlsx")["out_verdict"] is None
+    outcome = recalculate(folder / "bare.xlsx", folder / "out.xlsx")
+    assert outcome.errors == outcome.doubts == []
+    return folder / "out.xlsx"
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_example_agrees_with_the_book(name, tmp_path):
+    path = recalculated_from_nothing(name, tmp_path)
+    assert stored_cells(path) == pytest.approx(stored_cells(FILES[name]))
+    found = [value for key, value in named(path).items() if key.startswith(("in_", "out_"))]
+    rows = [[cell.value for cell in row[:8]] for row in values(path).active]
+    beside = [(row[3], row[5], row[7]) for row in rows if isinstance(row[5], int | float)]
+    for case in HANDBOOK:
+        if case["example"] == name and "printed" in case:
+            assert any(close(value, case["expected"], 1e-6) for value in found), case
+            # These two show what `tolerance` does; on the sheets they are adopted sizes.
+            if not re.search(r",0\.07\)|,0\.005,", case["formula"]):
+                verdicts = [
+                    said
+                    for value, book, said in beside
+                    if close(value, case["expected"], 1e-6) and close(book, case["printed"])
+                ]
+                assert verdicts and ("agrees" in verdicts) == (abs(case["printed"] / case["expected"] - 1) <= 0.02), (
+                    case
+                )
+
+
+def test_the_anchor_pin_shows_as_overstressed():
+    rows = {row[0]: row for row in values(FILES["esselborn-anchor"]).active.iter_rows(values_only=True)}
+    assert rows["u_pin"][7] == rows["u_pin_book"][7] == "OVERSTRESSED"
+    assert rows["bend_book"][3:8] == (
+        pytest.approx(3563.5859),
+        "kgf/cm²",
+        358,
+        pytest.approx(-0.89954, abs=1e-5),
+        "BOOK WRONG",
+    )
+    assert named(FILES["esselborn-anchor"])["out_verdict"].startswith("NOT OK")
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_template_starts_in_order_and_fails_under_too_much(name, tmp_path):
+    start = named(recalculated_from_nothing(name, tmp_path))
+    assert start["out_verdict"].startswith("OK")
+    load = next(key for key in ("in_P", "in_Q", "in_Fy") if key in start)
+    too_much = {"taper": "1:4"} if name == "wedge" else {load: start[load] * (1.3 if name == "riveted-angles" else 2.6)}
+    assert recalculate(FILES[name], inputs=too_much)["verdict"].startswith("NOT OK")
+
+
+def other_values(given):
+    if given.options:
+        return [option for option in given.options if option != given.value]
+    if isinstance(given.value, str):
+        return ["1:7" if ":" in given.value else "3+3" if given.symbol.startswith("rows") else "M20"]
+    return [given.value + 1, 1] if given.whole else [given.value * factor + 0.01 for factor in (0.6, 1.3, 0.3)]
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_every_input_moves_a_result_or_a_verdict(name, tmp_path):
+    def printed_results(inputs):
+        recalculate(FILES[name], tmp_path / "out.xlsx", inputs=inputs, overwrite=True)
+        book = values(tmp_path / "out.xlsx")
+        verdicts = [
+            cell.value for row in book.active for cell in row[5:8] if cell.value in ("OK", "MARGINAL", "TOO SMALL")
+        ]
+        return verdicts, [
+            book.active[next(each.destinations)[1]].value
+            for key, each in book.defined_names.items()
+            if key.startswith("out_")
+        ]
+
+    before = printed_results({})
+    for given in SHEETS[name].inputs:
+        assert any(printed_results({given.symbol: value}) != before for value in other_values(given)), given.symbol
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_other_units_give_the_same_joint(name):
+    before = recalculate(FILES[name]).results
+    for entry, other in zip(before, recalculate(FILES[name], inputs={"units": "kip-in"}).results, strict=True):
+        label, factor = per_imperial(entry.unit) if entry.unit else ("", None)
+        assert other.unit == label and close(other.value, entry.value * factor if factor else entry.value), entry
+    retyped = {}
+    for given in SHEETS[name].inputs:
+        if given.unit:
+            label, factor = per_imperial(given.unit)
+            retyped[given.symbol] = f"{given.value * factor!r} {label}"
+    for entry, other in zip(before, recalculate(FILES[name], inputs=retyped).results, strict=True):
+        assert close(other.value, entry.value), entry
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "explanation"),
+    [
+        ("cotter-round", {"P": ""}, "P (the load) is empty"),
+        ("cotter-round", {"h_adopted": -2}, "h_adopted (h as adopted) must be a number, more than 0"),
+        ("cotter-round", {"delta_adopted": 3}, "leaves nothing"),
+        ("cotter-round", {"P": "35 mm"}, "unit from the list"),
+        ("bolt", {"size_adopted": "M25"}, "no such thread"),
+        ("wedge", {"taper": "steep"}, 'taper is "steep"'),
+        ("rivet-group", {"Calculation!B23": ""}, "is empty"),
+    ],
+)
+def test_an_error_is_explained_at_the_top(name, inputs, explanation, tmp_path):
+    recalculate(FILES[name], tmp_path / "out.xlsx", inputs=inputs)
+    found = named(tmp_path / "out.xlsx")
+    assert found["out_verdict"].startswith("ERROR") and explanation in found["why"]
+
+
+def test_a_mode_without_its_input_is_shown_as_not_checked():
+    outcome = recalculate(FILES["check-rivets"], inputs={"edge": ""})
+    assert (outcome["u_edge"], outcome["unchecked"].split(",")[0], outcome.errors) == ("not checked", "edge", [])
+
+
+def test_a_group_takes_more_rivets_and_another_unit():
+    assert any(isinstance(row, Coordinates) for row in TEMPLATES["rivet-group"].rows)
+    before = recalculate(FILES["rivet-group"], inputs={"Fx": 0, "Fy": 0})["force"]
+    assert before == pytest.approx(60000 * 65**0.5 / (4 * 65 + 2 * 16))
+    assert recalculate(FILES["rivet-group"], inputs={"Fx": 0, "Fy": 0, "unit_x": "cm"})["force"] == pytest.approx(
+        before / 10
+    )
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_inputs_are_tinted_validated_and_hinted(name):
+    book = openpyxl.load_workbook(FILES[name])
+    sheet = book.active
+    for key, defined in book.defined_names.items():
+        address = next(defined.destinations)[1].replace("$", "").partition(":")[0]
+        if key.startswith(("in_", "unit_")):
+            (rule,) = [each for each in sheet.data_validations.dataValidation if address in each.sqref]
+            assert rule.prompt and sheet[address].fill.fgColor.rgb.endswith("FFF8D6")
+            assert (
+                not isinstance(sheet[address].value, str)
+                or key.startswith("unit_")
+                or sheet[address].number_format == "@"
+            )
+    assert len(sheet._images) == 1 and sheet.page_setup.fitToHeight == 0 and sheet.page_setup.paperSize == 9
+
+
+def test_every_sheet_prints_on_two_pages_without_hashes(tmp_path):
+    for pdf in libreoffice(list(FILES.values()), "pdf", tmp_path):
+        text = subprocess.check_output([program("pdftotext"), pdf, "-"], encoding="utf-8")
+        assert "#" not in text and "Cautions" in text and text.count("\f") <= 2, pdf.name

@@ -1,0 +1,36 @@
+"""The command `new`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xl_joints.files import FileError, check_target, write_file
+
+from .printing import Force, say, table
+
+
+def new(
+    template: Annotated[
+        str | None, typer.Argument(help="Left out, the templates are listed.", show_default=False)
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The file to write; named after the template if left out.")
+    ] = None,
+    force: Force = False,
+) -> None:
+    """List the templates and examples, or write one."""
+    from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, find_starter
+
+    if template is None:
+        for title, starters in (("template", TEMPLATES), ("example", EXAMPLES)):
+            table([title, "title"], [(name, starter.title) for name, starter in starters.items()])
+            say()
+        return say("To write one: xl-joints new cotter-round -o my-cotter.xlsx")
+    name, suffix = find_starter(template), ".xlsx"
+    target = output or Path(name + suffix)
+    if target.suffix.lower() != suffix:
+        raise FileError(f"{target.name} must end in {suffix}.")
+    check_target(target, force)
+    write_file(target, STARTERS[name].build(), force)
+    return say(f"Wrote {target}. Fill in the tinted cells.")

@@ -1,0 +1,90 @@
+"""Templates for axles, in Reuleaux's kgf and mm."""
+
+from functools import partial
+from itertools import pairwise
+
+from xl_joints.drawings import axles as drawings
+
+from ..model import Call, Curve, Heading, Input, Row, Sheet
+from .terms import ADOPTED, GIVEN, adopted, length, load
+
+
+def _given(a1: str, a2: str) -> list[Row]:
+    return [
+        GIVEN,
+        load(6600, "Q", "the load on the hub"),
+        length("a1", a1, 1200, "Between middles", "mm"),
+        length("a2", a2, 600, "Between middles", "mm"),
+        length("b", "width of the hub", 330, unit="mm"),
+        Input("sb", "allowable bending stress", 3, "kgf/mm²", "6 kgf/mm² for wrought iron, 3 for cast iron"),
+        Input("ratio", "length of a journal over its diameter", 1.5, hint="1.5 for under 150 rev/min"),
+    ]
+
+
+def _diagrams(corners: list[str], overhung: bool) -> list[Row]:
+    """`corners` are where the moment diagram bends. The points crowd towards the ends, where the profile is steep."""
+    shares = [
+        (0.02, 0.06, 0.12, 0.2, 0.35, 0.5, 0.75, 1),
+        (0.25, 0.5, 0.75, 1),
+        (0.25, 0.5, 0.65, 0.8, 0.88, 0.94, 0.98, 1),
+    ]
+    points = [
+        f"({start})*{1 - share:.2f}+({end})*{share}"
+        for (start, end), stretch in zip(pairwise(["0", *corners]), shares, strict=True)
+        for share in stretch
+    ]
+    profile = Call("AXLE_PROFILE", overhung=overhung)
+    return [
+        Heading("Along the axle, in the results' units"),
+        Curve("Bending moment", "distance from journal 1", "moment", [0, *points], profile("moment")),
+        Curve(
+            "Profile of uniform strength",
+            "distance from journal 1",
+            "radius",
+            [0, *points],
+            profile("d"),
+            mirrored=True,
+        ),
+    ]
+
+
+SIMPLE = Sheet(
+    "axle-simple",
+    "Axle with its load between the journals",
+    "Reuleaux, Der Constructeur, § 130–132, eq. 121–122",
+    partial(drawings.simple_axle, a1=1200, a2=600, b=330, first=(80, 120), second=(110, 165), shank=200),
+    [
+        *_given("from journal 1 to the hub", "from the hub to journal 2"),
+        Heading("Required"),
+        *Call("AXLE_SIMPLE", ratio="ratio")("P1", "P2", "d1", "l1", "d2", "l2", "shank"),
+        ADOPTED,
+        adopted("d1", 80, "mm"),
+        adopted("d2", 110, "mm"),
+        adopted("shank", 200, "mm"),
+        *_diagrams(["a1-b/2", "a1+b/2", "a1+a2"], overhung=False),
+    ],
+    units="kgf-mm",
+)
+
+_REQUIRED = Call("AXLE_OVERHUNG", ratio="ratio")
+_AS_ADOPTED = Call("AXLE_OVERHUNG", ratio="ratio", d1_adopted="d1_adopted", d2_adopted="d2_adopted")
+OVERHUNG = Sheet(
+    "axle-overhung",
+    "Axle with an overhung load",
+    "Reuleaux, Der Constructeur, § 131–132, eq. 123–124",
+    partial(drawings.overhung_axle, a1=1200, a2=600, b=330, first=(94, 141), neck=(274, 278), head=180),
+    [
+        *_given("between the journals", "from the neck journal to the hub"),
+        Heading("Loads and journals"),
+        *_REQUIRED("P1", "P3", "d1", "d2"),
+        _REQUIRED.one("neck_least", "neck", "neck journal, if these two are kept"),
+        adopted("d1", 95, "mm"),
+        adopted("d2", 130, "mm"),
+        Heading("Neck journal and hub, from the adopted journals"),
+        *_AS_ADOPTED("l1", "l2", "neck", "l3", "head"),
+        adopted("neck", 245, "mm"),
+        adopted("head", 160, "mm"),
+        *_diagrams(["a1", "a1+a2-b/2", "a1+a2+b/2"], overhung=True),
+    ],
+    units="kgf-mm",
+)

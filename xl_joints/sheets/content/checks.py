@@ -1,0 +1,229 @@
+"""Templates for joints that exist."""
+
+from dataclasses import replace
+from functools import partial
+
+from xl_joints.drawings import cotters, pins, rivets
+
+from ..model import Call, Coordinates, Formula, Heading, Input, Remark, Result, Row, Sheet, Utilisations
+from .rivets import RIVET, rows_input
+from .terms import bearing, bending, length, load, outcome, shear, tension, thread_size, under_load
+
+_BARKHAUSEN = "After Barkhausen, Handbuch der Architektur, art. 232"
+_EUROCODE = "EN 1993-1-8:2005, {}, taken from secondary sources"
+_STRESSES, _FOUND = Heading("Load and allowable stresses"), Heading("As found")
+_PLANES = Input("planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between two cover plates", whole=True)
+_UTILISATION = Heading("Utilisation: demand over resistance")
+
+
+def _assessment(check: Call, *before: Result) -> list[Row]:
+    return [_UTILISATION, *before, *check.modes(), Heading("Outcome"), *outcome(check), Utilisations()]
+
+
+def _mm(symbol: str, meaning: str, value: float, hint: str = "", **facts: bool) -> Input:
+    return length(symbol, meaning, value, hint, "mm", **facts)
+
+
+def _rust(what: str, value: float) -> Input:
+    return _mm("loss", f"{what} lost to rust", value, "Both sides together", zero=True)
+
+
+def _strength(
+    symbol: str, meaning: str, value: float, hint: str = "From a test, or a safe figure for its age"
+) -> Input:
+    return Input(symbol, meaning, value, "MPa", hint)
+
+
+def _factor(symbol: str, value: float) -> Input:
+    return Input(symbol, "partial factor", value, hint=f"{value} unless the national annex says otherwise")
+
+
+_RIVETS = Call("RIVET_CHECK", planes="planes", edge="edge", loss="loss", missing="missing")
+RIVETS = Sheet(
+    "check-rivets",
+    "Check of a riveted joint",
+    _BARKHAUSEN,
+    partial(rivets.riveted_joint, rows=(1, 2, 3, 3), d=2, thickness=1.4, width=18, planes=2, edge=4),
+    [
+        _STRESSES,
+        load(16000),
+        tension(1000),
+        bearing(1500),
+        shear(800),
+        _FOUND,
+        rows_input("rows", "1+2+3+3"),
+        replace(RIVET, value=20, unit="mm"),
+        _mm("thickness", "least thickness that bears one way", 14, "When new"),
+        _mm("width", "width of the plate", 180),
+        _PLANES,
+        _mm("edge", "from the last row to the plate's end", 40, "From the holes' centres", optional=True),
+        _rust("thickness", 1.5),
+        Input("missing", "rivets missing or loose", 1, hint="0 if all are sound", whole=True, zero=True),
+        *_assessment(_RIVETS, *_RIVETS("n", "efficiency")),
+    ],
+)
+
+_PLATES = [_mm("eye", "thickness of the eye", 24), _mm("strap", "thickness of each strap", 13)]
+_GAP = _mm("gap", "play between eye and strap", 1, "On each side", zero=True)
+_DRAW_PIN = partial(pins.eye_bar, d=3, eye=2.4, strap=1.3, side=2.6, back=4.3, gap=0.2)
+PIN = Sheet(
+    "check-pin",
+    "Check of a pin and eye",
+    _BARKHAUSEN,
+    _DRAW_PIN,
+    [
+        _STRESSES,
+        load(5000),
+        tension(750),
+        bearing(1140),
+        shear(600),
+        bending(750),
+        _FOUND,
+        _mm("d", "diameter of the pin", 38),
+        *_PLATES,
+        _GAP,
+        _mm("side", "ring beside the hole", 26, "At its narrowest", optional=True),
+        _mm("back", "ring behind the hole", 43, optional=True),
+        *_assessment(Call("PIN_CHECK", side="side", back="back", gap="gap", sb="sb")),
+    ],
+)
+
+_COTTER = Call("COTTER_CHECK", shape='"round"', size="spigot", seat="seat", sb="sb")
+_SOCKET = Call("SOCKET_CHECK", h="h_socket")
+COTTER = Sheet(
+    "check-cotter",
+    "Check of a cotter and socket",
+    "After Barkhausen, Handbuch der Architektur, eq. 135; bending after Rötscher",
+    partial(cotters.cotter, shape="round", size=4, delta=1.1, b=4.6, h=2.4, seat=1.8, socket=True),
+    [
+        _STRESSES,
+        load(3500),
+        tension(800),
+        bearing(1200),
+        shear(640),
+        bending(1200, "cotter"),
+        _FOUND,
+        _mm("spigot", "diameter of the rod at the slot", 40),
+        _mm("delta", "thickness of the cotter", 11),
+        _mm("b", "width of the cotter", 46, "At the rod's axis"),
+        _mm("h", "length of rod behind the slot", 24),
+        _mm("socket", "outside diameter of the socket", 52),
+        _mm("collar", "outside diameter of its collar", 76, "The socket's own, if it has no collar"),
+        _mm("h_socket", "length of socket beyond the slot", 20),
+        _UTILISATION,
+        Formula("seat", "length of each seat", "(collar-spigot)/2", "length"),
+        *_COTTER.modes(),
+        *_SOCKET(u_socket="u_net", u_collar="u_bearing", u_socket_end="u_end"),
+        Heading("Outcome"),
+        *_COTTER(rod_used="utilisation", rod_mode="governs", rod_load="capacity"),
+        *_SOCKET(socket_used="utilisation", socket_mode="governs", socket_load="capacity"),
+        Formula("utilisation", "the larger of the two", "MAX(rod_used,socket_used)"),
+        Formula("governs", "the mode that fails first", 'IF(rod_used>=socket_used,rod_mode,"socket "&socket_mode)'),
+        Formula("capacity", "what the joint carries", "MIN(rod_load,socket_load)", "force"),
+        Remark("Not checked: the plain rod away from the slot, fatigue, and the force of driving the cotter."),
+        Utilisations(),
+    ],
+    {"size": "spigot"},
+)
+
+_BOLT = Call("BOLT_CHECK", under_load="under_load", loss="loss")
+BOLT = Sheet(
+    "check-bolt",
+    "Check of a bolt in tension",
+    "After Esselborn, Lehrbuch des Hochbaues, eq. 30",
+    pins.bolt,
+    [
+        _STRESSES,
+        load(5000),
+        tension(800),
+        _FOUND,
+        thread_size("size", "thread size", "1 5/8"),
+        under_load(False),
+        _rust("diameter of the core", 2),
+        *_assessment(_BOLT, *Call("THREAD")("major", "core")),
+    ],
+)
+
+_GROUP = Call("RIVET_GROUP")
+_ONE_RIVET = Call("RIVET_STRESS", P="force", n=1, planes="planes")
+_POINTS = [(x, y) for x in (0, 80) for y in (0, 70, 140)]
+GROUP = Sheet(
+    "rivet-group",
+    "Check of a rivet group under an eccentric load",
+    "The elastic method; stresses after Esselborn, Lehrbuch des Hochbaues, § 15",
+    partial(rivets.rivet_group, x=[x for x, _ in _POINTS], y=[y for _, y in _POINTS], loads=(1, 1, 1)),
+    [
+        _STRESSES,
+        Input("Fx", "load along x", 500, "kgf", "Of either sign", signed=True),
+        Input("Fy", "load along y", -4000, "kgf", "Downwards is negative", signed=True),
+        Input("M", "moment about the centroid", -60000, "kgf·cm", "Anticlockwise is positive", signed=True),
+        bearing(1500),
+        shear(800),
+        _FOUND,
+        replace(RIVET, value=20, unit="mm"),
+        _mm("thickness", "least thickness that bears one way", 10, "Less what rust has taken"),
+        replace(_PLANES, value=1),
+        Coordinates(_POINTS, "mm", 12, _GROUP),
+        _UTILISATION,
+        *_GROUP("force", "worst"),
+        *_ONE_RIVET("shear", "bearing"),
+        Formula("u_shear", "worst rivet in shear", "shear/t"),
+        Formula("u_bearing", "bearing in its hole", "bearing/s2"),
+        Heading("Outcome"),
+        Formula("utilisation", "the largest demand over resistance", "MAX(u_shear,u_bearing)"),
+        Formula("governs", "the mode that fails first", 'IF(u_shear>=u_bearing,"shear","bearing")'),
+        Remark("Not checked: the plates in bending and tension, the edge distances, and tension in the rivets."),
+        Utilisations(),
+    ],
+)
+
+_DESIGN = Heading("Design force and strengths")
+_EC3_RIVET = Call("EC3_RIVET", F="P", p1="p1", p2="p2", planes="planes", gamma_M2="gamma_M2")
+EC3_RIVET = Sheet(
+    "ec3-rivet",
+    "Check of a rivet to Eurocode 3",
+    _EUROCODE.format("table 3.4"),
+    partial(rivets.single_rivet, d0=20, thickness=10, e1=40, e2=30, p1=60, p2=60),
+    [
+        _DESIGN,
+        Input("P", "design force on one rivet", 40, "kN", "With its load factors"),
+        _strength("fur", "ultimate strength of the rivet", 340, "Old rivets can be weaker than the code's 400 MPa"),
+        _strength("fu", "ultimate strength of the plate", 360),
+        _factor("gamma_M2", 1.25),
+        _FOUND,
+        _mm("d", "nominal diameter of the rivet", 19),
+        _mm("d0", "diameter of the hole", 20),
+        _mm("thickness", "least thickness that bears one way", 10, "Less what rust has taken"),
+        replace(_PLANES, value=1),
+        _mm("e1", "end distance", 40, "At least 1.2 d0"),
+        _mm("e2", "edge distance", 28, "At least 1.2 d0"),
+        _mm("p1", "spacing along the force", 58, "At least 2.2 d0", optional=True),
+        _mm("p2", "spacing across the force", 54, "At least 2.4 d0", optional=True),
+        *_assessment(_EC3_RIVET, *_EC3_RIVET("shear", "bearing")),
+    ],
+    {"F": "P"},
+    "kN-mm",
+)
+
+_EC3_PIN = Call("EC3_PIN", F="P", gamma_M0="gamma_M0", gamma_M2="gamma_M2")
+EC3_PIN = Sheet(
+    "ec3-pin",
+    "Check of a pin to Eurocode 3",
+    _EUROCODE.format("table 3.10"),
+    _DRAW_PIN,
+    [
+        _DESIGN,
+        Input("P", "design force on the pin", 150, "kN", "With its load factors"),
+        _strength("fy", "yield strength of the plates", 220),
+        _strength("fyp", "yield strength of the pin", 235),
+        _strength("fup", "ultimate strength of the pin", 360),
+        _factor("gamma_M0", 1),
+        _factor("gamma_M2", 1.25),
+        _FOUND,
+        _mm("d", "diameter of the pin", 38),
+        *_PLATES,
+        _GAP,
+        *_assessment(_EC3_PIN, *_EC3_PIN("shear", "bending")),
+    ],
+    units="kN-mm",
+)

@@ -1,0 +1,29 @@
+"""The workbooks that `xl-joints new` writes."""
+
+import difflib
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from xl_joints import sheets
+from xl_joints.core.errors import one_of
+from xl_joints.files import FileError
+
+
+class Starter(NamedTuple):
+    title: str
+    build: Callable[[], bytes]
+
+
+TEMPLATES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.TEMPLATES.items()}
+EXAMPLES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.EXAMPLES.items()}
+STARTERS = TEMPLATES | EXAMPLES
+
+
+def find_starter(typed: str) -> str:
+    name = typed.strip().lower().removesuffix(".xlsx").replace("_", "-")
+    if name in STARTERS:
+        return name
+    near = [each for each in STARTERS if name in each] or difflib.get_close_matches(name, STARTERS)
+    hint = f"Did you mean {one_of(near[:5])}?" if near else "`xl-joints new` lists them."
+    raise FileError(f"There is no template {typed}. {hint}")
