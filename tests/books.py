@@ -99,7 +99,7 @@ def named(path):
     return {name: book[sheet][cell].value for name, (sheet, cell) in cells.items() if ":" not in cell}
 
 
-def libreoffice(files, kind, folder):
+def libreoffice(files, kind, folder, *options):
     """Converts files, which recalculates every formula that has no stored value. Returns the new files."""
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [
@@ -111,5 +111,5 @@ def libreoffice(files, kind, folder):
         "--outdir",
         str(folder / "converted"),
     ]
-    subprocess.run([*command, *map(str, files)], check=True, capture_output=True, timeout=900)
+    subprocess.run([*command, *options, *map(str, files)], check=True, capture_output=True, timeout=900)
     return [folder / "converted" / f"{file.stem}.{kind}" for file in files]

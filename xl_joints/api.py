@@ -3,6 +3,7 @@
 import inspect
 import sys
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import Any
 
 from xl_joints.core.call import run
@@ -95,7 +96,11 @@ def _run_arrays(rule: Rule, arguments: _Arguments, system: System | None) -> lis
 
 def _run_one(rule: Rule, values: Sequence[Any], system: System | None) -> list[Any]:
     return [
-        int(value) if type(result.kind) is Count else value
+        int(value)
+        if type(result.kind) is Count
+        else import_module("numpy").array(value.values)
+        if result.kind.many
+        else value
         for result, value in zip(rule.results, run(rule, values, system), strict=True)
     ]
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from xl_joints import sheets
 from xl_joints.core.errors import one_of
 from xl_joints.files import FileError
+from xl_joints.sheets import self_check
 
 
 class Starter(NamedTuple):
@@ -17,7 +18,8 @@ class Starter(NamedTuple):
 
 TEMPLATES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.TEMPLATES.items()}
 EXAMPLES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.EXAMPLES.items()}
-STARTERS = TEMPLATES | EXAMPLES
+TOOLS = {"self-check": Starter(self_check.TITLE, self_check.self_check)}
+STARTERS = TEMPLATES | EXAMPLES | TOOLS
 
 
 def find_starter(typed: str) -> str:

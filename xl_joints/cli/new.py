@@ -17,20 +17,28 @@ def new(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The file to write; named after the template if left out.")
     ] = None,
+    xlsm: Annotated[
+        bool, typer.Option("--xlsm", help="Carry the macros in the workbook: it then needs this Python, but no add-in.")
+    ] = False,
     force: Force = False,
 ) -> None:
     """List the templates and examples, or write one."""
-    from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, find_starter
+    from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, TOOLS, find_starter
 
     if template is None:
-        for title, starters in (("template", TEMPLATES), ("example", EXAMPLES)):
+        for title, starters in (("template", TEMPLATES), ("example", EXAMPLES), ("tool", TOOLS)):
             table([title, "title"], [(name, starter.title) for name, starter in starters.items()])
             say()
         return say("To write one: xl-joints new cotter-round -o my-cotter.xlsx")
-    name, suffix = find_starter(template), ".xlsx"
+    name, suffix = find_starter(template), ".xlsm" if xlsm else ".xlsx"
     target = output or Path(name + suffix)
     if target.suffix.lower() != suffix:
         raise FileError(f"{target.name} must end in {suffix}.")
     check_target(target, force)
-    write_file(target, STARTERS[name].build(), force)
-    return say(f"Wrote {target}. Fill in the tinted cells.")
+    content = STARTERS[name].build()
+    if xlsm:
+        from xl_joints.excel.building import current_settings, macro_workbook
+
+        content = macro_workbook(content, current_settings())
+    write_file(target, content, force)
+    return say(f"Wrote {target}." + " Fill in the tinted cells." * (name in TEMPLATES))

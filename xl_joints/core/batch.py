@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from .call import is_ambiguous_when_bare, read_argument, result_scales, run, run_body
 from .errors import JointError
 from .kinds import Flag, Number, Reading, Taper, is_empty
+from .listed import Listed
 from .rule import Parameter, Rule
 from .units import BOOKS, Measured, System
 from .vocabulary import recording
@@ -85,7 +86,7 @@ def _row_by_row(
             failures[row] = error
             continue
         for array, value in zip(results, values, strict=True):
-            array[row] = value
+            array[row] = value.values if isinstance(value, Listed) else value
     return Batch(results if failures else [np.ma.getdata(array) for array in results], failures)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from .errors import CellError, JointError, shown
 from .kinds import Number, Reading, is_empty
+from .listed import Listed
 from .rule import REQUIRED, Parameter, Rule
 from .units import BOOKS, Dimension, Measured, System, Unit
 from .vocabulary import Condition, Unmet
@@ -88,7 +89,7 @@ def _read_closely(rule: Rule, values: Sequence[Any], system: System | None, deci
 
 def is_ambiguous_when_bare(argument: Any) -> bool:
     """Zero is zero in every unit."""
-    return bool(argument.any()) if hasattr(argument, "any") else bool(argument != 0)
+    return any(argument.values) if isinstance(argument, Listed) else bool(argument != 0)
 
 
 def read_argument(parameter: Parameter, value: object, reading: Reading) -> Any:

@@ -26,6 +26,7 @@ class CellError(Enum):
         return self.value
 
 
+CLASSIC_ERRORS = list(CellError)[:7]
 ERRORS_BY_TEXT = {error.value: error for error in CellError}
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from . import mistyped
 from .errors import CellError, JointError, one_of, shown
+from .listed import Listed
 from .number_text import read_numeral, split_number, tidy
 from .unit_text import read_unit
 from .units import BOOKS, Dimension, Measured, System, Unit
@@ -166,8 +167,6 @@ class Coordinates(Length):
         return 'a column or a row, of either sign; or text such as "0; 0; 6; 6"'
 
     def read(self, value: object, reading: Reading) -> Any:
-        import numpy
-
         given, unit = value if isinstance(value, Measured) else (value, None)
         entries = (
             given.split(";") if isinstance(given, str) else list(given) if isinstance(given, list | tuple) else [given]
@@ -190,7 +189,7 @@ class Coordinates(Length):
         if foreign and None in units and not reading.system_given:
             raise JointError(f"some values are in {foreign[0].label} and some are bare; give all a unit, or give units")
         reading.unit = foreign[0] if foreign else None if None in units else reading.unit
-        return numpy.array(numbers)
+        return Listed(numbers)
 
 
 class Count(Number):

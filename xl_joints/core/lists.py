@@ -1,25 +1,31 @@
-"""The vocabulary for a range that belongs to one joint, such as the rivets of a group: a numpy array, or a symbol."""
+"""A range that belongs to one joint, such as the rivets of a group, and the words that sum it up."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 from .symbols import OPERATIONS, Symbol
-from .vocabulary import GUARD
+from .vocabulary import at_most
 
 SUMMARIES: set[str] = set()
 
 
-def _summary(name: str, of_array: Callable[[Any], Any]) -> Callable[[float], float]:
+def _summary(name: str, of_values: Callable[[list[float]], float]) -> Callable[[float], float]:
     def word(values: Any) -> Any:
-        return Symbol(name, values) if isinstance(values, Symbol) else float(of_array(values))
+        return Symbol(name, values) if isinstance(values, Symbol) else float(of_values(values.tolist()))
 
     OPERATIONS[name] = word
     SUMMARIES.add(name)
     return word
 
 
+def _place_of_largest(values: list[float]) -> int:
+    most = max(values)
+    return next(place for place, value in enumerate(values, 1) if at_most(most, value))
+
+
 count = _summary("count", len)
-total = _summary("total", lambda values: values.sum())
-mean = _summary("mean", lambda values: values.mean())
-largest = _summary("largest", lambda values: values.max())
-place_of_largest = _summary("place_of_largest", lambda values: (values >= values.max() * (1 - GUARD)).argmax() + 1)
+total = _summary("total", math.fsum)
+mean = _summary("mean", lambda values: math.fsum(values) / len(values))
+largest = _summary("largest", max)
+place_of_largest = _summary("place_of_largest", _place_of_largest)

@@ -10,6 +10,7 @@ MOMENTS = (dt.date, dt.time, dt.timedelta)
 CURE = "format the cell as text and type it again"
 
 _MONTHS = ["jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez"]
+_NOT_A_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]', re.I)
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::00(?: ?am)?| ?am)")
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[ t](\d\d):(\d\d)(?::(\d\d))?)?")
 _FULL_DATE = re.compile(r"(\d{1,2})([./-])(\d{1,2})\2(\d{4}|\d\d)")
@@ -44,6 +45,14 @@ def serial_as_text(serial: float, from_1904: bool = False) -> str:
     """
     days = min(max(serial, 0) + (1462 if from_1904 and serial >= 1 else 0), 2_958_465)
     return str(dt.datetime(1899, 12, 30) + dt.timedelta(seconds=round(days * 86_400)))
+
+
+def is_date_format(code: str) -> bool:
+    """
+    >>> [is_date_format(code) for code in ("h:mm", "d-mmm", '0.0" mm"', "[Red]0.0E+0", "General")]
+    [True, True, False, False, False]
+    """
+    return re.search("[dmyhs]", _NOT_A_CODE.sub("", code), re.I) is not None
 
 
 def _clock(moment: Moment) -> tuple[int, float] | None:

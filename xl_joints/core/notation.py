@@ -4,6 +4,7 @@ import math
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
+from .listed import Listed
 from .lists import SUMMARIES
 from .symbols import Argument, Named, Symbol, evaluate
 from .working import Step, Working
@@ -70,8 +71,8 @@ class Notation:
         return name + self.bracket(", ".join(arguments))
 
     def number(self, value: Any) -> Written:
-        if hasattr(value, "ndim"):
-            value = float(value[self._entry])
+        if isinstance(value, Listed):
+            value = value.values[self._entry or 0]
         if isinstance(value, bool):
             return Written(self.words(str(value).upper()))
         if isinstance(value, str):
@@ -91,7 +92,7 @@ class Notation:
         return isinstance(node, Argument) or (name is not None and name != self._step.name)
 
     def _reproduces(self, step: Step, digits: int) -> bool:
-        if any(hasattr(value, "ndim") for value in self.working.known.values()):
+        if any(each.kind.many for each in self.working.rule.parameters):
             return digits >= 8
         exact = self.working.value(step.expression)
         rounded = {

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, cast
 
 from .errors import CellError
+from .listed import Listed
 from .symbols import OPERATIONS, Symbol
 from .units import COMMON_UNITS, System
 from .vocabulary import GUARD, require
@@ -92,15 +93,9 @@ def _next_up(table: Table[Any], name: str, system: System, needed: Any) -> Any:
     return numpy.searchsorted(table.column(name, system), needed * (1 - GUARD))
 
 
-def _whole_column(table: Table[Any], name: str, system: System) -> Any:
-    import numpy
-
-    return numpy.array(table.column(name, system))
-
-
 OPERATIONS.update(
     entry=lambda table, name, system, place: table.column(name, system)[place],
-    column=_whole_column,
+    column=lambda table, name, system: Listed(table.column(name, system)),
     next_up=_next_up,
-    first=lambda table, fits: int(fits.argmax()) if fits.any() else len(table.stored),
+    first=lambda table, fits: [*fits.values, True].index(True),
 )

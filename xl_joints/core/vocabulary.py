@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from .errors import CellError
 from .kinds import Kind
+from .listed import Listed
 from .symbols import OPERATIONS, Named, Symbol
 
 T = TypeVar("T")
@@ -29,6 +30,8 @@ def _of_one(name: str, on_float: Callable[[float], float], on_array: str) -> Cal
     def word(x: Any) -> Any:
         if isinstance(x, float | int):
             return on_float(x)
+        if isinstance(x, Listed):
+            return Listed(map(on_float, x.values))
         return Symbol(name, x) if isinstance(x, Symbol) else getattr(_numpy(), on_array)(x)
 
     OPERATIONS[name] = word

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from .call import read_arguments, run_body
 from .kinds import Kind
+from .listed import Listed
 from .rule import Rule
 from .symbols import Argument, Named, Symbol, evaluate
 from .units import BOOKS, System
@@ -76,7 +77,7 @@ class Working:
 
     def entries(self, node: Any) -> list[int | None]:
         """The places in a value that is a list; none for a single value."""
-        return list(range(len(value))) if hasattr(value := self.value(node), "ndim") else []
+        return list(range(len(value.values))) if isinstance(value := self.value(node), Listed) else []
 
     def value(self, node: Any) -> Any:
         """In working units."""
@@ -84,7 +85,7 @@ class Working:
 
     def shown_value(self, step: Step) -> Any:
         scale, value = self.system.scale(step.kind.dimension), self.value(step.expression)
-        value = value if step.entry is None else float(value[step.entry])
+        value = value if step.entry is None else value.values[step.entry]
         return value if scale == 1 else value / scale
 
     def taken(self, node: Any) -> Any:

@@ -28,8 +28,8 @@ def rivet_group(
     Each takes an equal share of the load, and of the moment M·r/Σr² at right angles to its radius r. x and y are whole
     ranges, which may end in empty cells.
 
-    >>> from numpy import array
-    >>> round(rivet_group(array([0, 0, 0, 0]), array([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
+    >>> from xl_joints.core.listed import Listed
+    >>> round(rivet_group(Listed([0, 0, 0, 0]), Listed([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
     18.87
     """
     along_x, along_y = rivet_shares(x, y, Fx, Fy, M)

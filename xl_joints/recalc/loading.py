@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from xl_joints.core.errors import CellError
+from xl_joints.core.errors import CLASSIC_ERRORS, CellError
 from xl_joints.xlsx.addresses import Area, Place, column_number, read_area
 from xl_joints.xlsx.minimal import formula_row, minimal_workbook
 from xl_joints.xlsx.patching import stored_value
@@ -19,7 +19,6 @@ from .builtins.values import LARGEST_ARRAY
 from .engine import sheet_name
 from .translation import Mode, Setting, Translation, translate
 
-_CLASSIC_ERRORS = list(CellError)[:7]
 _HAS_VALUE = re.compile(r"<v[^>/]*>[^<]|<is\b")
 
 
@@ -137,7 +136,7 @@ class _SheetLoader:
         )
         if "vm" in found:
             self.loaded.unreadable[place] = "it holds a picture, a linked data type or one of Excel's newer errors"
-        if isinstance(value, CellError) and value not in _CLASSIC_ERRORS:
+        if isinstance(value, CellError) and value not in CLASSIC_ERRORS:
             self.loaded.new_errors[place], value = value, None
         kind, content = written_value(value)
         return f'<c r="{match[1]}{match[2]}"{kind}>{content}</c>'

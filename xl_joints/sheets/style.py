@@ -59,6 +59,11 @@ def dress(cell: Any, look: dict[str, Any]) -> None:
         setattr(cell, name, value)
 
 
+def fill_row(sheet: Worksheet, row: int, values: list[Any], look: dict[str, Any], first_column: int = 1) -> None:
+    for column, value in enumerate(values, first_column):
+        dress(sheet.cell(row, column, value), look)
+
+
 def lines(text: str, width: float, size: float = 9) -> int:
     """How many lines a text takes in a column. Spreadsheets do not fit merged cells or formulas' rows by themselves."""
     room = max(1, math.floor(width * 10.8 / size))

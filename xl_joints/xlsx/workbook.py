@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from xl_joints.core.mistyped import is_date_format
 from xl_joints.files import FileError
 
 from .addresses import Area, Place, cell_name, read_area, read_cell, unquoted_sheet
@@ -12,7 +13,6 @@ from .package import Package
 from .values import rich_text, unescaped_codes
 
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)}
-_NOT_A_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]', re.I)
 
 
 class Sheet(NamedTuple):
@@ -127,7 +127,3 @@ class Workbook:
     @cached_property
     def strings(self) -> list[str]:
         return [rich_text(item) for item in self.package.tree(self.strings_part)] if self.strings_part else []
-
-
-def is_date_format(code: str) -> bool:
-    return re.search("[dmyhs]", _NOT_A_CODE.sub("", code), re.I) is not None

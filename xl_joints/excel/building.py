@@ -1,0 +1,81 @@
+"""Builds the add-in, and workbooks that carry its macros, from the xlwings that is installed."""
+
+import sys
+import tempfile
+from importlib import metadata
+from pathlib import Path
+
+import xlwings
+from pyopenvba import ExcelFile
+from pyopenvba.vba import VBAModuleKind
+
+from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit
+from xl_joints.xlsx.package import CONTENT_TYPES, Package
+
+from . import macros
+from .macros import Settings
+
+ADDIN_NAME = "xl_joints.xlam"
+_QUICKSTART = Path(xlwings.__file__).parent / "quickstart_addin.xlam"
+
+
+def dll_folder() -> Path | None:
+    """Where pip put xlwings' DLLs: beside Python, in a virtual environment's root, or in the user's own folder."""
+    name = f"xlwings64-{xlwings.__version__}.dll"
+    recorded = [
+        Path(str(file.locate())).resolve().parent for file in metadata.files("xlwings") or [] if file.name == name
+    ]
+    return next(
+        (folder for folder in [*recorded, *Path(sys.executable).parents[:2]] if (folder / name).is_file()), None
+    )
+
+
+def current_settings() -> Settings:
+    return Settings(sys.executable, str(dll_folder() or sys.prefix), xlwings.__version__, metadata.version("xl-joints"))
+
+
+def addin(settings: Settings) -> bytes:
+    return _with_macros(_QUICKSTART.read_bytes(), ".xlam", "addin_events", settings)
+
+
+def macro_workbook(content: bytes, settings: Settings) -> bytes:
+    """An xlsx file as an xlsm that needs no add-in."""
+    edit = Edit(Package(content, "the workbook"))
+    edit[CONTENT_TYPES] = edit[CONTENT_TYPES].replace(
+        f"{SPREADSHEET_TYPES}.sheet.main+xml", "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+    )
+    return _with_macros(edit.package.changed(edit.changes), ".xlsm", "workbook_events", settings)
+
+
+def _with_macros(content: bytes, suffix: str, events: str, settings: Settings) -> bytes:
+    with ExcelFile(_QUICKSTART) as quickstart:
+        theirs, dictionary = quickstart.get_module("xlwings"), quickstart.get_module("Dictionary")
+    modules = {
+        "xlwings": macros.bound_xlwings(theirs, settings),
+        "JointsFunctions": macros.functions_module(),
+        "JointsBridge": macros.bridge_module(),
+        "JointsHelp": macros.help_module(),
+        "ThisWorkbook": macros.source_file(events),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        plain, built = Path(folder, "plain" + suffix), Path(folder, "built" + suffix)
+        plain.write_bytes(content)
+        with ExcelFile(plain) as file:
+            if file.has_vba_project():
+                file.vba_project().delete_module("Module1")  # the quickstart's sample
+            else:
+                file.add_vba_project().add_module("Dictionary", dictionary, kind=VBAModuleKind.other)
+            for name, source in modules.items():
+                put = file.set_module if name in file.module_names() else file.vba_project().add_module
+                put(name, source.replace("\n", "\r\n"))
+            file.save(built)
+        return built.read_bytes()
+
+
+def built_for(path: Path) -> Settings | None:
+    """None if the file is not an add-in of ours."""
+    try:
+        with ExcelFile(path) as file:
+            return macros.settings_in(file.get_module("xlwings"))
+    except Exception:  # whatever is wrong with it, the cure is the same
+        return None

@@ -1,0 +1,66 @@
+"""Makes an xlwings function of each rule."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings
+
+from xl_joints.cells import call
+from xl_joints.core.errors import CellError, one_of, shown
+from xl_joints.core.rule import Rule
+from xl_joints.core.units import SYSTEMS
+from xl_joints.joints import CATALOGUE
+
+from .arguments import from_excel
+
+CATEGORY = "Joints"
+
+
+def function_help(rule: Rule) -> str:
+    return f"{rule.description[0]} ({rule.source})"
+
+
+def argument_help(rule: Rule) -> list[str]:
+    """For the function wizard, which takes 255 characters a text."""
+    texts = []
+    for parameter in rule.parameters:
+        _, kind, default = parameter
+        otherwise = "" if parameter.required or default is None else f" {shown(default)} if left out."
+        dimension = f"a {kind}, " if kind.dimension and not kind.many else ""
+        texts.append(f"{kind.meaning[0].upper()}{kind.meaning[1:]}: {dimension}{kind.accepts()}.{otherwise}")
+    if not rule.plain:
+        texts.append(
+            f"What to return, in quotes: {', '.join(each.name for each in rule.results)}; or all, table, steps, why."
+        )
+        texts.append(f"What bare numbers and results are in: {one_of(list(SYSTEMS))}. kgf-cm if left out.")
+    return texts
+
+
+def xlwings_functions(module: str, error_text: Callable[[CellError], str] = str, **options: str) -> dict[str, Any]:
+    """By name. An error value is returned as its text, of which our wrappers and xlwings Lite make the real one."""
+    return {name: _function(rule, module, error_text, options) for name, rule in CATALOGUE.items()}
+
+
+def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], options: dict[str, str]) -> Any:
+    def plain(value: Any) -> Any:
+        return error_text(value) if isinstance(value, CellError) else value
+
+    def function(*arguments: Any) -> Any:
+        answer = call(rule, [from_excel(argument) for argument in arguments])
+        return [[plain(cell) for cell in row] for row in answer] if isinstance(answer, list) else plain(answer)
+
+    required, Parameter = sum(each.required for each in rule.parameters), inspect.Parameter
+    parameters = [
+        Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=Parameter.empty if place < required else None)
+        for place, name in enumerate(rule.argument_names)
+    ]
+    function.__name__ = function.__qualname__ = rule.name
+    function.__module__, function.__doc__ = module, function_help(rule)
+    function.__annotations__ = {}  # xlwings would take them for converters
+    function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    decorated = xlwings.func(function, **options)
+    for name, text in zip(rule.argument_names, argument_help(rule), strict=True):
+        # Any converter but "raw" would make an error value look like an empty cell, which takes the default.
+        decorated = xlwings.arg(name, "raw", doc=text)(decorated)
+    return decorated

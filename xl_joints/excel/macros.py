@@ -1,0 +1,124 @@
+"""The VBA modules: a wrapper a function, its help, and xlwings' own module bound to our settings."""
+
+import json
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from xl_joints.core.rule import Rule
+from xl_joints.files import FileError
+from xl_joints.joints import CATALOGUE
+
+from .arguments import ERROR_NUMBERS
+from .functions import CATEGORY, argument_help, function_help
+
+_SETTINGS_MARK = "' xl_joints settings: "
+_STATUS = """\
+' Says why every function gives #VALUE!, if Python cannot be started.
+Public Function JOINTS_STATUS() As Variant
+    On Error GoTo failed
+    XLPy.CallUDF "xl_joints.excel.udfs", "UNIT_LABEL", Array("force")
+    JOINTS_STATUS = "OK"
+    Exit Function
+failed:
+    JOINTS_STATUS = Right$(Err.Description, 255)
+End Function
+"""
+
+
+class Settings(NamedTuple):
+    """What an add-in was built for."""
+
+    python: str
+    dll_folder: str
+    xlwings_version: str
+    version: str
+
+
+def source_file(name: str) -> str:
+    return (Path(__file__).parent / "vba" / f"{name}.bas").read_text("utf-8")
+
+
+def literal(text: str) -> str:
+    """Text as a VBA expression in plain ASCII, which reads the same in every code page and cannot end a line early."""
+    units = text.encode("utf-16-le", "surrogatepass")
+    halves = "".join(chr(int.from_bytes(units[at : at + 2], "little")) for at in range(0, len(units), 2))
+    parts = [
+        '"' + run.replace('"', '""') + '"' if " " <= run[0] <= "~" else f"ChrW({ord(run)})"
+        for run in re.findall("[ -~]{1,200}|.", halves, re.S)
+    ]
+    lines = [" & ".join(parts[at : at + 12]) for at in range(0, len(parts), 12)]
+    return " & _\n        ".join(lines) or '""'
+
+
+def bridge_module() -> str:
+    cases = [f'        Case "{error}": OneValue = CVErr({number})' for error, number in ERROR_NUMBERS.items()]
+    return source_file("bridge").replace("'{error_cases}", "\n".join(cases))
+
+
+def functions_module() -> str:
+    return "\n".join(["Option Explicit\n", _STATUS, *map(_wrapper, CATALOGUE.values())])
+
+
+def _wrapper(rule: Rule) -> str:
+    required = sum(each.required for each in rule.parameters)
+    declared = ", ".join(
+        f"{'Optional ' * (place >= required)}{name} As Variant" for place, name in enumerate(rule.argument_names)
+    )
+    packed = ", ".join(f"Packed({name})" for name in rule.argument_names)
+    return (
+        f"Public Function {rule.name}({declared}) As Variant\n"
+        f'    {rule.name} = AskPython("{rule.name}", Array({packed}))\n'
+        "End Function\n"
+    )
+
+
+def help_module() -> str:
+    lines = []
+    for rule in CATALOGUE.values():
+        texts = ", _\n        ".join(map(literal, argument_help(rule)))
+        lines.append(
+            f'    Describe host, ownName, "{rule.name}", {literal(function_help(rule))}, Array( _\n        {texts})'
+        )
+    return source_file("help").replace("'{descriptions}", "\n".join(lines)).replace("{category}", CATEGORY)
+
+
+def bound_xlwings(source: str, settings: Settings) -> str:
+    """xlwings' module, changed so that no workbook can choose what program runs or what Python imports.
+
+    As it comes, it takes the interpreter from a sheet of the active workbook or a file beside it, and lets Python
+    import from that workbook's folder and from the current one.
+    """
+    values = {
+        "INTERPRETER_WIN": settings.python,
+        "DLL_FOLDER": settings.dll_folder,
+        "ADD_WORKBOOK_TO_PYTHONPATH": "false",
+    }
+    cases = "".join(f'        Case "{key}": GetConfig = {literal(value)}\n' for key, value in values.items())
+    own_settings = (
+        f"    {_SETTINGS_MARK}{json.dumps(settings._asdict())}\n"
+        f"    Select Case configKey\n{cases}        Case Else: GetConfig = default\n    End Select\n"
+    )
+    patches = [
+        (r"(?s)(^Function GetConfig\([^\n]*\n).*?(?=^End Function)", lambda found: found[1] + own_settings),
+        (
+            r'(?<=PYTHONPATH = AddExcelDir & ";" & )ActiveWorkbook\.FullName & ";" & ThisWorkbook\.FullName',
+            lambda _: '";"',
+        ),
+        (r'(?<=tail = " -B )(?=-c ""import sys, os;)', lambda _: "-P "),
+        (r"(?<=If LoadLibrary\()ParentFolder\(PYTHON_WIN\)", lambda _: 'GetConfig("DLL_FOLDER")'),
+        (r"^Attribute VB_Name.*\n", lambda found: found[0] + "Option Private Module\n"),
+    ]
+    source = source.replace("\r\n", "\n")
+    for pattern, replacement in patches:
+        source, count = re.subn(pattern, replacement, source, flags=re.M)
+        if count != 1:
+            raise FileError(
+                f"The macros of xlwings {settings.xlwings_version} are not the ones that we know. Run: pip install xlwings==0.37.8"
+            )
+    return source
+
+
+def settings_in(source: str) -> Settings | None:
+    found = re.search(f"{_SETTINGS_MARK}(.*)", source)
+    return Settings(**json.loads(found[1])) if found else None
