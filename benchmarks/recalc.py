@@ -40,7 +40,8 @@ def main(folder):
         )
         met.append(judged(f"{rows:,} rows, CPU s: LibreOffice on plain formulas", ours[rows].cpu, office.cpu, 1))
         if rows == 1_000:
-            code = f"import formulas; m = formulas.ExcelModel().loads({str(plain)!r}).finish(); m.calculate(); m.write(dirpath={str(folder / 'f')!r})"
+            code = f"import formulas; m = formulas.ExcelModel().loads({str(plain)!r}).finish(); m.calculate()"
+            code += f"; m.write(dirpath={str(folder / 'f')!r})"
             met.append(
                 judged(
                     f"{rows:,} rows, CPU s: formulas on plain formulas", ours[rows].cpu, once(python(code)).cpu, 0.05

@@ -6,9 +6,9 @@ Every worksheet function is here under its name in lower case; __init__.pyi has 
 from importlib import import_module
 from typing import Any
 
-from xl_joints.api import FUNCTIONS
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.files import FileError
+from xl_joints.joints import CATALOGUE
 
 __version__ = "0.1.0"
 
@@ -19,12 +19,17 @@ _ON_DEMAND = {
     "run_cases": "xl_joints.recalc.cases",
 }
 
-globals().update(FUNCTIONS)
 __all__ = ["CellError", "FileError", "JointError"]
-__all__ += FUNCTIONS
+__all__ += [name.lower() for name in CATALOGUE]
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _ON_DEMAND:
+    if name in _ON_DEMAND:
+        return getattr(import_module(_ON_DEMAND[name]), name)
+    if name not in __all__:
         raise AttributeError(f"module 'xl_joints' has no attribute {name!r}")
-    return getattr(import_module(_ON_DEMAND[name]), name)
+    return globals().setdefault(name, import_module("xl_joints.api").python_function(CATALOGUE[name.upper()]))
+
+
+def __dir__() -> list[str]:
+    return [*__all__, *_ON_DEMAND]

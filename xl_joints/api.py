@@ -12,7 +12,6 @@ from xl_joints.core.kinds import Count
 from xl_joints.core.rule import Rule
 from xl_joints.core.unit_text import from_pint, pint_name
 from xl_joints.core.units import BOOKS, Measured, System, read_system
-from xl_joints.joints import CATALOGUE
 
 _PLAIN = {float, int, str, bool, type(None)}
 
@@ -118,7 +117,7 @@ def _call(rule: Rule, given: Sequence[Any], system: System | None) -> list[Any]:
     return results
 
 
-def _function(rule: Rule) -> Callable[..., Any]:
+def python_function(rule: Rule) -> Callable[..., Any]:
     Parameter = inspect.Parameter
     parameters = [
         Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default) for name, _, default in rule.parameters
@@ -143,6 +142,3 @@ def _function(rule: Rule) -> Callable[..., Any]:
     )
     function.__signature__ = signature  # type: ignore[attr-defined]
     return function
-
-
-FUNCTIONS = {name.lower(): _function(rule) for name, rule in CATALOGUE.items()}

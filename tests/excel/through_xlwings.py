@@ -63,6 +63,7 @@ def load_windows_xlwings():
 if __name__ == "__main__":
     server, udfs = load_windows_xlwings()
     module = "xl_joints.excel.udfs"
+    udfs.get_udf_module(module, None)
     answers = [
         server.CallUDF(
             module, name, [ComRange(each["Value"]) if isinstance(each, dict) else each for each in arguments]

@@ -16,10 +16,7 @@ __all__ = ["Cell", "Grid", "call", "explain", "joints_of", "split_arguments"]
 def call(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
     """An argument is a cell's value, None if omitted or empty, or a range as a list of rows."""
     try:
-        for argument in arguments:
-            if type(argument) is list:
-                return _many(rule, arguments)
-        return _one(rule, arguments)
+        return _many(rule, arguments) if list in map(type, arguments) else _one(rule, arguments)
     except JointError as error:
         return clipped(str(error)) if _asks_why(rule, arguments) else error.code
 
@@ -52,7 +49,7 @@ def _one(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
         raise JointError(f"{rule.name} takes at most {len(rule.argument_names)} arguments, not {len(arguments)}.")
     values, pick, units = split_arguments(rule, arguments)
     try:
-        system = read_system(units)
+        system = None if units is None else read_system(units)
         places = places_for(rule, pick)
         if places is None:
             view = read_pick(rule, pick)

@@ -1,6 +1,8 @@
 """The command line: arguments and printing only. Each command imports what it needs when it runs."""
 
+import atexit
 import codecs
+import gc
 import os
 import sys
 from typing import Annotated
@@ -43,6 +45,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="xl_joints")
+    atexit.register(gc.freeze)  # else Python ends by searching all that is left for cycles
+    gc.set_threshold(100_000)  # a large workbook makes millions of short-lived objects, and no cycles
     try:
         app(prog_name="xl-joints", windows_expand_args=False)
         return

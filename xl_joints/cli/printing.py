@@ -1,6 +1,7 @@
 """Terminal output. Users' text is never read as markup or as control codes."""
 
 import re
+import shutil
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -68,25 +69,33 @@ def figure(value: Any) -> str:
 
 
 def table(header: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> None:
-    """Columns of numbers are set right. Into a file or a pipe, lines are not wrapped."""
-    from rich import box
+    """Columns of numbers are set right. Only a terminal that is too narrow wraps them."""
+    cells = list(rows)
+    numeric = [any(type(cell) in (float, int) for cell in column) for column in zip(*cells, strict=True)]
+    lines = [
+        [_CONTROL.sub(" ", figure(cell)).replace("\n", " ") for cell in row]
+        for row in ([header] if header else []) + cells
+    ]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    if sys.stdout.isatty() and sum(widths) + 2 * len(widths) > shutil.get_terminal_size().columns:
+        return _wrapped_table(lines, numeric, bool(header))
+    for line in [lines[0], ["-" * width for width in widths], *lines[1:]] if header else lines:
+        fitted = zip(line, widths, numeric, strict=False)
+        say("  ".join(text.rjust(width) if right else text.ljust(width) for text, width, right in fitted).rstrip())
+    return None
+
+
+def _wrapped_table(lines: list[list[str]], numeric: list[bool], has_header: bool) -> None:
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    cells = list(rows)
-    width = len(header or next(iter(cells), []))
-    layout = Table(box=box.SIMPLE_HEAD if header else None, show_header=bool(header), show_edge=False, pad_edge=False)
-    for place in range(width):
-        numeric = any(type(row[place]) in (float, int) for row in cells)
-        layout.add_column(
-            Text(header[place] if header else ""), justify="right" if numeric else "left", overflow="fold"
-        )
-    for row in cells:
-        layout.add_row(*(Text(_CONTROL.sub(" ", figure(cell))) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 1000)
-    for line in console.render_lines(layout, pad=False):
-        say("".join(segment.text for segment in line).rstrip())
+    layout = Table(box=None, show_header=has_header, pad_edge=False)
+    for title, right in zip(lines[0], numeric, strict=False):
+        layout.add_column(Text(title), justify="right" if right else "left", overflow="fold")
+    for line in lines[has_header:]:
+        layout.add_row(*map(Text, line))
+    Console().print(layout)
 
 
 def read_settings(settings: Sequence[str] | None) -> dict[str, str]:

@@ -15,7 +15,7 @@ from .vocabulary import Condition, Unmet
 def run(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None) -> Sequence[Any]:
     """The results in the system's shown units. `values` has one entry a parameter; None takes the default."""
     results = run_body(rule, read_arguments(rule, values, system, decimal_mark), system or BOOKS)
-    if scales := result_scales(rule, system or BOOKS):
+    if system and (scales := result_scales(rule, system)):
         return [
             value if scale == 1 or value is None else value / scale
             for value, scale in zip(results, scales, strict=True)
@@ -60,10 +60,10 @@ def read_arguments(
     """The arguments in working units."""
     arguments = []
     for value, (low, high, scale, whole, default) in zip(values, _plain_ranges(rule, system or BOOKS), strict=False):
-        if type(value) in (float, int) and low <= value <= high and not (whole and value % 1):
-            arguments.append(value * scale)
-        elif value is None and default is not REQUIRED:
+        if value is None and default is not REQUIRED:
             arguments.append(default)
+        elif (type(value) is float or type(value) is int) and low <= value <= high and not (whole and value % 1):
+            arguments.append(value * scale)
         else:
             return _read_closely(rule, values, system, decimal_mark)
     return arguments

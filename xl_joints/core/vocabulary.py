@@ -17,6 +17,7 @@ from .symbols import OPERATIONS, Named, Symbol
 
 T = TypeVar("T")
 pi = math.pi
+_PLAIN = (float, int)
 GUARD = 1e-9  # an exact fit must not be pushed up by floating-point noise
 
 
@@ -28,7 +29,7 @@ def _numpy() -> Any:
 
 def _of_one(name: str, on_float: Callable[[float], float], on_array: str) -> Callable[[float], float]:
     def word(x: Any) -> Any:
-        if isinstance(x, float | int):
+        if isinstance(x, _PLAIN):
             return on_float(x)
         if isinstance(x, Listed):
             return Listed(map(on_float, x.values))
@@ -41,7 +42,7 @@ def _of_one(name: str, on_float: Callable[[float], float], on_array: str) -> Cal
 def _of_many(name: str, on_floats: Callable[[Any], float], on_arrays: str) -> Callable[..., float]:
     def word(*values: Any) -> Any:
         for value in values:
-            if not isinstance(value, float | int):
+            if not isinstance(value, _PLAIN):
                 if len(values) == 1:
                     return value
                 if any(isinstance(each, Symbol) for each in values):

@@ -59,8 +59,8 @@ def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], o
     function.__module__, function.__doc__ = module, function_help(rule)
     function.__annotations__ = {}  # xlwings would take them for converters
     function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    decorated = xlwings.func(function, **options)
+    decorated = xlwings.func(function)
     for name, text in zip(rule.argument_names, argument_help(rule), strict=True):
         # Any converter but "raw" would make an error value look like an empty cell, which takes the default.
         decorated = xlwings.arg(name, "raw", doc=text)(decorated)
-    return decorated
+    return xlwings.func(decorated, **options)  # again, because xlwings.arg resets the category

@@ -1,13 +1,7 @@
 """Recalculates many workbooks on a process pool. One bad file, or one that crashes its worker, stops no other."""
 
 import glob
-import multiprocessing
-import os
-import signal
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -79,41 +73,16 @@ def run_job(job: Job) -> Recalculation:
         return Recalculation(job.source, failure=f"{job.source.name} could not be recalculated: {error!r}.")
 
 
-def run_jobs(
-    jobs: Sequence[Job], workers: int | None = None, run: Callable[[Job], Recalculation] = run_job
-) -> Iterator[Recalculation]:
+def run_jobs(jobs: Sequence[Job], workers: int | None = None) -> Iterator[Recalculation]:
     """The outcomes, as they come."""
     if len(jobs) == 1:
-        yield run(jobs[0])
-        return
-    waiting = list(jobs)
-    count = min(workers or os.cpu_count() or 1, 61)  # the most that Windows can wait for
-    while waiting:
-        yield from _until_a_crash(waiting, count, run)
-        # A crash breaks the whole pool, and does not say whose it was: those that may have been running go singly.
-        suspects, waiting = waiting[: 2 * count + 1], waiting[2 * count + 1 :]
-        for job in suspects:
-            yield from _until_a_crash(alone := [job], 1, run)
-            if alone:
-                yield Recalculation(
-                    job.source,
-                    failure=f"{job.source.name} crashed the calculation; it may be too large for the memory.",
-                )
+        return iter([run_job(jobs[0])])
+    from .pool import run_on_pool
+
+    return run_on_pool(run_job, jobs, workers, _crashed)
 
 
-def _until_a_crash(waiting: list[Job], workers: int, run: Callable[[Job], Recalculation]) -> Iterator[Recalculation]:
-    """Takes each finished job off `waiting`."""
-    # Workers are spawned on every system, as Windows must; Ctrl+C is for this process to handle.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(min(workers, len(waiting)), context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
-    try:
-        futures = {}
-        with suppress(BrokenProcessPool):
-            for job in waiting:
-                futures[pool.submit(run, job)] = job
-        for future in as_completed(futures):
-            if not isinstance(future.exception(), BrokenProcessPool):
-                waiting.remove(futures[future])
-                yield future.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+def _crashed(job: Job) -> Recalculation:
+    return Recalculation(
+        job.source, failure=f"{job.source.name} crashed the calculation; it may be too large for the memory."
+    )

@@ -49,7 +49,7 @@ class Calculation:
             if place not in self.inputs and not self.loaded.formula_at(place)
         }
         incalculable |= dict.fromkeys([*unsettled, *self._spills_onto_own_input()], _CIRCULAR)
-        incalculable |= {place: reason for place, value in failed.items() if (reason := distrust(value))}
+        incalculable |= {place: reason for place, value in failed.items() if (reason := self._distrust(place, value))}
         incalculable |= self._exotic_forms()
         unvouched: dict[Place, str] = {}
         for run in self.loaded.all_runs():
@@ -80,7 +80,7 @@ class Calculation:
     def watch(self, place: Place, text: str) -> Sighting:
         """Calculates a translated formula as if it stood in a cell, which is left as it is."""
         self._callbacks.sighting = Sighting(CellError.VALUE, [], None)
-        self.engine.evaluate_at(place._replace(sheet=self.loaded.setting.spare_sheet + 1), f"X.SEE(X.WATCH(),{text})")
+        self.engine.evaluate_at(place._replace(sheet=self.loaded.setting.probing_sheet), f"X.SEE(X.WATCH(),{text})")
         return self._callbacks.sighting
 
     def _error_cells(self) -> Iterator[tuple[Place, Any]]:
@@ -96,6 +96,12 @@ class Calculation:
                 cells = (cell for row in self.engine.raw_values(place.sheet, extent) for cell in row)
                 if error := next((cell for cell in cells if type(cell) is dict), None):
                     yield place, error
+
+    def _distrust(self, place: Place, error: Any) -> str | None:
+        """A cell keeps only the kind of its error. The engine's own words take another calculation."""
+        formula = self.loaded.formula_at(place)
+        assert formula
+        return distrust(error) or (self._probe(place, formula).doubt if error["kind"] in ("Value", "Name") else None)
 
     def _spills_onto_own_input(self) -> Iterator[Place]:
         for place, extent in self.spills.extents.items():

@@ -1,7 +1,6 @@
 """Everything that the engine calls back into Python for: our functions, the mends, and the translation's plumbing."""
 
 import math
-import statistics
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -19,7 +18,7 @@ from .builtins.definition import Journal, first
 from .builtins.lookup import index_place
 from .builtins.numbers import numbers_in
 from .builtins.values import NUMBERS, VALUE, Block, Doubt, Failure, check_size, to_number
-from .engine import NOWHERE, from_cell, to_cell
+from .engine import NOWHERE, distrust, from_cell, to_cell
 from .loading import Loaded
 from .references import Broken, Unsupported, resolve
 from .spills import Spills
@@ -33,7 +32,7 @@ _SUBTOTALS: dict[int, Callable[[list[float]], float]] = {
     8: lambda numbers: math.sqrt(_SUBTOTALS[11](numbers)),
     9: SUMMARIES["SUM"],
     10: lambda numbers: _SUBTOTALS[11](numbers) * len(numbers) / (len(numbers) - 1),
-    11: lambda numbers: statistics.pvariance(numbers) if numbers else 1 / len(numbers),
+    11: lambda numbers: _variance(numbers, SUMMARIES["AVERAGE"](numbers)),
 }
 
 
@@ -62,6 +61,7 @@ class Callbacks:
             BuiltIn("FLAG", "b", mend=bool),
             BuiltIn("NUMBER", "n", mend=float),
             BuiltIn("COUNTED", "e", mend=_counted),
+            BuiltIn("HEIGHT", "nn", mend=_limited_height),
             BuiltIn("ONLY", "r", mend=_only),
             BuiltIn("ACROSS", "nnn", mend=_across),
             BuiltIn("PLACE", "nnnnNN", mend=lambda which, *rest: index_place(*rest)[int(which)]),
@@ -107,7 +107,8 @@ class Callbacks:
         return True
 
     def _see(self, _: bool, value: Any) -> bool:
-        self.sighting = Sighting(to_cell(value), self._calls or [], self.journal.latest_doubt)
+        doubt = self.journal.latest_doubt or (distrust(value) if type(value) is dict else None)
+        self.sighting = Sighting(to_cell(value), self._calls or [], doubt)
         self._calls = None
         return True
 
@@ -141,8 +142,7 @@ class Callbacks:
             return NOWHERE
         if len(found) > 1 or found[0].sheet not in self.setting.sheets:
             return NOWHERE
-        if found[0].area.width > 1:
-            check_size(found[0].area.height / 8, found[0].area.width)
+        check_size(min(found[0].area.height, self.setting.sheets[found[0].sheet].last_row), found[0].area.width)
         return str(found[0])
 
     def _subtotal(self, code: float, *ranges: Any) -> Any:
@@ -166,12 +166,21 @@ class Callbacks:
         return _SUBTOTALS[kind](numbers_in(cells)) if kind in _SUBTOTALS else VALUE
 
 
+def _variance(numbers: list[float], mean: float) -> float:
+    return math.fsum((number - mean) ** 2 for number in numbers) / len(numbers)
+
+
 def _counted(value: Any) -> Any:
     """Something that COUNT counts, or does not."""
     try:
         return to_number(value)
     except Failure:
         return "no"
+
+
+def _limited_height(height: float, width: float) -> float:
+    check_size(abs(height), abs(width))
+    return height
 
 
 def _only(block: Block) -> Any:

@@ -57,7 +57,7 @@ class Dependents:
 
 
 def rows_read(run: Run, read: Range, own_row: int) -> tuple[int, int]:
-    """The two ends of a reference, in the run's cell in `own_row`. They cross where A$5:A1 is filled past row 5."""
+    """The two ends of a reference, in the run's cell in `own_row`."""
     down = own_row - run.formula.origin.row
     return read.area.top + down * read.top_moves, read.area.bottom + down * read.bottom_moves
 
@@ -65,13 +65,9 @@ def rows_read(run: Run, read: Range, own_row: int) -> tuple[int, int]:
 def _new_readers(run: Run, read: Range, row: int, marks: bytearray) -> Iterator[Place]:
     """The run's cells whose reference takes in `row`, but for those marked as found before."""
     top, bottom = rows_read(run, read, run.first)
-    for (above, above_moves), (below, below_moves) in (
-        ((top, read.top_moves), (bottom, read.bottom_moves)),
-        ((bottom, read.bottom_moves), (top, read.top_moves)),
-    ):
-        if (not above_moves and above > row) or (not below_moves and below < row):
-            continue
-        start, stop = max(0, row - below) if below_moves else 0, max(0, row - above + 1) if above_moves else LAST_ROW
+    if (read.top_moves or top <= row) and (read.bottom_moves or row <= bottom):
+        start = max(0, row - bottom) if read.bottom_moves else 0
+        stop = max(0, row - top + 1) if read.top_moves else LAST_ROW
         while (start := marks.find(0, start, stop)) >= 0:
             marks[start] = 1
             yield Place(run.sheet, run.first + start, run.column)

@@ -40,6 +40,13 @@ class Formula:
         self.fills_down = self.mode is Mode.OLD and not self.may_spill and not self.valid_rows
         self.differs_when_plain = False
 
+    def is_valid_in(self, row: int) -> bool:
+        return all(row in rows for rows in self.valid_rows)
+
+    @cached_property
+    def as_stored(self) -> RowPattern:
+        return RowPattern(escaped(self.source.at(self.origin.row)), self.origin.row)
+
     @cached_property
     def bare(self) -> RowPattern:
         """The translation, without what places its result."""
@@ -78,9 +85,14 @@ class Loaded:
     setting: Setting
     runs: dict[tuple[int, int], list[Run]] = field(default_factory=dict)  # by sheet and column, top to bottom
     anchors: dict[Place, Anchor] = field(default_factory=dict)
-    subtotals: set[tuple[int, int, int]] = field(default_factory=set)
     unreadable: dict[Place, str] = field(default_factory=dict)  # cells in doubt that have no formula of their own
     new_errors: dict[Place, CellError] = field(default_factory=dict)  # constants that the engine cannot load
+
+    @cached_property
+    def subtotals(self) -> set[Place]:
+        return {
+            place for run in self.all_runs() if "X.SUBTOTAL" in run.formula.translation.mends for place in run.places()
+        }
 
     def all_runs(self) -> Iterator[Run]:
         return (run for runs in self.runs.values() for run in runs)
@@ -102,7 +114,7 @@ def load(workbook: Workbook) -> tuple[Loaded, bytes]:
     sheets: dict[int, Iterable[str]] = {
         number: map(_SheetLoader(loaded, number, sheet).rows, sheet.rows()) for number, sheet in setting.sheets.items()
     }
-    sheets |= {setting.spare_sheet: kept_ranges(), setting.spare_sheet + 1: []}
+    sheets |= {setting.keeping_sheet: kept_ranges(), setting.probing_sheet: [], setting.empty_sheet: []}
     strings = None
     if workbook.strings_part:
         workbook.package.check(workbook.strings_part)
@@ -143,8 +155,14 @@ class _SheetLoader:
 
     def _formula_cell(self, match: re.Match[str]) -> str:
         letters, row_text, cell_attributes, formula_attributes, text, rest = match.groups()
-        row, text = int(row_text), unescaped(text) if text else ""
-        kind = None
+        row, run = int(row_text), self.latest.get(letters)
+        if not formula_attributes and run and run.last == row - 1:
+            # Nearly every formula of a long sheet is the one above it, filled down.
+            formula = run.formula
+            if formula.fills_down and formula.for_engine and formula.as_stored.at(row) == text:
+                run.last = row
+                return f'<c r="{letters}{row_text}"><f>{formula.for_engine.at(row)}</f></c>'
+        text, kind = unescaped(text or ""), None
         if formula_attributes:
             kind = attributes(formula_attributes).get("t")
             if kind == "shared":
@@ -154,7 +172,6 @@ class _SheetLoader:
                     self.loaded.unreadable[Place(self.number, *cell)] = "it is part of a data table"
         if not text:
             return f'<c r="{letters}{row_text}"{cell_attributes}>{rest}</c>'
-        run = self.latest.get(letters)
         if (
             run
             and run.last == row - 1
@@ -172,8 +189,6 @@ class _SheetLoader:
                 extent = self._extent(formula_attributes if kind == "array" else "", row, letters)
                 fixed = kind == "array" and "cm" not in attributes(cell_attributes)
                 self.loaded.anchors[Place(self.number, row, extent.left)] = Anchor(extent, fixed, kind == "array")
-        if "X.SUBTOTAL" in formula.translation.mends:
-            self.loaded.subtotals.add((self.number, row, column_number(letters)))
         if formula.for_engine is None:
             return f'<c r="{letters}{row_text}"{cell_attributes}>{rest}</c>'
         return f'<c r="{letters}{row_text}"><f>{formula.for_engine.at(row)}</f></c>'
@@ -209,7 +224,7 @@ class _SheetLoader:
         if formula.may_spill and not has_value:
             plain, formula = formula, self._formula(place, text, Mode.ARRAY)
             formula.differs_when_plain = plain.translation.intersects
-        if any(place.row not in rows for rows in formula.valid_rows):
+        if not formula.is_valid_in(place.row):
             outside = Translation(doubt="it refers to its own row of a table from outside that table")
             formula = Formula(place, formula.source, formula.mode, outside, None)
             formula.fills_down = False
@@ -226,7 +241,7 @@ class _SheetLoader:
     def _formula(self, place: Place, text: str, mode: Mode) -> Formula:
         source = RowPattern(text, place.row)
         key = (place.column, mode, source.key)
-        if key not in self.known:
+        if key not in self.known or not self.known[key].is_valid_in(place.row):
             translation = translate(text, place, mode, self.loaded.setting)
             for_engine = translation.text
             if mode is Mode.ARRAY and for_engine:

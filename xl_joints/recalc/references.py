@@ -27,7 +27,7 @@ class Range(NamedTuple):
     top_moves: bool = False  # when the formula is filled down
     bottom_moves: bool = False
     one_cell: bool = False  # in every row that the formula is filled to
-    valid_rows: range | None = None  # those of its table, for a reference to "this row"
+    valid_rows: range | None = None  # the rows to which the formula can be filled as it is
 
     def __str__(self) -> str:
         top, left, bottom, right = self.area
@@ -52,7 +52,7 @@ def resolve(text: str, workbook: Workbook, origin: Place) -> list[Range] | Name:
     if rest == "#REF!":
         raise Broken("#REF!")
     if found := _plain_range(rest):
-        return [found._replace(sheet=sheet) for sheet in sheets]
+        return [found._replace(sheet=sheet, valid_rows=_uncrossed(found, origin.row)) for sheet in sheets]
     if "[" not in rest and (name := workbook.name(rest, sheets[0])):
         return name
     table_name, bracket, specifier = rest.partition("[")
@@ -61,6 +61,11 @@ def resolve(text: str, workbook: Workbook, origin: Place) -> list[Range] | Name:
     if table := tables.get(table_name.lower()) if table_name else next(own, None):
         return [_in_table(table, bracket + specifier, origin)]
     raise Unsupported(f"it uses the name {rest}, which the workbook does not define")
+
+
+def _uncrossed(found: Range, row: int) -> range | None:
+    """Filled down, the top of A1:A$5 passes its bottom, which the engine cannot read."""
+    return range(row, row + found.area.height) if found.top_moves and not found.bottom_moves else None
 
 
 def _sheets(qualifier: str, workbook: Workbook) -> list[int]:

@@ -19,6 +19,7 @@ from .engine import sheet_name, to_cell
 SAME_DIGITS = 1e-15  # closer than this, the stored value's bytes stay
 SAME_VALUE = 1e-9  # closer than this, it is no difference: mathematical libraries differ in the last digits
 MOST_LISTED = 1000
+_NO_VALUE = {"", "<v/>", "<v />", "<v></v>"}
 _VALUE = re.compile(r"<v(?:\s[^>]*)?/>|<(v|is)\b.*?</\1>", re.S)
 
 
@@ -109,10 +110,20 @@ class Storing:
             if not text and 't="shared"' not in formula_attributes:
                 return match[0]
             row, column = int(row_text), column_number(letters)
-            value = to_cell(raw_value(name, row, column))
-            kind, xml = written_value(value)
-            if plain and rest == xml and cell_attributes.endswith(kind) and (kind or " t=" not in cell_attributes):
-                return match[0]
+            value = raw_value(name, row, column)
+            if type(value) is float and value and value - value == 0:  # most are: neither 0 nor infinite
+                kind, xml = "", f"<v>{repr(value).removesuffix('.0')}</v>"
+            else:
+                kind, xml = written_value(value := to_cell(value))
+            if plain:
+                # The two usual cases need no closer look: the value is stored already, or none is.
+                if rest == xml and (kind in cell_attributes if kind else " t=" not in cell_attributes):
+                    return match[0]
+                if rest in _NO_VALUE and " t=" not in cell_attributes and len(self.differences) == MOST_LISTED and text:
+                    self.difference_count += 1
+                    return (
+                        f'<c r="{letters}{row_text}"{cell_attributes}{kind}><f{formula_attributes}>{text}</f>{xml}</c>'
+                    )
             place = Place(number, row, column)
             is_new = self._is_new(place, stored_value(sheet, cell_attributes, rest), value)
             formula = f"<f{formula_attributes}>{text}</f>" if text else f"<f{formula_attributes}/>"

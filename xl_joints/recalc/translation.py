@@ -29,6 +29,7 @@ LONGEST_TRANSLATION = 200_000
 LARGEST_RANGE = 100_000_000  # cells of a range within the used part of its sheet
 # The engine has these, but would answer for its own copy of the workbook.
 _NEED_THE_FILE = {"CELL", "FORMULATEXT", "INFO", "ISFORMULA", "SHEET", "SHEETS", "LAMBDA"}
+_MAKE_ARRAYS = {"RANDARRAY", "MUNIT", "EXPAND", "WRAPROWS", "WRAPCOLS"}  # of any size, which nothing would limit
 _TEXT_MARK = "\ue000"  # the syntax tree does not tell the text "#N/A" from the error
 _SUM, _PRODUCT, _ATOM = range(3)
 
@@ -72,9 +73,9 @@ class Setting:
     kept: dict[str, int] = field(default_factory=dict)  # see `_kept`
     loaded: bool = False
 
-    @property
-    def spare_sheet(self) -> int:
-        return len(self.workbook.sheets)
+    def __post_init__(self) -> None:
+        count = len(self.workbook.sheets)
+        self.keeping_sheet, self.probing_sheet, self.empty_sheet = range(count, count + 3)  # the engine's alone
 
 
 def translate(formula: str, origin: Place, mode: Mode, setting: Setting) -> Translation:
@@ -271,6 +272,8 @@ class _Translator:
             raise Unsupported(
                 f"it calls {name}, which is another add-in's function, a macro, or one that we do not have"
             )
+        if name in _MAKE_ARRAYS:
+            raise Unsupported(f"it calls {name}, which is not among the functions that we vouch for")
         self.doubt(f"it calls {name}, which is not among the functions that we vouch for")
         pieces = ["" if arg["node_type"] == "Omitted" else self.piece(arg, mode, False).text for arg in args]
         return Piece(f"{name}({','.join(pieces)})", many=True)
@@ -326,6 +329,10 @@ class _Translator:
             self.result.roams |= {each.sheet for each in self.result.reads[before:]}
         if function.name == "INDIRECT":
             self.result.roams |= set(self.setting.sheets)
+        if function.name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and pieces and (found := pieces[0].range):
+            # These ask where a range is, not what it holds: =ROW(A3) in A3 is not circular.
+            pieces[0] = pieces[0]._replace(text=str(found._replace(sheet=self.setting.empty_sheet)))
+            self.result.reads[before:] = [found._replace(sheet=self.setting.empty_sheet)]
         if function.name in ("ROW", "COLUMN") and pieces and pieces[0].many and mode is not Mode.OLD:
             return self._places_of(function.name, pieces[0].text)
         if special := getattr(self, "_call_" + function.name.lower(), None):
@@ -392,7 +399,7 @@ class _Translator:
         kept = self.setting.kept
         if formula not in kept and self.setting.loaded:
             return formula
-        return f"{engine.sheet_name(self.setting.spare_sheet)}!$A${kept.setdefault(formula, len(kept) + 1)}"
+        return f"{engine.sheet_name(self.setting.keeping_sheet)}!$A${kept.setdefault(formula, len(kept) + 1)}"
 
     def _call_index(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
         if lifted or not pieces[0].reference:
@@ -418,6 +425,12 @@ class _Translator:
         ):
             condition = Piece(f"X.FLAG({condition.text})")
         return self._call_native(function, [condition, *pieces[1:]], lifted)
+
+    def _call_offset(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
+        if len(pieces) == 5 and pieces[3].text and pieces[4].text and not lifted:
+            self.result.mends.add("X.HEIGHT")
+            pieces[3] = Piece(f"X.HEIGHT({pieces[3].text},{pieces[4].text})")
+        return self._call_native(function, pieces, lifted)
 
     def _call_choose(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
         if lifted:

@@ -115,13 +115,13 @@ class Package:
         return re.sub(r"""(?i)\A(<\?xml[^>]*encoding=["'])utf-16""", r"\1UTF-8", text)
 
     @contextmanager
-    def _parsing(self, part: str) -> Iterator[expat.XMLParserType]:
+    def _parsing(self, part: str, separator: str | None = None) -> Iterator[expat.XMLParserType]:
         """An XML parser that refuses document types, and with them every entity."""
 
         def refuse(*_: object) -> None:
             raise FileError(f"{self.name}: {part} declares a DOCTYPE, which no workbook needs; it is not read.")
 
-        parser = expat.ParserCreate(namespace_separator=" ")
+        parser = expat.ParserCreate(namespace_separator=separator)
         parser.StartDoctypeDeclHandler = refuse
         try:
             yield parser
@@ -150,7 +150,7 @@ class Package:
             depth -= 1
             builder.end(tag.rpartition(" ")[2])
 
-        with self._parsing(part) as parser:
+        with self._parsing(part, " ") as parser:
             parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, builder.data
             parser.Parse(self.read(part), True)
         return builder.close()
@@ -174,7 +174,7 @@ class Package:
     def write(self, stream: BinaryIO, changes: Changes) -> None:
         """A copy in which every part that is not in `changes` has the same bytes."""
         changed = {part.lower(): content for part, content in changes.items()}
-        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as copy:
+        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as copy:
             for part in [*self.parts, *(part for part in changes if part not in self)]:
                 content = changed.get(part.lower(), self.stream(part))
                 if content is not None:

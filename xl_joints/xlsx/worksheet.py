@@ -7,6 +7,7 @@ cells without an address) are rewritten by lxml; all others are passed on byte f
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import islice
 
 from xl_joints.files import FileError
 
@@ -15,17 +16,24 @@ from .package import MOST_UNPACKED_PART
 from .workbook import Workbook, whole_number
 
 MOST_CELLS = 5_000_000
+_SMALL = 2**22
 ROW = re.compile(r'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.S)
 CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*?)(?:/>|>(.*?)</c>)', re.S)
 # Groups: column, row, the cell's attributes, the formula's attributes, its text, and what follows it in the cell.
 FORMULA_CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*)>\s*<f(\s[^>]*?|)(?:/>|>([^<]*)</f>)(.*?)</c>', re.S)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
-_ODD_SPELLING = re.compile(rb"<[!?]|</[a-zA-Z]+\s|<[\w.-]+:(?:c|row|f|v)\b")
-_ODD_ATTRIBUTE = re.compile(rb"""<(?:c|row|f)\s[^>]*(?:'|\s=|=\s)""")
+# Each pattern of an odd spelling, after marks of which one must be there for it to be worth a search.
+_ODD_SPELLINGS = [
+    ((b"!", b"?"), re.compile(rb"<[!?]")),
+    ((b":",), re.compile(rb"<[\w.-]+:(?:c|row|f|v)\b")),
+    ((b" >", b"\n", b"\t", b"\r"), re.compile(rb"</[a-zA-Z]+\s")),
+    ((b"'", b" =", b"= ", b"\n", b"\t"), re.compile(rb"""<(?:c|row|f)\s[^>]*(?:'|\s=|=\s)""")),
+    ((b"<c",), re.compile(rb'<c(?! r="[A-Z]{1,3}[1-9][0-9]{0,6}"|olor|harset|ondense)')),
+]
 _PLAIN_HEAD = re.compile(
     rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!(?i:utf-8)))[^>]*\?>)?\s*<worksheet[\s>]"""
 )
-_ADDRESS = re.compile(rb'<c r="([A-Z]{1,3})[1-9][0-9]{0,6}"')
+_FAR_COLUMN = re.compile(rb'<c r="([A-Z]{2,3})')
 _ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
 
 
@@ -43,6 +51,7 @@ class Worksheet:
         assert part
         self.part = part
         self._rewritten: bytes | None = None
+        self._kept: list[bytes] = []  # the pieces of a sheet that is small enough to be unpacked only once
         workbook.package.check(part)
         if not self._survey():
             from .respelling import respelled
@@ -53,7 +62,8 @@ class Worksheet:
 
     def _survey(self) -> bool:
         """False if the sheet is not in the plain spelling."""
-        self.cell_count = self.last_row = self.last_column = 0
+        self.cell_count = self.last_row = 0
+        self.last_column = 26  # or a later one that is used
         self.hidden_rows: set[int] = set()
         self.dated: dict[int, set[int]] = {}  # rows by column
         styles = "|".join(map(str, self.workbook.date_styles))
@@ -63,10 +73,14 @@ class Worksheet:
         if not _PLAIN_HEAD.match(head) or b"<!" in head or not head.endswith(b"<sheetData>"):
             return False
         self.head = head.decode()
+        kept: list[bytes] = []
+        size = 0
         for piece in pieces:
             if piece.startswith(b"</sheetData>"):
-                self.tail = piece.decode()
+                self.tail, self._kept = piece.decode(), kept if size < _SMALL else []
                 return True
+            if (size := size + len(piece)) < _SMALL:
+                kept.append(piece)
             if not self._survey_rows(piece):
                 return False
             for letters, row in dated.findall(piece) if styles else []:
@@ -74,19 +88,16 @@ class Worksheet:
         return False
 
     def _survey_rows(self, piece: bytes) -> bool:
-        columns, rows = _ADDRESS.findall(piece), _ROW_START.findall(piece)
-        if _ODD_SPELLING.search(piece) or (
-            any(mark in piece for mark in (b"='", b" =", b"= ")) and _ODD_ATTRIBUTE.search(piece)
-        ):
+        rows = _ROW_START.findall(piece)
+        odd = (pattern.search(piece) for marks, pattern in _ODD_SPELLINGS if any(mark in piece for mark in marks))
+        if len(rows) != piece.count(b"<row") or any(odd):
             return False
-        if len(rows) != piece.count(b"<row") or len(columns) != piece.count(b"<c") - piece.count(
-            b"<color"
-        ) - piece.count(b"<charset"):
-            return False
-        self.cell_count += len(columns)
+        self.cell_count += piece.count(b"<c ")
         if self.cell_count > MOST_CELLS:
             raise too_many_cells(self.workbook)
-        self.last_column = max([self.last_column, *(column_number(letters.decode()) for letters in set(columns))])
+        self.last_column = max(
+            [self.last_column, *(column_number(letters.decode()) for letters in set(_FAR_COLUMN.findall(piece)))]
+        )
         for number, rest in rows:
             if int(number) <= self.last_row:
                 raise self.workbook.package.damaged(f"the rows of the sheet {self.name} are out of order")
@@ -122,8 +133,7 @@ class Worksheet:
 
     def rows(self) -> Iterator[str]:
         """What stands between `head` and `tail`, in runs of whole rows."""
-        pieces = self._pieces()
-        next(pieces)
+        pieces = self._kept or islice(self._pieces(), 1, None)
         return (piece.decode() for piece in pieces if not piece.startswith(b"</sheetData>"))
 
     def merged_areas(self) -> list[Area]:

@@ -1,11 +1,13 @@
 """What a vouched-for function is, and what every mend shares: conversion of arguments, arrays and errors."""
 
 import math
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, TypeVar
 
+from ..engine import distrust
 from .values import DIV, NA, NUM, VALUE, Block, Doubt, Failure, check_size, to_flag, to_number, to_text, to_value
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -75,7 +77,7 @@ class BuiltIn:
 
         def apply(args: Sequence[Any]) -> Any:
             try:
-                result = function(*[convert(arg) for convert, arg in zip(converters, args, strict=False)])
+                result = function(*map(operator.call, converters, args))
             except Failure as failure:
                 return failure.error
             except ZeroDivisionError:
@@ -107,6 +109,9 @@ class BuiltIn:
 
 
 def _as_it_is(value: Any) -> Any:
+    """IFERROR and its like must not hide an error that only the engine makes."""
+    if type(value) is dict and (reason := distrust(value)):
+        raise Doubt(reason)
     return value
 
 

@@ -120,6 +120,11 @@ def rounded(x: float, digits: float = 0, how: str = ROUND_HALF_UP) -> Decimal:
 
 
 def _round(how: str, x: float, digits: float = 0) -> float:
+    if how == ROUND_HALF_UP and 0 <= digits <= 9 and abs(x) < 1e3:
+        scale = 10 ** int(digits)
+        # Only what is near a half needs its decimal digits looked at.
+        if abs(x * scale % 1 - 0.5) > 0.01:
+            return float(round(x * scale) / scale)
     return float(rounded(x, digits, how))
 
 

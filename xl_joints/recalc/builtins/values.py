@@ -121,6 +121,8 @@ def equal(a: Any, b: Any) -> bool:
 
 def compare(a: Any, b: Any) -> int:
     """Numbers come before text, and text before FALSE and TRUE. An empty cell takes the other's kind."""
+    if type(a) is float is type(b) and abs(a - b) > 1e-13 * abs(a):
+        return -1 if a < b else 1
     if equal(a, b):
         return 0
     a, b = type(b)() if a is None else a, type(a)() if b is None else b

@@ -1,0 +1,75 @@
+import csv
+import json
+import shutil
+
+import pytest
+
+from tests.books import values, write_book
+from tests.samples import ROOT
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "roof" / "north [old]").mkdir(parents=True)
+    write_book(tmp_path / "roof" / "good.xlsx", {"A1": 7200, "A2": "=BOLT_CORE(A1,800)"})
+    write_book(tmp_path / "roof" / "north [old]" / "odd.XLSX", {"A1": "=BOLT_CORE(0,800)", "A2": "=MYSTERY()"})
+    (tmp_path / "roof" / "broken.xlsx").write_text("not a workbook")
+    (tmp_path / "roof" / "~$lock.xlsx").write_text("a lock")
+    return tmp_path
+
+
+def test_a_folder_with_a_bad_file(cli, folder):
+    done = cli("recalc", "roof", "-o", "copies", "--jobs", "2", "--json")
+    broken, good, odd = map(json.loads, done.stdout.splitlines())
+    assert (
+        done.returncode == 1 and "not an Excel workbook" in broken["failure"] and good["errors"] == good["doubts"] == []
+    )
+    assert (odd["errors"][0]["cell"], odd["doubts"][0]["cell"]) == ("Sheet!A1", "Sheet!A2")
+    assert values(folder / "copies" / "good.xlsx").active["A2"].value == pytest.approx(3.3851375)
+    assert (folder / "copies" / "north [old]" / "odd.XLSX").exists()
+    assert "3 workbooks: 1 in order, 1 to look at, 1 could not" in cli("recalc", "roof").stdout
+
+
+def test_patterns_check_and_in_place(cli, folder):
+    before = (folder / "roof" / "good.xlsx").read_bytes()
+    done = cli("recalc", "roof/g*.xlsx", "--check")
+    assert done.returncode == 1 and "Sheet!A2 holds no value, but comes to 3.38514" in done.stdout
+    assert (folder / "roof" / "good.xlsx").read_bytes() == before
+    assert (
+        cli("recalc", "**/g*.xlsx", "--in-place").returncode
+        == cli("recalc", "roof/good.xlsx", "--check").returncode
+        == 0
+    )
+    assert cli("recalc", "roof/north [old]").returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["nothing.xlsx"], "does not exist"),
+        (["*.xlsm"], "No workbook matches"),
+        (["roof/broken.xlsx"], "not an Excel workbook"),
+        (["roof/good.xlsx", "-o", "out.xlsm"], "must end in .xlsx"),
+        (["roof/good.xlsx", "-o", "out.xlsx", "--in-place"], "not both"),
+        (["roof/good.xlsx", "--set", "P"], "NAME=VALUE"),
+        (["roof", "-o", "out.xlsx"], "folder"),
+    ],
+)
+def test_could_not_run(cli, folder, arguments, cause):
+    done = cli("recalc", *arguments)
+    assert done.returncode == 2 and cause in done.stderr
+
+
+def test_cases(cli, tmp_path):
+    shutil.copy(ROOT / "templates" / "bolt.xlsx", tmp_path)
+    (tmp_path / "cases.csv").write_text("Case;P [t];s1\n=1+1;7,2;\nanchor;12;800\nbad;x;800\n", "utf-16")
+    done = cli("recalc", "bolt.xlsx", "--cases", "cases.csv", "-o", "out.csv")
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines(), delimiter=";"))
+    assert done.returncode == 1 and [(row["Case"], row["core [cm]"][:5]) for row in rows] == [
+        ("'=1+1", "3,385"),
+        ("anchor", "4,370"),
+        ("bad", ""),
+    ]
+    assert "not a number" in rows[2]["problem"]
+    (tmp_path / "cases.csv").write_text("Pp,s1\n1,2\n")
+    assert 'no input "Pp"' in cli("recalc", "bolt.xlsx", "--cases", "cases.csv").stderr

@@ -1,0 +1,34 @@
+"""Against workbooks that Excel saved, with their stored values stripped."""
+
+import os
+import re
+from collections import Counter
+
+import pytest
+
+from tests.conftest import missing
+from tests.excel_saved import measure
+from xl_joints.recalc.builtins import BUILT_INS
+
+# Older names of functions that are there; the clock; and three that test_formulas has from Excel's documentation.
+WITHOUT_CASES = {"STDEV", "STDEVP", "VAR", "VARP", "NOW", "TODAY", "FIXED", "REPLACE", "UNICHAR"}
+
+
+@pytest.fixture(scope="module")
+def outcomes():
+    return measure(
+        os.environ.get("XL_JOINTS_EXCEL_SAVED") or missing("set XL_JOINTS_EXCEL_SAVED to IronCalc's test workbooks")
+    )
+
+
+def test_values_are_excels_or_doubted_and_every_vouched_function_is_backed(outcomes):
+    wrong = [each for each in outcomes if each.verdict == "wrong"]
+    assert len(outcomes) > 69_000 and len(wrong) < 0.002 * len(outcomes)
+    assert wrong == []
+    right = Counter(
+        name
+        for each in outcomes
+        if each.verdict == "right"
+        for name in re.findall(r"(?:_xl\w+\.)*([A-Z][A-Z0-9.]*)\(", each.formula)
+    )
+    assert set(BUILT_INS) - set(right) == WITHOUT_CASES
