@@ -16,6 +16,7 @@ __version__ = "0.1.0"
 _ON_DEMAND = {
     "recalculate": "xl_joints.recalc",
     "Recalculation": "xl_joints.recalc",
+    "run_schedule": "xl_joints.schedule",
     "run_cases": "xl_joints.recalc.cases",
 }
 

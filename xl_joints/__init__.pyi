@@ -7,6 +7,7 @@ from xl_joints.files import FileError as FileError
 from xl_joints.recalc import Recalculation as Recalculation
 from xl_joints.recalc import recalculate as recalculate
 from xl_joints.recalc.cases import run_cases as run_cases
+from xl_joints.schedule import run_schedule as run_schedule
 
 __version__: str
 

@@ -6,10 +6,11 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from xl_joints.core.number_text import shown_decimal_mark
+from xl_joints.core.number_text import EITHER_MARK, shown_decimal_mark
 from xl_joints.files import FileError, read_file, writing
 
 _MARKS = [
@@ -98,12 +99,14 @@ def _delimiter(text: str) -> str:
     return max(_DELIMITERS, key=score) if any(score(each)[0] for each in _DELIMITERS) else ";" if ";" in text else "\t"
 
 
-def decimal_mark(texts: Iterable[object]) -> str | None:
-    """The mark that a file's numbers show, if all that show one agree."""
-    marks = {shown_decimal_mark(text) for text in texts if isinstance(text, str) and ("," in text or "." in text)} - {
-        None
-    }
-    return marks.pop() if len(marks) == 1 else None
+def decimal_mark(columns: Iterable[Sequence[object]], delimiter: str = ",") -> str | None:
+    """The mark that a file's numbers show. Semicolons go with decimal commas, so there a point is not taken on trust."""
+    marks: set[str] = set()
+    for column in columns:
+        for sign in ".,":
+            shown = (shown_decimal_mark(cell) for cell in column if type(cell) is str and sign in cell)
+            marks.update(islice(filter(None, shown), 50))
+    return marks.pop() if len(marks) == 1 else EITHER_MARK if marks or delimiter == ";" else None
 
 
 def as_text(cell: str) -> str:
@@ -119,7 +122,7 @@ def text_column(values: Sequence[object], mark: str = ".") -> Sequence[str]:
     """Cells for a CSV file. Numbers get twelve digits."""
     try:
         # One search over the whole column spares most columns a closer look.
-        if not re.search(r"\n\s*[=+@-]", "\n" + "\n".join(values)):  # type: ignore[arg-type]
+        if not re.search(r"\n[^\S\n]*[=+@-]", "\n" + "\n".join(values)):  # type: ignore[arg-type]
             return values  # type: ignore[return-value]
     except TypeError:
         pass
@@ -133,9 +136,15 @@ def text_column(values: Sequence[object], mark: str = ".") -> Sequence[str]:
 
 
 def write_csv(
-    path: Path, header: Sequence[str], columns: Sequence[Sequence[object]], delimiter: str, mark: str, overwrite: bool
+    path: Path,
+    header: Sequence[str],
+    columns: Sequence[Sequence[object]],
+    delimiter: str,
+    mark: str | None,
+    overwrite: bool,
 ) -> None:
     """UTF-8 with a byte-order mark, without which Excel misreads it."""
+    mark = mark if mark in (".", ",") else "," if delimiter == ";" else "."
     with writing(path, overwrite) as stream:
         text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
         writer = csv.writer(text, delimiter=delimiter)

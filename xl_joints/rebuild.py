@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from xl_joints import reference, sheets, starters
+from xl_joints import reference, starters
 from xl_joints.files import write_file
 from xl_joints.recalc.results import entries, shown_results
 from xl_joints.recalc.single import calculated
+from xl_joints.sheets.content.examples import EXAMPLES
 from xl_joints.sheets.formulas import MARGIN
 from xl_joints.xlsx.package import Package
 
@@ -16,8 +17,8 @@ _TABLES_MARK = "<!-- From here on, made by `python -m xl_joints.rebuild`. -->"
 def examples_page() -> str:
     """The page's own text, and below it each printed figure beside the computed one."""
     parts = [Path("docs/examples.md").read_text("utf-8").partition(_TABLES_MARK)[0] + _TABLES_MARK]
-    for name, sheet in sheets.EXAMPLES.items():
-        calculation = calculated(Package(sheets.build(sheet), name))
+    for name, sheet in EXAMPLES.items():
+        calculation = calculated(Package(starters.EXAMPLES[name].build(), name))
         rows = []
         for entry in entries(calculation, shown_results(calculation), {}):
             if (printed := sheet.printed.get(entry.name)) and isinstance(entry.value, float):

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from xl_joints import sheets
 from xl_joints.core.errors import one_of
 from xl_joints.files import FileError
-from xl_joints.sheets import self_check
+from xl_joints.schedule import template
+from xl_joints.sheets import layout, self_check
+from xl_joints.sheets.content import examples, templates
 
 
 class Starter(NamedTuple):
@@ -16,8 +17,9 @@ class Starter(NamedTuple):
     build: Callable[[], bytes]
 
 
-TEMPLATES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.TEMPLATES.items()}
-EXAMPLES = {name: Starter(sheet.title, partial(sheets.build, sheet)) for name, sheet in sheets.EXAMPLES.items()}
+TEMPLATES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in templates.TEMPLATES.items()}
+TEMPLATES["schedule"] = Starter(template.TITLE, template.schedule_template)
+EXAMPLES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in examples.EXAMPLES.items()}
 TOOLS = {"self-check": Starter(self_check.TITLE, self_check.self_check)}
 STARTERS = TEMPLATES | EXAMPLES | TOOLS
 

@@ -10,8 +10,8 @@ from tests.conftest import missing
 from tests.excel_saved import measure
 from xl_joints.recalc.builtins import BUILT_INS
 
-# Older names of functions that are there; the clock; and three that test_formulas has from Excel's documentation.
-WITHOUT_CASES = {"STDEV", "STDEVP", "VAR", "VARP", "NOW", "TODAY", "FIXED", "REPLACE", "UNICHAR"}
+# Older names of functions that are there; the clock; and four that test_formulas has from Excel's documentation.
+WITHOUT_CASES = {"STDEV", "STDEVP", "VAR", "VARP", "NOW", "TODAY", "FIXED", "NUMBERVALUE", "REPLACE", "UNICHAR"}
 
 
 @pytest.fixture(scope="module")

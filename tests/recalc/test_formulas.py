@@ -53,6 +53,7 @@ RIGHT = {
     "FIXED(1234.567,1)&FIXED(-1234.567,-1,TRUE)": "1,234.6-1230",
     'REPLACE("abcdefghijk",6,5,"*")&_xlfn.UNICHAR(66)': "abcde*kB",
     "VAR(A1:A4)+VARP(A1:A4)+STDEV(A1:A3)+STDEVP(A1:A2)": 5 / 3 + 1.25 + 1 + 0.5,
+    '_xlfn.NUMBERVALUE(" 3.5% ",".")': 0.035,
     "DEGREES(ATAN2(1,1))": 45,
     'VLOOKUP("RIVET",B1:C4,2,FALSE)': 20,
     'VLOOKUP("p*",B:C,2,)': 30,

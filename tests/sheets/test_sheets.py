@@ -10,7 +10,8 @@ from tests.books import libreoffice, named, stripped, values
 from tests.conftest import program
 from tests.samples import HANDBOOK, ROOT, SIZES, close
 from xl_joints import recalculate
-from xl_joints.sheets import EXAMPLES, TEMPLATES
+from xl_joints.sheets.content.examples import EXAMPLES
+from xl_joints.sheets.content.templates import TEMPLATES
 from xl_joints.sheets.model import Coordinates
 
 SHEETS = EXAMPLES | TEMPLATES

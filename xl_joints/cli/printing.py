@@ -98,11 +98,13 @@ def _wrapped_table(lines: list[list[str]], numeric: list[bool], has_header: bool
     Console().print(layout)
 
 
-def read_settings(settings: Sequence[str] | None) -> dict[str, str]:
+def read_settings(
+    settings: Sequence[str] | None, usage: str = "--set takes NAME=VALUE, as in --set P=3500"
+) -> dict[str, str]:
     pairs = [setting.partition("=") for setting in settings or []]
     for name, sign, _ in pairs:
         if not sign or not name.strip():
-            raise FileError(f'--set takes NAME=VALUE, as in --set P=3500, not "{name}{sign}".')
+            raise FileError(f'{usage}, not "{name}{sign}".')
     return {name.strip(): value for name, _, value in pairs}
 
 

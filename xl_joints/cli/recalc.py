@@ -142,8 +142,7 @@ def _run_cases(
     outcomes = list(each_case(book, cases, inputs))
     header, rows = case_table(cases, outcomes)
     if output:
-        mark = cases.mark or ("," if cases.delimiter == ";" else ".")
-        write_csv(output, header, list(zip(*rows, strict=True)), cases.delimiter, mark, force)
+        write_csv(output, header, list(zip(*rows, strict=True)), cases.delimiter, cases.mark, force)
     troubled = [f"case {number}: {case.problem}" for number, case in enumerate(outcomes, 1) if case.problem]
     if as_json:
         for case, row in zip(outcomes, rows, strict=True):

@@ -12,7 +12,7 @@ from .errors import JointError
 from .kinds import Flag, Number, Reading, Taper, is_empty
 from .listed import Listed
 from .rule import Parameter, Rule
-from .units import BOOKS, Measured, System
+from .units import BOOKS, Measured, System, Unit
 from .vocabulary import recording
 
 Array = NDArray[Any]
@@ -103,21 +103,34 @@ def _read(parameter: Parameter, column: Any, reading: Reading) -> _Column:
         return _read_one(parameter, column, reading)
     if isinstance(kind, Flag) and values.dtype == bool:
         return _Column(values)
-    if isinstance(kind, Number) and values.dtype.kind in "fiu" and not (unit and isinstance(kind, Taper)):
-        try:
-            factor = kind.factor(unit, reading.system)
-        except JointError:
-            return _Column(bad=True)
-        numbers = values.astype(float, copy=False) if factor == 1 else values.astype(float, copy=False) * factor
-        read = _Column(numbers, foreign=unit is not None and not unit.like_the_books)
-        if numbers.size and not (kind.low <= numbers.min() and numbers.max() <= kind.high):
-            read.bad = ~((kind.low <= numbers) & (numbers <= kind.high))
-        if kind.whole and values.dtype.kind == "f":
-            read.bad = read.bad | (np.floor(numbers) != numbers)
-        if kind.dimension and unit is None:
-            read.bare = kind.low > 0 or numbers != 0
-        return read
-    return _read_mixed(parameter, values.tolist(), unit, reading)
+    if not isinstance(kind, Number) or (unit and isinstance(kind, Taper)):
+        return _read_mixed(parameter, values.tolist(), unit, reading)
+    if values.dtype.kind in "fiu":
+        return _read_numbers(kind, values, unit, reading)
+    # A survey's column is mostly numbers, with a few empty cells or words among them.
+    plain = np.array([type(value) is float for value in values.tolist()], bool)
+    numbers = _read_numbers(kind, values[plain].astype(float), unit, reading)
+    others = _read_mixed(parameter, values[~plain].tolist(), unit, reading)
+    merged = _Column(np.zeros(len(values)), None, *np.zeros((4, len(values)), bool))
+    for name in ("values", "absent", "bad", "bare", "foreign"):
+        getattr(merged, name)[plain], getattr(merged, name)[~plain] = getattr(numbers, name), getattr(others, name)
+    return merged
+
+
+def _read_numbers(kind: Number, values: Array, unit: Unit | None, reading: Reading) -> _Column:
+    try:
+        factor = kind.factor(unit, reading.system)
+    except JointError:
+        return _Column(0.0, bad=True)
+    numbers = values.astype(float, copy=False) if factor == 1 else values.astype(float, copy=False) * factor
+    read = _Column(numbers, foreign=unit is not None and not unit.like_the_books)
+    if numbers.size and not (kind.low <= numbers.min() and numbers.max() <= kind.high):
+        read.bad = ~((kind.low <= numbers) & (numbers <= kind.high))
+    if kind.whole and values.dtype.kind == "f":
+        read.bad = read.bad | (np.floor(numbers) != numbers)
+    if kind.dimension and unit is None:
+        read.bare = kind.low > 0 or numbers != 0
+    return read
 
 
 def _read_one(parameter: Parameter, value: Any, reading: Reading) -> _Column:

@@ -71,8 +71,8 @@ def read_arguments(
 
 def _read_closely(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None) -> list[Any]:
     for parameter, value in zip(rule.parameters, values, strict=True):
-        if isinstance(value, CellError):
-            raise JointError(f"{parameter.name} is the error {value}.", value)
+        if isinstance(given := value.value if isinstance(value, Measured) else value, CellError):
+            raise JointError(f"{parameter.name} is the error {given}.", given)
     reading = Reading(system, decimal_mark)
     arguments, bare, foreign = [], None, None
     for parameter, value in zip(rule.parameters, values, strict=True):

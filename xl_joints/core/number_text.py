@@ -6,10 +6,12 @@ import unicodedata
 from .errors import JointError, shown
 
 LONGEST_TEXT = 120
+EITHER_MARK = "?"  # for a decimal mark, in a file where even 12.345 could be thousands
 _SIGNS = {ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅛⅜⅝⅞"} | {
     ord("⁄"): "/",
     ord("−"): "-",
     ord("–"): "-",
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width forms
     0x200B: "",
     0xFEFF: "",
 }
@@ -59,7 +61,8 @@ def read_numeral(numeral: str, decimal_mark: str | None = None, often_thousands:
     sign, written, exponent = match.groups("")
     digits = re.sub("[ '’]", "", written)
     if _TWO_WAYS.fullmatch(written) and not exponent:
-        if not decimal_mark and ("," in digits or (often_thousands and digits.endswith("0"))):
+        suspect = "," in digits or (often_thousands and digits.endswith("0"))
+        if decimal_mark == EITHER_MARK or (not decimal_mark and suspect):
             small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
             raise JointError(f"it could be {shown(small)} or {large}; write it as one of those")
         marks = decimal_mark or "."

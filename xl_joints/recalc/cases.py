@@ -48,7 +48,7 @@ def read_cases(path: Path, encoding: str | None = None) -> Cases:
         raise FileError(f"{path.name} needs a header with the inputs' names, and a row a case below it.")
     header = [cell.strip() for cell in rows[0]]
     inputs = [place for place, name in enumerate(header) if name.lower() not in _LABELS]
-    mark = decimal_mark(row[place] for row in rows[1:] for place in inputs if place < len(row))
+    mark = decimal_mark([[row[place] for row in rows[1:] if place < len(row)] for place in inputs], file.delimiter)
     return Cases(header, rows[1:], file.delimiter, mark, file.notes)
 
 

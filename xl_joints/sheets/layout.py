@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import openpyxl
-
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.drawings.pen import rendered
 from xl_joints.xlsx.addresses import Area, cell_name
@@ -13,12 +11,16 @@ from .equations import equations, printed_expression
 from .formulas import Formulas, literal, unit_label
 from .model import Call, Coordinates, Curve, Formula, Heading, Input, Remark, Result, Row, Sheet, Utilisations
 from .page import Page
+from .saving import calculated_file
 
 _FOOT = "This sheet is no substitute for a current code or an engineer's judgement."
 
 
-def lay_out(content: Sheet) -> openpyxl.Workbook:
-    return _Layout(content).book
+def build(content: Sheet) -> bytes:
+    """As an xlsx file, with its values stored."""
+    book = _Layout(content).book
+    book.properties.title = content.title
+    return calculated_file(book, content.name)
 
 
 class _Layout(Page):

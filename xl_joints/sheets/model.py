@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xl_joints.core.kinds import Kind
 from xl_joints.core.rule import Rule
-from xl_joints.drawings.pen import Pen
 from xl_joints.joints import CATALOGUE
+
+if TYPE_CHECKING:
+    from xl_joints.drawings.pen import Pen
 
 Constant = float | bool | str
 
@@ -135,7 +137,7 @@ class Sheet:
     name: str
     title: str
     source: str
-    draw: Callable[[Pen], None]
+    draw: Callable[["Pen"], None]
     rows: Sequence[Row]
     labels: Mapping[str, str] = field(default_factory=dict)  # the sheet's symbol for a label of the drawing
     units: str = "kgf-cm"

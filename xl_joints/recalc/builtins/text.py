@@ -43,6 +43,13 @@ mend("T", "r")(lambda block: cell if type(cell := to_value(block.at(0, 0))) is s
 mend("VALUE", "v")(lambda value: VALUE if type(value) is bool else to_number(value))
 
 
+@mend("NUMBERVALUE", "tt")
+def numbervalue(text: str, mark: str) -> Any:
+    if mark != ".":
+        raise Doubt("it gives NUMBERVALUE another decimal mark than a point")
+    return to_number(text.replace(" ", "") or 0.0)
+
+
 @mend("CHAR", "n")
 def char(code: float) -> Any:
     if 127 < code < 256:
