@@ -11,7 +11,7 @@ import typer
 
 from xl_joints import FileError, JointError, __version__
 
-from . import addin, functions, new, recalc, schedule
+from . import addin, functions, handing_over, new, recalc, schedule
 from .printing import COULD_NOT_RUN, plain_spelling, say
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -20,6 +20,8 @@ app.command()(functions.functions)
 app.command()(recalc.recalc)
 app.command()(new.new)
 app.command()(schedule.schedule)
+app.command()(handing_over.export)
+app.command()(handing_over.report)
 app.add_typer(addin.app, name="addin")
 
 

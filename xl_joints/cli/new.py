@@ -20,9 +20,13 @@ def new(
     xlsm: Annotated[
         bool, typer.Option("--xlsm", help="Carry the macros in the workbook: it then needs this Python, but no add-in.")
     ] = False,
+    portable: Annotated[
+        bool, typer.Option("--portable", help="In plain formulas, which need neither Python nor the add-in.")
+    ] = False,
     force: Force = False,
 ) -> None:
     """List the templates and examples, or write one."""
+    from xl_joints import export
     from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, TOOLS, find_starter
 
     if template is None:
@@ -31,11 +35,15 @@ def new(
             say()
         return say("To write one: xl-joints new cotter-round -o my-cotter.xlsx")
     name, suffix = find_starter(template), ".xlsm" if xlsm else ".xlsx"
+    if portable and (xlsm or name in TOOLS):
+        raise FileError("--portable leaves no call of the add-in, so it goes with neither --xlsm nor the self-check.")
     target = output or Path(name + suffix)
     if target.suffix.lower() != suffix:
         raise FileError(f"{target.name} must end in {suffix}.")
     check_target(target, force)
     content = STARTERS[name].build()
+    if portable:
+        content = export.portable(content)
     if xlsm:
         from xl_joints.excel.building import current_settings, macro_workbook
 

@@ -25,7 +25,7 @@ def run(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: 
 
 def run_body(rule: Rule, arguments: Sequence[Any], system: System) -> Sequence[Any]:
     try:
-        return rule.body(*arguments, units=system) if rule.needs_system else rule.body(*arguments)  # type: ignore[no-any-return]
+        return rule.apply(arguments, system)
     except Unmet as unmet:
         raise refusal(unmet.condition, system) from None
 

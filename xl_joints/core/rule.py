@@ -1,7 +1,7 @@
 """The definition of a rule, read from its annotations. Every door is made from this."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from .errors import shown
@@ -56,6 +56,11 @@ class Rule:
         self.places = {result.name.lower(): place for place, result in enumerate(self.results)}
         self.default_places = [self.places[name.lower()] for name in returns.split()]
         self.argument_names = [parameter.name for parameter in self.parameters] + ([] if plain else ["pick", "units"])
+
+    def apply(self, arguments: Sequence[Any], system: Any) -> Sequence[Any]:
+        """The body on arguments in working units, unchecked."""
+        results: Sequence[Any] = self.body(*arguments, units=system) if self.needs_system else self.body(*arguments)
+        return results
 
     @property
     def description(self) -> list[str]:

@@ -1,0 +1,162 @@
+"""How each argument of a call enters its plain formula: as a constant, live, or fixed at its present value."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from xl_joints.core.call import read_argument
+from xl_joints.core.errors import CellError, JointError, shown
+from xl_joints.core.kinds import Flag, Number, Reading, Taper, is_empty
+from xl_joints.core.rule import Parameter
+from xl_joints.core.units import System
+from xl_joints.joints.thread_sizes import read_thread_size
+from xl_joints.xlsx.addresses import cell_name, read_area
+
+from .added_sheet import AddedSheet
+from .spelling import Rivets, Text, literal
+
+_CONSTANT = re.compile(r'|-?[0-9.]+(?:E[+-]?[0-9]+)?|"(?:[^"]|"")*"|TRUE|FALSE', re.I)
+REFERENCE = re.compile(r"(?:(?:'(?:[^']|'')+'|[\w.]+)!)?[$\w.\\]+(?::[$\w]+)?|\w+\[(?:[^\[\]]|\[[^\]]*\])*\]")
+_PLAIN_TAPER = re.compile(r"[0-9.,]+(?: ?(?::|/| in ) ?[0-9.,]+)?")
+
+
+@dataclass
+class Given:
+    """An argument as the user wrote it. `value` is what our function sees in it now, and `raw` what a formula does."""
+
+    text: str
+    value: Any
+    raw: Any
+    is_range: bool = False  # as against a calculated array
+
+    @property
+    def is_constant(self) -> bool:
+        return bool(_CONSTANT.fullmatch(self.text))
+
+    @property
+    def term(self) -> str:
+        return self.text if REFERENCE.fullmatch(self.text) or self.text.endswith("}") else f"({self.text})"
+
+    def entry(self, place: int) -> "Given":
+        """One value of a column or a row, counted from 0."""
+        if not isinstance(self.value, list):
+            return self
+        place = min(place, len(self.value) * len(self.value[0]) - 1)
+        row, column = divmod(place, len(self.value[0]))
+        value, raw = self.value[row][column], self.raw[row][column]
+        sheet, mark, cells = self.text.rpartition("!")
+        if area := read_area(cells):
+            return Given(sheet + mark + cell_name(area.top + row, area.left + column), value, raw)
+        if re.fullmatch(r"\{[^{}]*\}", self.text):
+            return Given(literal(raw), value, raw)
+        return Given(f"INDEX({self.text},{row + 1},{column + 1})", value, raw)
+
+    def unchanged(self, sheet: AddedSheet) -> str:
+        """A test that it still has its present value."""
+        term, raw = self.term, self.raw
+        if isinstance(raw, list):
+            copy = sheet.constants(
+                "fixed arguments", [[None if isinstance(cell, CellError) else cell for cell in row] for row in raw]
+            )
+            same_size = f"ROWS({term})={len(raw)},COLUMNS({term})={len(raw[0])}"
+            return f'AND({same_size},SUMPRODUCT(--({term}&""<>{copy}&""))=0)'
+        if isinstance(raw, CellError):
+            return f"ISERROR({term})"
+        if raw is None or isinstance(raw, str):
+            return f"EXACT({term},{literal(raw or '')})"
+        return f"{term}={literal(raw)}" if raw else f'AND({term}={literal(raw)},{term}<>"")'
+
+
+@dataclass
+class Entered:
+    """A live argument. `readable` tests that it is of the right kind, and `in_range` then that it is valid."""
+
+    symbol: Any
+    readable: list[str] = field(default_factory=list)
+    in_range: list[str] = field(default_factory=list)
+    unreadable: CellError = CellError.VALUE
+
+
+def can_be_live(parameter: Parameter, given: Given) -> bool:
+    kind, value = parameter.kind, given.value
+    if given.is_constant or value != given.raw:
+        return False
+    if kind.many:
+        cells = [cell for row in value for cell in row] if isinstance(value, list) else [value]
+        return given.is_range and not any(isinstance(cell, str) and cell for cell in cells)
+    if parameter.name == "size" and not kind.numeric:
+        return True
+    if not kind.numeric or isinstance(kind, Flag) or not isinstance(value, str) or not value:
+        return kind.numeric
+    return isinstance(kind, Taper) and bool(_PLAIN_TAPER.fullmatch(value))
+
+
+def carries_unit(parameter: Parameter, given: Given) -> bool:
+    if not parameter.kind.dimension or is_empty(given.value):
+        return False
+    cells = [cell for row in given.value for cell in row] if isinstance(given.value, list) else [given.value]
+    return any(isinstance(cell, str) and re.search(r"[^\d\s.,/eE+-]", cell) for cell in cells)
+
+
+def enter(parameter: Parameter, given: Given, scale: Any, sheet: AddedSheet) -> Entered:
+    """`scale` turns a bare number into working units. An empty cell takes a default that is a value."""
+    kind, term = parameter.kind, given.term
+    if kind.many:
+        return _coordinates(given)
+    if not kind.numeric:
+        return _thread(given, sheet)
+    if isinstance(kind, Flag):
+        flag = f'IF({term}="",{literal(parameter.default)},IF(ISLOGICAL({term}),{term},{sheet.flag(term)}=1))'
+        return Entered(Text(flag), [f"NOT(ISERROR({flag}))"])
+    assert isinstance(kind, Number)
+    number = _taper(term) if isinstance(kind, Taper) else term
+    if not parameter.required and parameter.default is not None:
+        number = f'IF({term}="",{literal(parameter.default)},{term})'
+    in_range = [
+        f"{number}>={literal(kind.low)}",
+        f"{number}<={literal(kind.high)}",
+        *[f"{number}=INT({number})"] * kind.whole,
+    ]
+    return Entered(Text(number) * scale, [f"ISNUMBER({number})"], in_range)
+
+
+def _taper(term: str) -> str:
+    """Never by plain conversion, which would read 1/20 as a date."""
+    text = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({term},",","."),"/",":"),"in",":")'
+    colon = f'FIND(":",{text}&":")'
+    rise, run = f"LEFT({text},{colon}-1)", f'IF({colon}>LEN({text}),"1",SUBSTITUTE(MID({text},{colon}+1,99),":","x"))'
+    return f'IF(ISTEXT({term}),_xlfn.NUMBERVALUE({rise},".")/_xlfn.NUMBERVALUE({run},"."),{term})'
+
+
+def _thread(given: Given, sheet: AddedSheet) -> Entered:
+    try:
+        present = [(given.value, read_thread_size(given.value))] if isinstance(given.value, str) else []
+    except JointError:
+        present = []
+    place = sheet.thread_place(given.term, present)
+    return Entered(Text(place), [f"ISNUMBER({place})"], unreadable=CellError.NA)
+
+
+def _coordinates(given: Given) -> Entered:
+    whole = given.term
+    filled = f"INDEX({whole},1):INDEX({whole},COUNT({whole}))"
+    along = "COLUMN" if isinstance(given.value, list) and len(given.value[0]) > 1 else "ROW"
+    tests = [f"COUNT({whole})>0", f"COUNT({filled})+COUNTBLANK({whole})=ROWS({whole})*COLUMNS({whole})"]
+    return Entered(
+        Rivets(filled, whole, f"{along}({filled})-MIN({along}(INDEX({whole},1)))+1"),
+        [f"IFERROR(AND({','.join(tests)}),FALSE)"],
+    )
+
+
+def constant(parameter: Parameter, given: Given, system: System | None, scale: Any) -> Any:
+    """The argument that a value which never changes makes. `scale` is needed where the units are live."""
+    argument = read_argument(
+        parameter,
+        tuple(cell for row in given.value for cell in row) if isinstance(given.value, list) else given.value,
+        Reading(system),
+    )
+    return argument * scale if type(argument) is float else argument
+
+
+def described(name: str, given: Given) -> str:
+    return f"{name} = {shown(given.raw) if given.raw is not None else 'empty'}"

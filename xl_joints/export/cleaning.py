@@ -1,0 +1,88 @@
+"""Takes out of a copy what ties it to the add-in: macros, and links to anyone's xl_joints.xlam."""
+
+import re
+
+from xl_joints.recalc.spellings import our_rule
+from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit, without
+from xl_joints.xlsx.package import CONTENT_TYPES
+from xl_joints.xlsx.workbook import Workbook
+
+_FORMULA = re.compile(
+    r"(<((?:\w+:)?(?:f|formula[12]?|definedName|calculatedColumnFormula|totalsRowFormula))(?:\s[^>]*)?(?<!/)>)([^<]*)(?=</\2>)"
+)
+_LINK = re.compile(r"""("[^"]*"|&quot;.*?&quot;)|(?<![\w\]\[])\[([0-9]{1,4})\](?=!|[^\[\],()]*!)""")
+_CALL = re.compile(r"([\w.]+)\(")
+
+
+def calls_ours(formula: str) -> bool:
+    return any(map(our_rule, _CALL.findall(re.sub('"[^"]*"', "", formula))))
+
+
+def links_of_ours(formula: str) -> set[int]:
+    return {int(number) for number, name in re.findall(r"\[([0-9]{1,4})\]!([\w.]+)\(", formula) if our_rule(name)}
+
+
+def drop_macros(workbook: Workbook, edit: Edit) -> bool:
+    """Makes it a plain .xlsx. True if it had macros."""
+    projects = workbook.package.related(workbook.part, "vbaProject")
+    for part in projects:
+        for relation in workbook.package.relations(part).values():  # its signatures
+            edit.remove(relation.target, part)
+        edit.remove(part, workbook.part)
+    kinds = r"application/vnd\.(?:ms-excel\.(?:sheet|template)\.macroEnabled|openxmlformats-officedocument\.spreadsheetml\.template)"
+    edit[CONTENT_TYPES] = re.sub(kinds + r"\.main\+xml", f"{SPREADSHEET_TYPES}.sheet.main+xml", edit[CONTENT_TYPES])
+    return bool(projects)
+
+
+def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
+    """Removes what would bring our functions back, and returns the parts that still call them."""
+    for part in workbook.package.related(workbook.part, "calcChain"):  # Excel makes it anew
+        edit.remove(part, workbook.part)
+    remaining = []
+    for part in _formula_parts(workbook):
+        for found in _FORMULA.finditer(edit[part]):
+            if calls_ours(found[3]):
+                if found[2].endswith("calculatedColumnFormula"):
+                    edit[part] = without(edit[part], "calculatedColumnFormula", re.escape(found[3]))
+                elif part not in remaining:
+                    remaining.append(part)
+    return remaining
+
+
+def drop_links(workbook: Workbook, edit: Edit, called: set[int]) -> None:
+    """Formulas know links by their number, so those after a removed one are numbered anew."""
+    links = [each.get("id", "") for each in workbook.tree.iterfind("externalReferences/externalReference")]
+    parts = _formula_parts(workbook) if links else []
+    used = {
+        int(link[2])
+        for part in parts
+        for found in _FORMULA.finditer(edit[part])
+        for link in _LINK.finditer(found[3])
+        if link[2]
+    }
+    gone = []
+    for number, identity in enumerate(links, 1):
+        part = workbook.relations[identity].target if identity in workbook.relations else ""
+        targets = [each.target.lower() for each in workbook.package.relations(part).values()]
+        if (
+            part
+            and number not in used
+            and (number in called or any(each.endswith("xl_joints.xlam") for each in targets))
+        ):
+            gone.append(number)
+            edit.remove(part, workbook.part)
+            edit[workbook.part] = without(edit[workbook.part], "externalReference", f'"{re.escape(identity)}"')
+    if gone and len(gone) == len(links):
+        edit[workbook.part] = without(edit[workbook.part], "externalReferences")
+
+    def renumbered(link: re.Match[str]) -> str:
+        return link[1] or f"[{int(link[2]) - sum(number < int(link[2]) for number in gone)}]"
+
+    for part in parts if gone and used else []:
+        edit[part] = _FORMULA.sub(lambda found: found[1] + _LINK.sub(renumbered, found[3]), edit[part])
+
+
+def _formula_parts(workbook: Workbook) -> list[str]:
+    holds_formulas = re.compile(r"/(worksheets|tables|charts)/[^/]*\.xml$")
+    parts = [part for part in workbook.package.parts if holds_formulas.search(part)]
+    return [workbook.part, *dict.fromkeys([*(sheet.part for sheet in workbook.sheets if sheet.part), *parts])]

@@ -1,0 +1,158 @@
+"""Makes the exported copy of a workbook, and checks it against the original."""
+
+import io
+import re
+from dataclasses import dataclass, field
+from functools import partial
+
+from xl_joints.core.errors import CellError
+from xl_joints.files import FileError
+from xl_joints.recalc.calculation import Calculation
+from xl_joints.recalc.engine import Unreadable
+from xl_joints.recalc.single import calculated
+from xl_joints.recalc.storing import Storing
+from xl_joints.recalc.translation import Mode
+from xl_joints.xlsx.addresses import Area, Place
+from xl_joints.xlsx.editing import Edit
+from xl_joints.xlsx.package import Package
+from xl_joints.xlsx.patching import CellEdit, patched, without_attributes
+from xl_joints.xlsx.values import escaped, same_value, unescaped
+
+from . import cleaning
+from .added_sheet import AddedSheet
+from .formulas import Rewritten, Unexportable, rewrite
+
+_OLD_FORMULA = re.compile(r"<f(?:\s[^>]*?)?(?:/>|>[^<]*</f>)")
+_NAME = re.compile(r"(<(?:\w+:)?definedName\s[^>]*>)([^<]+)")
+
+
+@dataclass
+class Export:
+    """`fixed` has what each cell that is not wholly live was fixed on; `problems` what needs the user's attention."""
+
+    content: bytes = b""
+    rewritten: int = 0
+    fixed: dict[str, str] = field(default_factory=dict)
+    problems: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def exported(package: Package) -> Export:
+    # From a recalculated copy, in which every spill has its present size and every cell a value.
+    Storing(calculated(package)).write(current := io.BytesIO())
+    return _Exporter(calculated(Package(current.getvalue(), package.name))).run()
+
+
+class _Exporter:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation, self.workbook = calculation, calculation.workbook
+        self.edit, self.sheet = Edit(self.workbook.package), AddedSheet(self.workbook)
+        self.cells: dict[int, dict[tuple[int, int], CellEdit]] = {}
+        self.links: set[int] = set()
+        self.export = Export()
+
+    def run(self) -> Export:
+        calculation, export, address = self.calculation, self.export, self.workbook.address
+        for run in calculation.loaded.all_runs():
+            source = run.formula.source.at(run.first)
+            if cleaning.calls_ours(source) or "ANCHORARRAY" in source:
+                for place in run.places():
+                    self._cell(place, run.formula.source.at(place.row), run.formula.mode)
+        self.edit[self.workbook.part] = _NAME.sub(self._name, self.edit[self.workbook.part])
+        for number, cells in self.cells.items():
+            sheet = calculation.loaded.setting.sheets[number]
+            self.edit.changes[sheet.part] = b"".join(patched(sheet, str, cells))
+        self.sheet.add_to(self.edit)
+        if cleaning.drop_macros(self.workbook, self.edit):
+            export.notes.append("The workbook's macros are not in the copy.")
+        for part in cleaning.drop_leftovers(self.workbook, self.edit):
+            name = next((sheet.name for sheet in self.workbook.sheets if sheet.part == part), part)
+            export.problems[name] = "a cell, a conditional format or a validation here still calls one of our functions"
+        cleaning.drop_links(self.workbook, self.edit, self.links)
+        copy = calculated(Package(self.workbook.package.changed(self.edit.changes), self.workbook.package.name))
+        self._compare(copy)
+        export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in calculation.doubts.items()}
+        export.problems |= {address(place): message for place, message in calculation.errors.items()}
+        Storing(copy).write(buffer := io.BytesIO())
+        export.content = buffer.getvalue()
+        return export
+
+    def _rewritten(self, where: str, place: Place, formula: str, mode: Mode) -> Rewritten | None:
+        try:
+            done = rewrite(self.calculation, self.sheet, place, formula, mode)
+        except (Unexportable, Unreadable):
+            self.export.problems[where] = "it still calls our function, whose arguments cannot be calculated here"
+            return None
+        if done is None:
+            raise FileError(
+                f"The formula of {where} would be too long for Excel. Split it over several cells, and export again."
+            )
+        self.links |= cleaning.links_of_ours(formula)
+        self.export.rewritten += cleaning.calls_ours(formula)
+        if done.fixed:
+            self.export.fixed[where] = ", ".join(done.fixed)
+        return done
+
+    def _cell(self, place: Place, formula: str, mode: Mode) -> None:
+        done = self._rewritten(self.workbook.address(place), place, formula, mode)
+        if done is None:
+            return
+        own = Area(*place[1:], *place[1:])
+        extent, cells = self.calculation.spills.extents.get(place, own), self.cells.setdefault(place.sheet, {})
+        if not done.is_one_call:
+            is_array = done.needs_arrays or place in self.calculation.loaded.anchors
+            # A formula that calls none of ours may go on spilling.
+            cells[place[1:]] = partial(
+                _with_formula, done.formulas[0][0], extent if is_array else None, not cleaning.calls_ours(formula)
+            )
+            return
+        anchor = self.calculation.loaded.anchors.get(place)
+        grid = [["NA()"]] if place in self.calculation.spills.blocked else done.formulas
+        for row, column in extent.cells():
+            down, across = (
+                0 if size == 1 else offset
+                for size, offset in ((len(grid), row - place.row), (len(grid[0]), column - place.column))
+            )
+            text = grid[down][across] if down < len(grid) and across < len(grid[0]) else "NA()"
+            cells[row, column] = partial(
+                _with_formula, text, Area(row, column, row, column) if done.needs_arrays else None, False
+            )
+        if anchor and not anchor.fixed and len(grid) * len(grid[0]) > extent.height * extent.width:
+            self.export.problems[self.workbook.address(place)] = (
+                "its call fails now, so that only its first result has a cell"
+            )
+
+    def _name(self, found: re.Match[str]) -> str:
+        formula = unescaped(found[2])
+        if not cleaning.calls_ours(formula):
+            return found[0]
+        attributes = dict(re.findall(r'(\w+)="([^"]*)"', found[1]))
+        place = Place(int(attributes.get("localSheetId", min(self.calculation.loaded.setting.sheets))), 1, 1)
+        done = self._rewritten(f"the name {attributes.get('name')}", place, f"({formula})", Mode.ARRAY)
+        return found[1] + escaped(done.formulas[0][0]) if done else found[0]
+
+    def _compare(self, copy: Calculation) -> None:
+        """The copy must come to the original's values. Only the wording of an explanation may differ."""
+        for number, cells in self.cells.items():
+            for place in (Place(number, *cell) for cell in cells):
+                old, new = self.calculation.engine.value(place), copy.engine.value(place)
+                near_zero = type(old) is type(new) is float and abs(old - new) < 1e-12
+                explains = isinstance(old, str) and isinstance(new, str) and old.endswith(".") and new.endswith(".")
+                both_fail = isinstance(old, CellError) and isinstance(new, CellError)
+                if not (
+                    same_value(old, new, 1e-9) or near_zero or explains or both_fail or place in self.calculation.doubts
+                ):
+                    self.export.problems[self.workbook.address(place)] = (
+                        f"the copy gives {new} where the original gives {old}"
+                    )
+
+
+def _with_formula(formula: str, array: Area | None, spills: bool, attributes: str, content: str) -> tuple[str, str]:
+    kind = f' t="array" ref="{array}"' if array else ""
+    if (
+        ' t="s"' in attributes or "<is" in content
+    ):  # a formula's text is stored otherwise; the recalculation brings it back
+        attributes, content = without_attributes(attributes), ""
+    return attributes if spills else without_attributes(
+        attributes, "cm"
+    ), f"<f{kind}>{escaped(formula)}</f>{_OLD_FORMULA.sub('', content)}"

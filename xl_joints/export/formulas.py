@@ -1,0 +1,242 @@
+"""Rewrites a cell's formula so that it calls none of our functions."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from xl_joints.cells import call
+from xl_joints.cells.call import joints_of
+from xl_joints.core.errors import JointError
+from xl_joints.core.mistyped import moment_in
+from xl_joints.core.rule import Rule
+from xl_joints.recalc import engine
+from xl_joints.recalc.calculation import Calculation
+from xl_joints.recalc.spellings import built_in_name, our_rule
+from xl_joints.recalc.translation import LONGEST_FORMULA, Mode, translate
+from xl_joints.xlsx.addresses import Place, quoted_sheet
+from xl_joints.xlsx.shifting import QUOTED
+
+from .added_sheet import AddedSheet
+from .arguments import REFERENCE, Given, described
+from .joint import ALL_FIXED, LIVE, PRESENCE_FIXED, Formulas, Joint, guarded
+from .spelling import literal
+
+DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
+_MOST_CHOICES = 254
+
+
+class Bracket(NamedTuple):
+    """A function call, an array or a pair of brackets, as it was written."""
+
+    opening: str
+    parts: list[list["str | Bracket"]]  # between the commas
+    closing: str
+
+    def __str__(self) -> str:
+        return self.opening + ",".join(map(written, self.parts)) + self.closing
+
+
+def written(items: list[str | Bracket]) -> str:
+    return "".join(map(str, items))
+
+
+def bracketed(formula: str) -> list[str | Bracket]:
+    open_ones = [Bracket("", [[]], "")]
+    for token in engine.tokens(formula):
+        if token.endswith(("(", "{")) and not token.startswith('"'):
+            open_ones.append(Bracket(token, [[]], ")" if token[-1] == "(" else "}"))
+        elif token in (")", "}") and len(open_ones) > 1:
+            closed = open_ones.pop()
+            open_ones[-1].parts[-1].append(closed)
+        elif token == "," and len(open_ones) > 1:
+            open_ones[-1].parts.append([])
+        else:
+            open_ones[-1].parts[-1].append(token)
+    return open_ones[0].parts[0]
+
+
+def _only_call(items: list[str | Bracket]) -> tuple[Bracket, Rule] | None:
+    """If the items are one call of ours and nothing else."""
+    solid = [item for item in items if isinstance(item, Bracket) or item.strip() not in ("", "+")]
+    if len(solid) == 1 and isinstance(solid[0], Bracket) and (rule := our_rule(solid[0].opening[:-1])):
+        return solid[0], rule
+    return None
+
+
+def fits_a_cell(formula: str) -> bool:
+    depth = deepest = 0
+    for bracket in re.findall("[()]", re.sub(QUOTED, "", formula)):
+        depth += 1 if bracket == "(" else -1
+        deepest = max(deepest, depth)
+    return len(formula) <= LONGEST_FORMULA and deepest <= DEEPEST_NESTING
+
+
+@dataclass
+class Rewritten:
+    formulas: Formulas  # several where the whole formula was a call that spills
+    is_one_call: bool = False
+    needs_arrays: bool = False
+    fixed: list[str] = field(default_factory=list)
+
+
+def rewrite(calculation: Calculation, sheet: AddedSheet, place: Place, formula: str, mode: Mode) -> Rewritten | None:
+    """As live as the length of a formula allows; None if it is too long even when fixed."""
+    items = bracketed(formula)
+    for level in (LIVE, PRESENCE_FIXED, ALL_FIXED):
+        rewriter = _Rewriter(calculation, sheet, place, mode, level)
+        whole = _only_call(items)
+        rewriter.done.is_one_call = whole is not None
+        rewriter.done.formulas = rewriter.grid(*whole) if whole else [[rewriter.text(items)]]
+        if all(fits_a_cell(cell) for row in rewriter.done.formulas for cell in row):
+            if level == ALL_FIXED and rewriter.done.fixed:
+                rewriter.done.fixed.append("as a live formula would be too long for Excel")
+            return rewriter.done
+    return None
+
+
+class _Rewriter:
+    def __init__(self, calculation: Calculation, sheet: AddedSheet, place: Place, mode: Mode, level: int) -> None:
+        self.calculation, self.sheet, self.place, self.mode, self.level = calculation, sheet, place, mode, level
+        self.done = Rewritten([])
+
+    def text(self, items: list[str | Bracket]) -> str:
+        return "".join(item if isinstance(item, str) else self._bracket(item) for item in items)
+
+    def _bracket(self, item: Bracket) -> str:
+        name = built_in_name(item.opening[:-1])
+        if rule := our_rule(name):
+            return self._nested(item, rule)
+        if name == "ANCHORARRAY" and (area := self._spill_of(written(item.parts[0]))):
+            return area
+        inner, indices = _only_call(item.parts[0]), [written(part).strip() for part in item.parts[1:]]
+        if inner and name == "SINGLE":
+            return f"({self.grid(*inner)[0][0]})"
+        is_plain_index = name == "INDEX" and indices and all(re.fullmatch("[1-9][0-9]{0,5}", each) for each in indices)
+        if inner and is_plain_index and (entry := self._indexed(*inner, *map(int, indices[:2]))):
+            return f"({entry})"
+        return item.opening + ",".join(map(self.text, item.parts)) + item.closing
+
+    def _indexed(self, item: Bracket, rule: Rule, first: int, second: int | None = None) -> str | None:
+        if rule.name == "RIVET_GROUP" and '"forces"' in str(item).lower() and second in (None, 1):
+            given = self._given(item, rule)
+            if not any(isinstance(each.value, list) for each in given[2:]):
+                return self._joint(rule, given, first)[0][0]
+        grid = self.grid(item, rule)
+        row, column = (
+            (first, second) if second else (1, first) if len(grid) == 1 else (first, 1 if len(grid[0]) == 1 else 0)
+        )
+        return grid[row - 1][column - 1] if row <= len(grid) and 1 <= column <= len(grid[0]) else None
+
+    def _spill_of(self, anchor: str) -> str | None:
+        """A spill of ours becomes plain cells, so A1# becomes their range."""
+        reads = translate(anchor, self.place, Mode.ARRAY, self.calculation.loaded.setting).reads
+        place = Place(reads[0].sheet, *reads[0].area[:2]) if reads else None
+        formula = place and self.calculation.loaded.formula_at(place)
+        if not place or not formula or not formula.translation.ours or place not in self.calculation.spills.extents:
+            return None
+        sheet = quoted_sheet(self.calculation.workbook.sheets[place.sheet].name)
+        return sheet + "!" + re.sub("([A-Z]+)", r"$\1$", str(self.calculation.spills.extents[place]))
+
+    def _nested(self, item: Bracket, rule: Rule) -> str:
+        grid = self.grid(item, rule) if self.level < ALL_FIXED else None
+        if grid and len(grid) == len(grid[0]) == 1:
+            return f"({grid[0][0]})"
+        given = self._given(item, rule)
+        answer = call(rule, [each.value for each in given])
+        if grid is None and not isinstance(answer, list):
+            return f"({self._joint(rule, given)[0][0]})"
+        self.done.needs_arrays = True
+        if grid is None:
+            assert isinstance(answer, list)
+            changing = [
+                (name, each) for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
+            ]
+            self._note([described(*pair) for pair in changing])
+            return guarded(
+                self.sheet.constants("fixed results", answer), [each.unchanged(self.sheet) for _, each in changing]
+            )
+        cells, width = [cell for row in grid for cell in row], len(grid[0])
+        if len(cells) > _MOST_CHOICES:
+            return "x" * (LONGEST_FORMULA + 1)
+        numbers = ";".join(
+            ",".join(str(row * width + column + 1) for column in range(width)) for row in range(len(grid))
+        )
+        return f"CHOOSE({{{numbers}}},{','.join(cells)})"
+
+    def _given(self, item: Bracket, rule: Rule) -> list[Given]:
+        calculation, setting = self.calculation, self.calculation.loaded.setting
+        translated = translate(str(item), self.place, self.mode, setting).text
+        calls = calculation.watch(self.place, translated).calls if translated else []
+        values = calls[-1][1] if calls else [self._assumed(rule, place, part) for place, part in enumerate(item.parts)]
+        given = []
+        for part, value in zip(item.parts, values, strict=False):
+            source, cells = written(part).strip(), value if isinstance(value, list) else [[value]]
+            may_be_dated = any(isinstance(cell, str) and moment_in(cell) for row in cells for cell in row)
+            is_range = (
+                bool(REFERENCE.fullmatch(source)) and bool(translate(source, self.place, Mode.ARRAY, setting).reads)
+                if isinstance(value, list)
+                else False
+            )
+            given.append(
+                Given(
+                    self.text(part).strip(),
+                    value,
+                    calculation.evaluate(self.place, source) if may_be_dated else value,
+                    is_range,
+                )
+            )
+        return given
+
+    def _assumed(self, rule: Rule, place: int, part: list[str | Bracket]) -> Any:
+        """An argument of a call that cannot be calculated here. One that is a number can be live all the same."""
+        source = written(part).strip()
+        if not source or translate(source, self.place, Mode.ARRAY, self.calculation.loaded.setting).text:
+            return self.calculation.evaluate(self.place, source) if source else None
+        if self.level == ALL_FIXED or place >= len(rule.parameters) or not rule.parameters[place].kind.numeric:
+            raise Unexportable
+        return 1.0
+
+    def _joint(self, rule: Rule, given: list[Given], rivet: int | None = None) -> Formulas:
+        joint = Joint(rule, given, self.sheet, self.level, rivet)
+        self._note(list(joint.fixed.values()))
+        return joint.formulas
+
+    def _note(self, fixed: list[str]) -> None:
+        self.done.fixed += [each for each in fixed if each not in self.done.fixed][: max(0, 8 - len(self.done.fixed))]
+
+    def grid(self, item: Bracket, rule: Rule) -> Formulas:
+        """A formula for each cell of the call's answer."""
+        given = self._given(item, rule)
+        whole = [place for place, each in enumerate(rule.parameters) if each.kind.many]
+        columns = [each for place, each in enumerate(given) if isinstance(each.value, list) and place not in whole]
+        try:
+            count = len(joints_of(rule, [each.value for each in given]))
+        except JointError:
+            count = 0
+        answer = call(rule, [each.value for each in given])
+        if not columns or count == 0 or (count > 1 and not isinstance(answer, list)):
+            joint = Joint(rule, given, self.sheet, ALL_FIXED if columns or count == 0 else self.level)
+            self._note(list(joint.fixed.values()))
+            return joint.formulas
+        # A calculated array may come to have another length, which fixed cells cannot follow.
+        calculated = [each for each in columns if not each.is_range and not each.text.startswith("{")]
+        same_length = [f"ROWS({each.text})*COLUMNS({each.text})={count}" for each in calculated]
+        self.done.needs_arrays |= bool(calculated)
+        self._note([f"a list of {count} joints"] if calculated else [])
+        joints = [
+            self._joint(rule, [each if place in whole else each.entry(row) for place, each in enumerate(given)])
+            for row in range(count)
+        ]
+        rows = joints[0] if count == 1 else [[cell for row in joint for cell in row] for joint in joints]
+        width = max(map(len, rows))
+        return [
+            [
+                guarded(cell, same_length)
+                for cell in row + [row[0] if len(row) == 1 else literal("")] * (width - len(row))
+            ]
+            for row in rows
+        ]
+
+
+class Unexportable(Exception):
+    """The call's arguments cannot be calculated here."""
