@@ -17,6 +17,8 @@ _ON_DEMAND = {
     "recalculate": "xl_joints.recalc",
     "Recalculation": "xl_joints.recalc",
     "run_schedule": "xl_joints.schedule",
+    "export_workbook": "xl_joints.export",
+    "write_report": "xl_joints.report",
     "run_cases": "xl_joints.recalc.cases",
 }
 

@@ -4,9 +4,11 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 from xl_joints.core.errors import CellError as CellError
 from xl_joints.core.errors import JointError as JointError
 from xl_joints.files import FileError as FileError
+from xl_joints.export import export_workbook as export_workbook
 from xl_joints.recalc import Recalculation as Recalculation
 from xl_joints.recalc import recalculate as recalculate
 from xl_joints.recalc.cases import run_cases as run_cases
+from xl_joints.report import write_report as write_report
 from xl_joints.schedule import run_schedule as run_schedule
 
 __version__: str

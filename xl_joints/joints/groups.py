@@ -43,7 +43,7 @@ def rivet_shares(x: float, y: float, Fx: float, Fy: float, M: float) -> tuple[fl
     require((n <= count(y)) & (n >= count(y)), "x has {} values but y has {}.", n, count(y), code=CellError.VALUE)
     dx = x - step("x0", mean(x), Length("x of the centroid"))
     dy = y - step("y0", mean(y), Length("y of the centroid"))
-    polar = step("Ip", total(step("r2", dx**2 + dy**2, Area("square of the distance from the centroid"))), Area("Σr²"))
+    polar = step("Ip", total(step("rr", dx**2 + dy**2, Area("square of the distance from the centroid"))), Area("Σr²"))
     spread = polar > 1e-20 * total(x**2 + y**2)
     require(spread | ((M <= 0) & (M >= 0)), "M is not 0, but the rivets are all in one place, which resists no moment.")
     resisting = where(spread, polar, 1.0)

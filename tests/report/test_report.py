@@ -1,0 +1,111 @@
+"""Reports, opened in a real Chromium."""
+
+import hashlib
+import re
+import subprocess
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.books import write_book
+from tests.conftest import program
+from tests.samples import ROOT, RULES, flat, valid_joints
+from xl_joints import __version__, write_report
+
+MARKUP = '<img src="x.png" onerror="console.error(1)"><b>Tie'
+A4_TEXT_WIDTH = 688  # pixels
+
+
+@pytest.fixture(scope="module")
+def browser():
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(
+            executable_path=program("chromium", "chromium-browser", "google-chrome"), args=quiet
+        )
+        yield launched
+        launched.close()
+
+
+def opened(browser, book, folder):
+    write_report(book, path := folder / "report.html")
+    page, noise = browser.new_page(viewport={"width": A4_TEXT_WIDTH, "height": 1000}), []
+    for event in ("console", "pageerror"):
+        page.on(event, noise.append)
+    page.on("request", lambda request: request.url != path.as_uri() and noise.append(request.url))
+    page.goto(path.as_uri())
+    page.emulate_media(media="print")
+    assert noise == [] and page.evaluate("document.documentElement.scrollWidth") <= A4_TEXT_WIDTH
+    return page
+
+
+def test_an_example(browser, tmp_path):
+    page = opened(browser, book := ROOT / "workbooks" / "esselborn-anchor.xlsx", tmp_path)
+    text = page.inner_text("body")
+    assert page.inner_text(".overall") == "NOT OK: 2 of 13 checks failed" and text.index("OVERSTRESSED") < text.index(
+        "Inputs"
+    )
+    assert hashlib.sha256(book.read_bytes()).hexdigest() in text and __version__ in text and book.name in text
+    assert "3564 kgf/cm²" in text and "Not checked: side, back" in text and "Caution: PIN_DIAMETER" in text
+    assert len(re.findall("TURNBUCKLE in", text)) == 1 and page.locator("math mfrac").count() > 20
+    page.pdf(path=tmp_path / "report.pdf", prefer_css_page_size=True)
+    assert "(A4)" in subprocess.check_output([program("pdfinfo"), tmp_path / "report.pdf"], text=True)
+
+
+def test_a_charts_data_is_no_calculation(tmp_path):
+    report = write_report(ROOT / "templates" / "axle-simple.xlsx", tmp_path / "report.html")
+    assert [each.joint.rule.name for each in report.worked] == ["AXLE_SIMPLE"] and not report.listings
+
+
+def test_a_schedule_becomes_a_table_and_labels_stay_text(browser, tmp_path):
+    cells = {"H1": f'=THREAD("{MARKUP.replace(chr(34), "")}")'}
+    for row in range(1, 21):
+        check = f'=RIVET_CHECK(B{row},"1+2",2,1,12,1000,1500,800,2,,,,"{{}}")'
+        cells |= {
+            f"A{row}": f"{MARKUP} {row}",
+            f"B{row}": 500 * row,
+            f"C{row}": check.format("utilisation"),
+            f"D{row}": check.format("governs"),
+        }
+    page = opened(browser, write_book(tmp_path / "book.xlsx", cells), tmp_path)
+    assert page.inner_text(".overall") == "NOT OK: 2 of 20 checks failed, and not all could be calculated"
+    assert page.locator(".list tbody tr").count() == 20 and page.locator("img, h2 b, td b").count() == 0
+    titles = [title for title in page.locator("section h2").all_inner_texts() if MARKUP in title]
+    assert [re.search(r"Tie (\d+)", title)[1] for title in titles] == ["18", "19", "20"]
+
+
+def test_every_function_is_set_out_and_drawn_to_scale(browser, tmp_path):
+    def argument(value):
+        if isinstance(value, list):
+            return "{" + ";".join(map(str, flat(value))) + "}"
+        return "" if value is None else f'"{value}"' if isinstance(value, str) else str(value).upper()
+
+    cells = {
+        f"A{row}": f"={rule.name}({','.join(map(argument, valid_joints(rule, 1)[0]))})"
+        for row, rule in enumerate(RULES, 1)
+    }
+    page = opened(
+        browser, write_book(tmp_path / "book.xlsx", cells | {"A99": "=COTTER_FLAT(5000,800,1200,640,1.5)"}), tmp_path
+    )
+    assert page.locator("section:has(math)").count() == len(RULES) + 1 and page.locator("figure svg").count() == 15
+    drawing = page.locator("section").last
+    assert "delta = 2.78" in drawing.locator("svg").text_content()
+    cotter = drawing.locator('svg path[style*="#f2d398"]').first.evaluate(
+        "shape => (({width, height}) => height / width)(shape.getBBox())"
+    )
+    assert cotter == pytest.approx(2.77777778 / 1.40625, rel=0.01)
+
+
+def test_the_command(cli, tmp_path):
+    write_book(tmp_path / "book.xlsx", {"A1": "=BOLT_CORE(MYSTERY(),800)", "A2": "=BOLT_CORE(7200,800)"})
+    done = cli("report", "book.xlsx", "-o", "report.html")
+    assert (
+        done.returncode == 1
+        and "INCOMPLETE" in done.stdout
+        and "MYSTERY" in (tmp_path / "report.html").read_text("utf-8")
+    )
+    assert (
+        cli("report", "book.xlsx", "-o", "report.html").returncode
+        == cli("report", "book.xlsx", "-o", "report.pdf").returncode
+        == 2
+    )

@@ -1,0 +1,37 @@
+"""A calculation report: one page of HTML that needs nothing else, and prints on A4."""
+
+import hashlib
+from pathlib import Path
+
+import jinja2
+
+from xl_joints import __version__
+from xl_joints.files import FileError, PathLike, check_target, write_file
+from xl_joints.recalc.single import calculated
+from xl_joints.xlsx.package import Package
+
+from .content import Report, compile_report
+from .figures import figure
+
+__all__ = ["Report", "write_report"]
+_TONES = {"OK": "good", "MARGINAL": "near", "Sizes": "", "This": ""}
+
+
+def write_report(path: PathLike, output: PathLike, *, overwrite: bool = False) -> Report:
+    source, target = Path(path), Path(output)
+    package = Package.open(source)
+    if target.suffix.lower() not in (".html", ".htm"):
+        raise FileError(f"{target.name} must end in .html. For a PDF, print that page from a browser.")
+    check_target(target, overwrite)
+    report = compile_report(calculated(package))
+    templates = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    templates.filters |= {"figure": figure, "tone": lambda verdict: _TONES.get(verdict.split()[0].rstrip(":"), "bad")}
+    page = templates.from_string((Path(__file__).parent / "page.html").read_text("utf-8")).render(
+        report=report,
+        file=source.name,
+        digest=hashlib.sha256(package.content).hexdigest(),
+        version=__version__,
+        most_problems=100,
+    )
+    write_file(target, page.lstrip().encode("utf-8", "replace"), overwrite)
+    return report

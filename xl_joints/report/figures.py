@@ -1,0 +1,21 @@
+"""How the report prints a value."""
+
+import math
+from typing import Any
+
+from xl_joints.core.listed import Listed
+
+
+def figure(value: Any, digits: int = 4) -> str:
+    """
+    >>> [figure(each) for each in (3.046972, 12345.6, 0.05, True, (1, 2))]
+    ['3.047', '12346', '0.05', 'yes', '1+2']
+    """
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float | int):
+        whole_digits = math.floor(math.log10(abs(value))) + 1 if value else 1
+        return f"{value + 0.0:.{min(15, max(digits, whole_digits))}g}".replace("-", "−", value < 0)
+    if isinstance(value, Listed | list):
+        return "; ".join(figure(each, digits) for each in (value.values if isinstance(value, Listed) else value))
+    return "+".join(map(str, value)) if isinstance(value, tuple) else "" if value is None else str(value)

@@ -1,0 +1,127 @@
+"""A joint drawn to scale, from the arguments and the results of its call."""
+
+from collections.abc import Callable
+from typing import Any
+
+from markupsafe import Markup
+
+from xl_joints.core.units import Dimension
+from xl_joints.core.working import Working
+from xl_joints.drawings import axles, cotters, pins, rivets
+from xl_joints.drawings.pen import Pen, rendered
+
+from .figures import figure
+
+Sizes = dict[str, Any]
+_MOST_RIVETS = 200
+
+
+def _cotter(shape: str | None, size: str) -> Callable[[Pen, Sizes], None]:
+    return lambda pen, v: cotters.cotter(
+        pen,
+        shape or v["shape"],
+        v[size],
+        v["delta"],
+        v["b"],
+        v["h"],
+        v.get("shank") or (v["d"] if size == "head" else None),
+        v.get("thickness"),
+        v.get("seat"),
+    )
+
+
+def _rivet_line(pen: Pen, v: Sizes) -> None:
+    """A count alone has no pattern and no plate: the rivets are drawn in one line."""
+    rivets.riveted_joint(pen, [1] * int(v.get("per_group") or v["n"]), v["d"], v["thickness"], 4 * v["d"], v["planes"])
+
+
+# How each is drawn; the name of each label that is not the drawing's own; and what the picture has to make up.
+_DRAWINGS: dict[str, tuple[Callable[[Pen, Sizes], None], dict[str, str], str]] = {
+    "COTTER_ROUND": (_cotter("round", "d"), {"size": "d"}, "The part round the rod is only indicated."),
+    "COTTER_SQUARE": (_cotter("square", "side"), {"size": "side"}, "The part round the bar is only indicated."),
+    "COTTER_FLAT": (_cotter("flat", "width"), {"size": "width"}, "The straps are only indicated."),
+    "COTTER_UPSET": (
+        _cotter(None, "head"),
+        {"size": "head", "shank": "d"},
+        "The part round the rod is only indicated.",
+    ),
+    "COTTER_CHECK": (_cotter(None, "size"), {}, "The part round the rod is only indicated."),
+    "EYE_BAR": (
+        lambda pen, v: pins.eye_bar(pen, v["d"], v["thickness"], v["strap"], v["side"], v["back"]),
+        {"eye": "thickness"},
+        "",
+    ),
+    **dict.fromkeys(
+        ["PIN_CHECK", "EC3_PIN"],
+        (
+            lambda pen, v: pins.eye_bar(pen, v["d"], v["eye"], v["strap"], v.get("side"), v.get("back"), v["gap"]),
+            {"P": "F"},
+            "",
+        ),
+    ),
+    "RIVET_CHECK": (
+        lambda pen, v: rivets.riveted_joint(pen, v["rows"], v["d"], v["thickness"], v["width"], v["planes"], v["edge"]),
+        {},
+        "As built. The spacing of the rivets and the other plates are only indicated.",
+    ),
+    "RIVET_COUNT": (_rivet_line, {"rows": "per_group"}, "The pattern and the plates are only indicated."),
+    "EC3_RIVET": (
+        lambda pen, v: rivets.single_rivet(pen, *(v[name] for name in ("d0", "thickness", "e1", "e2", "p1", "p2"))),
+        {},
+        "",
+    ),
+    "RIVET_GROUP": (
+        lambda pen, v: rivets.rivet_group(
+            pen, v["x"].values, v["y"].values, (v["Fx"], v["Fy"], v["M"]), int(v["worst"])
+        ),
+        {"numbers": "worst"},
+        "The worst rivet is red. The rivets' size and the plate are only indicated.",
+    ),
+    "AXLE_SIMPLE": (
+        lambda pen, v: axles.simple_axle(
+            pen, v["a1"], v["a2"], v["b"], (v["d1"], v["l1"]), (v["d2"], v["l2"]), v["shank"]
+        ),
+        {},
+        "",
+    ),
+    "AXLE_OVERHUNG": (
+        lambda pen, v: axles.overhung_axle(
+            pen, v["a1"], v["a2"], v["b"], (v["d1"], v["l1"]), (v["neck"], v["l3"]), v["head"]
+        ),
+        {},
+        "",
+    ),
+}
+
+
+def picture(working: Working, values: Sizes) -> tuple[Markup, str] | None:
+    """An SVG and its caption. `values` are the arguments and results by name, in the units shown."""
+    rule = working.rule
+    kinds = {name: kind for name, kind, _ in [*rule.parameters, *rule.results]}
+    lengths = [
+        value
+        for name, value in values.items()
+        if kinds[name].dimension is Dimension.LENGTH and type(value) is float and name != "loss" and value
+    ]
+    count = (
+        sum(values["rows"])
+        if "rows" in values
+        else len(values["y"].values)
+        if "y" in values
+        else values.get("per_group", 0)
+    )
+    if rule.name not in _DRAWINGS or count > _MOST_RIVETS or max(lengths, default=1) > 2000 * min(lengths, default=1):
+        return None
+    draw, renamed, made_up = _DRAWINGS[rule.name]
+
+    def label(symbol: str) -> str | None:
+        name = symbol if symbol in values else renamed.get(symbol, "")
+        if values.get(name) is None:
+            return None
+        dimension = kinds[name].dimension
+        unit = "" if dimension is Dimension.LENGTH else working.system.label(dimension)
+        return f"{name} = {figure(values[name], 3)} {unit}".strip()
+
+    svg = rendered(lambda pen: draw(pen, values), label, "svg").decode()
+    caption = f"To scale; lengths in {working.system.label(Dimension.LENGTH)}. {made_up or 'What has no dimension is only indicated.'}"
+    return Markup(svg[svg.index("<svg") :]), caption
