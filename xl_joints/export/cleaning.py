@@ -3,6 +3,7 @@
 import re
 
 from xl_joints.recalc.spellings import our_rule
+from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain
 from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit, without
 from xl_joints.xlsx.package import CONTENT_TYPES
 from xl_joints.xlsx.workbook import Workbook
@@ -36,8 +37,7 @@ def drop_macros(workbook: Workbook, edit: Edit) -> bool:
 
 def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
     """Removes what would bring our functions back, and returns the parts that still call them."""
-    for part in workbook.package.related(workbook.part, "calcChain"):  # Excel makes it anew
-        edit.remove(part, workbook.part)
+    drop_calculation_chain(workbook, edit)
     remaining = []
     for part in _formula_parts(workbook):
         for found in _FORMULA.finditer(edit[part]):

@@ -11,14 +11,16 @@ from xl_joints.core.mistyped import moment_in
 from xl_joints.core.rule import Rule
 from xl_joints.recalc import engine
 from xl_joints.recalc.calculation import Calculation
+from xl_joints.recalc.pieces import Mode
 from xl_joints.recalc.spellings import built_in_name, our_rule
-from xl_joints.recalc.translation import LONGEST_FORMULA, Mode, translate
+from xl_joints.recalc.translation import LONGEST_FORMULA, translate
 from xl_joints.xlsx.addresses import Place, quoted_sheet
 from xl_joints.xlsx.shifting import QUOTED
 
 from .added_sheet import AddedSheet
 from .arguments import REFERENCE, Given, described
-from .joint import ALL_FIXED, LIVE, PRESENCE_FIXED, Formulas, Joint, guarded
+from .joint import ALL_FIXED, LIVE, PRESENCE_FIXED, Formulas, guarded
+from .picks import joint_formulas
 from .spelling import literal
 
 DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
@@ -196,10 +198,10 @@ class _Rewriter:
             raise Unexportable
         return 1.0
 
-    def _joint(self, rule: Rule, given: list[Given], rivet: int | None = None) -> Formulas:
-        joint = Joint(rule, given, self.sheet, self.level, rivet)
-        self._note(list(joint.fixed.values()))
-        return joint.formulas
+    def _joint(self, rule: Rule, given: list[Given], rivet: int | None = None, fixed: bool = False) -> Formulas:
+        formulas, fixed_on = joint_formulas(rule, given, self.sheet, ALL_FIXED if fixed else self.level, rivet)
+        self._note(fixed_on)
+        return formulas
 
     def _note(self, fixed: list[str]) -> None:
         self.done.fixed += [each for each in fixed if each not in self.done.fixed][: max(0, 8 - len(self.done.fixed))]
@@ -215,9 +217,7 @@ class _Rewriter:
             count = 0
         answer = call(rule, [each.value for each in given])
         if not columns or count == 0 or (count > 1 and not isinstance(answer, list)):
-            joint = Joint(rule, given, self.sheet, ALL_FIXED if columns or count == 0 else self.level)
-            self._note(list(joint.fixed.values()))
-            return joint.formulas
+            return self._joint(rule, given, fixed=bool(columns) or count == 0)
         # A calculated array may come to have another length, which fixed cells cannot follow.
         calculated = [each for each in columns if not each.is_range and not each.text.startswith("{")]
         same_length = [f"ROWS({each.text})*COLUMNS({each.text})={count}" for each in calculated]

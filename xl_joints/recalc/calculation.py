@@ -14,8 +14,9 @@ from .callbacks import Call, Callbacks, Sighting
 from .dependents import Dependents, rows_read
 from .engine import Engine, distrust
 from .loading import Formula, Run, load
+from .pieces import Mode
 from .spills import Spills
-from .translation import Mode, translate
+from .translation import translate
 
 _CIRCULAR = "it is part of a circular reference"
 

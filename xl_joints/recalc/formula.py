@@ -12,8 +12,9 @@ from xl_joints.xlsx.workbook import Workbook
 from . import engine
 from .calculation import Calculation
 from .callbacks import Call
+from .pieces import Mode
 from .spellings import our_rule
-from .translation import Mode, translate
+from .translation import translate
 
 
 class Answer(NamedTuple):

@@ -17,7 +17,8 @@ from xl_joints.xlsx.worksheet import CELL, FORMULA_CELL, Worksheet, attributes, 
 
 from .builtins.values import LARGEST_ARRAY
 from .engine import sheet_name
-from .translation import Mode, Setting, Translation, translate
+from .pieces import Mode, Setting, Translation
+from .translation import translate
 
 _HAS_VALUE = re.compile(r"<v[^>/]*>[^<]|<is\b")
 

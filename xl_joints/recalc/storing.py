@@ -7,7 +7,7 @@ from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from xl_joints.xlsx.addresses import Place, column_number
-from xl_joints.xlsx.dynamic_arrays import spill_mark
+from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain, spill_mark
 from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.patching import CellEdit, patched, stored_value, without_attributes
 from xl_joints.xlsx.values import Value, escaped, same_value, written_value
@@ -41,6 +41,8 @@ class Storing:
         self._anchors = self._anchors_to_rewrite()
         dynamic = any(not calculation.loaded.anchors[place].is_array for place in self._anchors)
         self._spill_mark = spill_mark(calculation.workbook, self._edit) if dynamic else 0
+        if self._anchors:
+            drop_calculation_chain(calculation.workbook, self._edit)
 
     def write(self, stream: BinaryIO) -> None:
         self.calculation.workbook.package.write(stream, self._edit.changes | self._sheets())
@@ -94,7 +96,9 @@ class Storing:
         if not self._is_new(place, stored, value):
             return None
         kind, xml = written_value(value)
-        return without_attributes(cell_attributes) + kind, xml
+        # The cells of a volatile spill have an empty formula, which the calculation chain may list.
+        mark = re.search("<f [^>]*/>", content) if value is not None else None
+        return without_attributes(cell_attributes) + kind, (mark[0] if mark else "") + xml
 
     def _formula_cell(self, number: int) -> Callable[[re.Match[str]], str]:
         sheet, name, raw_value = (

@@ -5,21 +5,18 @@ start with "X."; so do ours. What is left of Excel's own syntax is the small par
 """
 
 import re
-from dataclasses import dataclass, field
-from enum import Enum, auto
-from typing import NamedTuple
 
 from xl_joints.core.errors import ERRORS_BY_TEXT
 from xl_joints.core.rule import Rule
-from xl_joints.xlsx.addresses import LAST_ROW, Place
+from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.shifting import QUOTED, shifted
-from xl_joints.xlsx.workbook import Name, Workbook
-from xl_joints.xlsx.worksheet import Worksheet
+from xl_joints.xlsx.workbook import Name
 
 from . import engine
 from .builtins import BUILT_INS, OPERATORS, BuiltIn, Gives
-from .builtins.values import LARGEST_ARRAY
+from .calls import Calls
 from .engine import Node
+from .pieces import ATOM, PRODUCT, SUM, TEXT_MARK, Mode, Piece, Setting, Translation, literal
 from .references import Broken, Range, Unsupported, resolve
 from .spellings import built_in_name, our_rule
 
@@ -30,52 +27,6 @@ LARGEST_RANGE = 100_000_000  # cells of a range within the used part of its shee
 # The engine has these, but would answer for its own copy of the workbook.
 _NEED_THE_FILE = {"CELL", "FORMULATEXT", "INFO", "ISFORMULA", "SHEET", "SHEETS", "LAMBDA"}
 _MAKE_ARRAYS = {"RANDARRAY", "MUNIT", "EXPAND", "WRAPROWS", "WRAPCOLS"}  # of any size, which nothing would limit
-_TEXT_MARK = "\ue000"  # the syntax tree does not tell the text "#N/A" from the error
-_SUM, _PRODUCT, _ATOM = range(3)
-
-
-class Mode(Enum):
-    OLD = auto()  # a plain formula: a range where one value is wanted gives the cell in the formula's row or column
-    FORCED = auto()  # inside SUMPRODUCT and its like, in a plain formula
-    ARRAY = auto()
-
-
-class Piece(NamedTuple):
-    text: str
-    many: bool = False  # may be more than one value
-    reference: bool = False
-    range: Range | None = None
-    binding: int = _ATOM  # the engine allows few levels of brackets, so only the needed ones are written
-
-    def bound(self, binding: int) -> str:
-        return self.text if self.binding >= binding else f"({self.text})"
-
-
-@dataclass
-class Translation:
-    text: str = ""  # empty if it cannot be calculated
-    doubt: str | None = None
-    many: bool = False
-    modern: bool = False  # has a function of ours, or one that came with spills
-    ours: bool = False
-    intersects: bool = False
-    mends: set[str] = field(default_factory=set)
-    reads: list[Range] = field(default_factory=list)
-    roams: set[int] = field(default_factory=set)  # sheets of which it may read any cell
-
-
-@dataclass
-class Setting:
-    """What a translation needs to know of the workbook."""
-
-    workbook: Workbook
-    sheets: dict[int, Worksheet]
-    kept: dict[str, int] = field(default_factory=dict)  # see `_kept`
-    loaded: bool = False
-
-    def __post_init__(self) -> None:
-        count = len(self.workbook.sheets)
-        self.keeping_sheet, self.probing_sheet, self.empty_sheet = range(count, count + 3)  # the engine's alone
 
 
 def translate(formula: str, origin: Place, mode: Mode, setting: Setting) -> Translation:
@@ -87,7 +38,7 @@ def translate(formula: str, origin: Place, mode: Mode, setting: Setting) -> Tran
             tree["operator"] = "last" + tree["operator"]
         piece = translator.piece(tree, mode, mode is Mode.OLD)
         result.many = piece.many
-        result.text = translator.whole(piece)
+        result.text = piece.whole()
         if mode is Mode.OLD and piece.many:
             result.text = f"X.FIRST({result.text})"
         if not engine.can_parse(f"F(F({result.text}))"):
@@ -105,7 +56,7 @@ def _parsed(formula: str) -> Node:
     if "#" in formula:
         # A reference to a deleted sheet keeps its cell address, which the parser does not expect.
         pattern = rf'((?:"[^"]*")+|{QUOTED})|#REF!\$?[A-Z]+\$?[0-9]+(?::[$A-Z0-9]+)?'
-        formula = re.sub(pattern, lambda match: re.sub('^"#', f'"{_TEXT_MARK}#', match[1] or "#REF!"), formula)
+        formula = re.sub(pattern, lambda match: re.sub('^"#', f'"{TEXT_MARK}#', match[1] or "#REF!"), formula)
     try:
         return engine.parse(formula)
     except engine.Unreadable:
@@ -121,25 +72,15 @@ def _in_brackets(formula: str) -> bool:
     return True
 
 
-def _literal(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return repr(value).removesuffix(".0").upper()
-    return '"' + str(value).removeprefix(_TEXT_MARK).replace('"', '""') + '"'
-
-
 class _Translator:
     def __init__(self, origin: Place, setting: Setting) -> None:
         self.origin = origin
         self.setting = setting
         self.result = Translation()
+        self.calls = Calls(origin, setting, self.result)
         self.variables: dict[str, Piece] = {}
         self.depth = 0
         self.work = 0
-
-    def doubt(self, reason: str) -> None:
-        self.result.doubt = self.result.doubt or reason
 
     def piece(self, node: Node, mode: Mode, one: bool) -> Piece:
         """`one` says that a range here stands for the cell in the formula's own row or column."""
@@ -159,16 +100,10 @@ class _Translator:
     def value(self, node: Node, mode: Mode) -> Piece:
         return self.piece(node, mode, mode is Mode.OLD)
 
-    def whole(self, piece: Piece) -> str:
-        """For a piece whose every cell goes to Python."""
-        if piece.range and piece.range.area.height * piece.range.area.width > LARGEST_ARRAY:
-            raise Unsupported(f"it calculates with an array of more than {LARGEST_ARRAY:,} cells")
-        return piece.text
-
     def _dispatch(self, node: Node, mode: Mode, one: bool) -> Piece:
         match node["node_type"]:
             case "Literal":
-                return Piece(node["value"] if node["value"] in ERRORS_BY_TEXT else _literal(node["value"]))
+                return Piece(node["value"] if node["value"] in ERRORS_BY_TEXT else literal(node["value"]))
             case "Omitted":
                 return Piece("X.NOTHING()")
             case "Reference":
@@ -229,12 +164,12 @@ class _Translator:
             return Piece(f"INDIRECT(X.EXTENT({anchor.sheet},ROW({anchor}),COLUMN({anchor}),{anchor}))", True, True)
         piece = self.value(operand, mode)
         if operator == "+":
-            return Piece(self.whole(piece), piece.many, binding=piece.binding)
+            return Piece(piece.whole(), piece.many, binding=piece.binding)
         if piece.many:
-            return self._call_mend(
+            return self.calls.mended(
                 OPERATORS["*" if operator == "-" else "/"], [piece, Piece("-1" if operator == "-" else "100")]
             )
-        return Piece(f"-{piece.bound(_ATOM)}" if operator == "-" else f"{piece.bound(_ATOM)}%", binding=_PRODUCT)
+        return Piece(f"-{piece.bound(ATOM)}" if operator == "-" else f"{piece.bound(ATOM)}%", binding=PRODUCT)
 
     def _binary(self, operator: str, left: Node, right: Node, mode: Mode) -> Piece:
         if operator == ":":
@@ -244,10 +179,10 @@ class _Translator:
         pieces = [self.value(left, mode), self.value(right, mode)]
         whole_power = operator == "^" and re.fullmatch("[1-9]", pieces[1].text)
         if (operator in "+-*/" or whole_power) and not pieces[0].many and not pieces[1].many:
-            binding = _SUM if operator in "+-" else _PRODUCT
-            left_text = pieces[0].bound(_ATOM if whole_power else binding)
+            binding = SUM if operator in "+-" else PRODUCT
+            left_text = pieces[0].bound(ATOM if whole_power else binding)
             return Piece(f"{left_text}{operator}{pieces[1].bound(binding + 1)}", binding=binding)
-        return self._call_mend(OPERATORS[operator], pieces)
+        return self.calls.mended(OPERATORS[operator], pieces)
 
     def _between(self, left: Node, right: Node, mode: Mode) -> Piece:
         """A range whose corners are calculated, as in A1:INDEX(A:A,n)."""
@@ -274,7 +209,7 @@ class _Translator:
             )
         if name in _MAKE_ARRAYS:
             raise Unsupported(f"it calls {name}, which is not among the functions that we vouch for")
-        self.doubt(f"it calls {name}, which is not among the functions that we vouch for")
+        self.result.suspect(f"it calls {name}, which is not among the functions that we vouch for")
         pieces = ["" if arg["node_type"] == "Omitted" else self.piece(arg, mode, False).text for arg in args]
         return Piece(f"{name}({','.join(pieces)})", many=True)
 
@@ -303,7 +238,7 @@ class _Translator:
 
     def _with_dates(self, piece: Piece) -> str:
         """The engine has serial numbers only, but our functions must see which cells show a date or a time."""
-        found, text = piece.range, self.whole(piece)
+        found, text = piece.range, piece.whole()
         if found and any(
             found.area.left <= column <= found.area.right for column in self.setting.sheets[found.sheet].dated
         ):
@@ -314,7 +249,7 @@ class _Translator:
         if not function.takes_count(len(args)):
             raise Unsupported(f"it gives {function.name} the wrong number of arguments")
         if function.uses_dates and self.setting.workbook.dates_from_1904:
-            self.doubt("it uses dates, and the workbook counts them from 1904")
+            self.result.suspect("it uses dates, and the workbook counts them from 1904")
         self.result.modern |= function.modern
         before = len(self.result.reads)
         kinds, pieces = [], []
@@ -324,7 +259,7 @@ class _Translator:
                 pieces.append(piece)
         lifted = any(piece.many for kind, piece in zip(kinds, pieces, strict=True) if kind in "ntbve")
         if lifted and mode is Mode.FORCED and function.gives is Gives.BRANCH:
-            self.doubt(f"it has {function.name} over an array, but was not entered as an array formula")
+            self.result.suspect(f"it has {function.name} over an array, but was not entered as an array formula")
         if function.name == "OFFSET":
             self.result.roams |= {each.sheet for each in self.result.reads[before:]}
         if function.name == "INDIRECT":
@@ -334,12 +269,8 @@ class _Translator:
             pieces[0] = pieces[0]._replace(text=str(found._replace(sheet=self.setting.empty_sheet)))
             self.result.reads[before:] = [found._replace(sheet=self.setting.empty_sheet)]
         if function.name in ("ROW", "COLUMN") and pieces and pieces[0].many and mode is not Mode.OLD:
-            return self._places_of(function.name, pieces[0].text)
-        if special := getattr(self, "_call_" + function.name.lower(), None):
-            return special(function, pieces, lifted)  # type: ignore[no-any-return]
-        if function.mend and (lifted or not function.native):
-            return self._call_mend(function, pieces)
-        return self._call_native(function, pieces, lifted)
+            return self.calls.places_of(function.name, pieces[0].text)
+        return self.calls.call(function, pieces, lifted)
 
     def _argument(self, function: BuiltIn, place: int, arg: Node, mode: Mode, one: bool) -> list[Piece]:
         kind = function.kind(place)
@@ -352,104 +283,7 @@ class _Translator:
         if kind == "p":
             return [self.piece(arg, mode, one)]
         if function.takes_sheets:
-            return [self._summed(function, self.piece(arg, mode, False))]
+            return [self.calls.summed(function, self.piece(arg, mode, False))]
         if kind in "ra":
             return [self.piece(arg, Mode.FORCED if kind == "a" and mode is Mode.OLD else mode, False)]
         return [self.value(arg, mode)]
-
-    def _summed(self, function: BuiltIn, piece: Piece) -> Piece:
-        """SUM and its like skip text in a range, but convert text that they are given directly."""
-        if piece.reference or piece.many or function.name == "COUNTA":
-            return piece
-        self.result.mends.add(name := "X.COUNTED" if function.name == "COUNT" else "X.NUMBER")
-        return Piece(f"{name}({piece.text})")
-
-    def _call_native(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted:
-            self.doubt(f"it gives {function.name} an array where one value is usual")
-        text = f"{function.name}({','.join(piece.text for piece in pieces)})"
-        if function.gives is Gives.BRANCH:
-            branches = [piece for place, piece in enumerate(pieces) if function.kind(place) == "p"]
-            many = [piece for piece in branches if piece.many]
-            return Piece(text, bool(many), any(piece.reference for piece in many or branches))
-        return Piece(text, lifted or function.gives is not Gives.ONE, function.gives is Gives.REFERENCE)
-
-    def _call_mend(self, function: BuiltIn, pieces: list[Piece]) -> Piece:
-        self.result.mends.add(function.engine_name)
-        takes_range = [function.kind(place) in "ra" for place in range(len(pieces))]
-        texts = [
-            self._kept(piece) if is_range else self.whole(piece)
-            for piece, is_range in zip(pieces, takes_range, strict=True)
-        ]
-        lifted = any(piece.many for piece, is_range in zip(pieces, takes_range, strict=True) if not is_range)
-        return Piece(
-            f"{function.engine_name}({','.join(texts)})", lifted or function.gives not in (Gives.ONE, Gives.BRANCH)
-        )
-
-    def _kept(self, piece: Piece) -> str:
-        """A fixed range goes to Python once, from a spare cell, however many look-ups read it."""
-        found = piece.range
-        if not found or not found.fixed or found.one_cell:
-            return self.whole(piece)
-        area = found.area
-        used_rows = self.setting.sheets[found.sheet].last_row if area.height == LAST_ROW else area.height
-        if used_rows * area.width > LARGEST_ARRAY:
-            return self.whole(piece)
-        formula = f"X.KEEP({_literal(piece.text)},{area.height},{found.open_ended()})"
-        kept = self.setting.kept
-        if formula not in kept and self.setting.loaded:
-            return formula
-        return f"{engine.sheet_name(self.setting.keeping_sheet)}!$A${kept.setdefault(formula, len(kept) + 1)}"
-
-    def _call_index(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted or not pieces[0].reference:
-            return self._call_mend(function, pieces)
-        # The engine takes a lone index for the row even in a range of one row, and rounds rather than cuts.
-        self.result.mends.add("X.PLACE")
-        source, indices = pieces[0].text, ",".join(piece.text for piece in pieces[1:])
-        size = f"ROWS({source}),COLUMNS({source})"
-        return Piece(f"INDEX({source},X.PLACE(0,{size},{indices}),X.PLACE(1,{size},{indices}))", True, True)
-
-    def _call_indirect(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted:
-            raise Unsupported("it gives INDIRECT an array")
-        self.result.mends.add("X.TARGET")
-        return Piece(f"INDIRECT(X.TARGET({self.origin.sheet},{','.join(piece.text for piece in pieces)}))", True, True)
-
-    def _call_if(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted:
-            return self._call_mend(function, pieces)
-        condition = pieces[0]
-        if not condition.text.startswith(
-            tuple(OPERATORS[sign].engine_name + "(" for sign in ("=", "<>", "<", ">", "<=", ">="))
-        ):
-            condition = Piece(f"X.FLAG({condition.text})")
-        return self._call_native(function, [condition, *pieces[1:]], lifted)
-
-    def _call_offset(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if len(pieces) == 5 and pieces[3].text and pieces[4].text and not lifted:
-            self.result.mends.add("X.HEIGHT")
-            pieces[3] = Piece(f"X.HEIGHT({pieces[3].text},{pieces[4].text})")
-        return self._call_native(function, pieces, lifted)
-
-    def _call_choose(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted:
-            return self._call_mend(function, pieces)
-        self.result.mends.add("X.NUMBER")
-        return self._call_native(function, [Piece(f"X.NUMBER({pieces[0].text})"), *pieces[1:]], lifted)
-
-    def _places_of(self, name: str, text: str) -> Piece:
-        """ROW and COLUMN of a range are arrays, of which the engine gives the first entry."""
-        size = f"ROWS({text}),1" if name == "ROW" else f"1,COLUMNS({text})"
-        return self._call_mend(BUILT_INS["SEQUENCE"], [Piece(size), Piece(f"{name}({text})")])
-
-    def _call_subtotal(self, function: BuiltIn, pieces: list[Piece], lifted: bool) -> Piece:
-        if lifted or not all(piece.range for piece in pieces[1:]):
-            raise Unsupported("it gives SUBTOTAL a range that is itself calculated")
-        self.result.mends.add("X.SUBTOTAL")
-        ranges = [
-            f"{each.range.sheet},ROW({each.text}),COLUMN({each.text}),{self._kept(each)}"
-            for each in pieces[1:]
-            if each.range
-        ]
-        return Piece(f"X.SUBTOTAL({pieces[0].text},{','.join(ranges)})")

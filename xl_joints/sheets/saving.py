@@ -2,20 +2,33 @@
 
 import datetime as dt
 import io
+import re
 import zipfile
 
 import openpyxl
 from openpyxl.writer.excel import ExcelWriter
 
 from xl_joints.recalc.single import with_values
+from xl_joints.xlsx.editing import Edit
+from xl_joints.xlsx.package import Package
+
+_FONT_ORDER = ["b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "charset", "scheme"]
 
 
 def uncalculated_file(book: openpyxl.Workbook) -> bytes:
     book.properties.creator = "xl_joints"
     book.properties.created = book.properties.modified = dt.datetime(2000, 1, 1)
     buffer = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
-    return buffer.getvalue()
+    ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()
+    edit = Edit(Package(buffer.getvalue(), "the new workbook"))
+    edit["xl/styles.xml"] = re.sub("(?<=<font>).*?(?=</font>)", _in_excels_order, edit["xl/styles.xml"])
+    return edit.package.changed(edit.changes)
+
+
+def _in_excels_order(font: re.Match[str]) -> str:
+    """openpyxl lists a font's properties in another order than Excel's own schema has."""
+    properties = re.findall(r"(<(\w+)[^>]*/>)", font[0])
+    return "".join(xml for xml, name in sorted(properties, key=lambda each: _FONT_ORDER.index(each[1])))
 
 
 def calculated_file(book: openpyxl.Workbook, name: str) -> bytes:

@@ -42,3 +42,9 @@ def spill_mark(workbook: Workbook, edit: Edit) -> int:
     added = _PROPERTIES + _cell_metadata(len(types) + 1)
     edit[parts[0]] = re.sub(r"(?=<valueMetadata\b|</metadata>)", added, xml, count=1)
     return 1
+
+
+def drop_calculation_chain(workbook: Workbook, edit: Edit) -> None:
+    """Excel repairs a file whose chain lists a cell with no formula, and makes a missing chain anew."""
+    for part in workbook.package.related(workbook.part, "calcChain"):
+        edit.remove(part, workbook.part)

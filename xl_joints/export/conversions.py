@@ -1,0 +1,47 @@
+"""The formulas for UNIT_CONVERT and UNIT_LABEL, whose units are looked up rather than traced."""
+
+from contextlib import suppress
+from typing import Any
+
+from xl_joints.core.errors import JointError
+from xl_joints.core.kinds import LARGEST
+from xl_joints.core.unit_text import read_unit
+from xl_joints.core.units import BOOKS, Dimension, Unit, read_system
+from xl_joints.joints.conversions import KINDS
+
+from .arguments import can_be_live, constant
+from .joint import CannotBeLive, Formulas, Joint, both
+from .spelling import Text, literal
+
+
+def unit_formulas(joint: Joint) -> Formulas:
+    if joint.rule.name == "UNIT_LABEL":
+        dimension = KINDS[constant(joint.rule.parameters[0], joint.fix("kind"), None, 1.0)]
+        units = joint.given["units"]
+        joint.system = read_system(units.value) or BOOKS if units.is_constant else Text(units.term)
+        return [[joint.label(dimension)]]
+    parameter, value = joint.rule.parameters[0], joint.given["value"]
+    (source, kind), (target, other_kind) = _unit(joint, "from_unit"), _unit(joint, "to_unit")
+    tests = [] if kind == other_kind else [f"{kind}={other_kind}"]
+    if can_be_live(parameter, value):
+        number, tests = (
+            Text(value.term),
+            [f"ISNUMBER({value.term})", f"ABS({value.term})<={literal(LARGEST)}", *tests],
+        )
+    else:
+        number = constant(parameter, joint.fix("value"), None, 1.0)
+    formula = joint.spelled(joint.rule.body(number, *(Unit("", Dimension.FORCE, size) for size in (source, target)))[0])
+    return [[f'IF({both(tests)},{formula},VALUE({value.term}&"?"))' if tests else formula]]
+
+
+def _unit(joint: Joint, name: str) -> tuple[Any, str]:
+    """Its size, and a formula for its dimension."""
+    given, unit = joint.given[name], None
+    with suppress(JointError):
+        unit = read_unit(given.value.strip()) if isinstance(given.value, str) else None
+    if not given.is_constant:
+        size, dimension = joint.sheet.of_unit(given.term, unit)
+        return Text(size), dimension
+    if unit is None:
+        raise CannotBeLive
+    return unit.size, literal(str(unit.dimension))
