@@ -18,7 +18,7 @@ def test_calc_labels_the_results(cli):
         ("ROUND(BOLT_CORE(7200,800),1)", 0, "3.4"),
         ("BOLT_CORE({7200;12000},800)", 0, "core [cm]"),
         ("BOLT_CORE(-1,800)", 1, "P is -1"),
-        ("BOLT_KORE(1,800)", 2, "BOLT_KORE"),
+        ("BOLT_KORE(1,800)", 2, "Did you mean BOLT_CORE"),
         ("BOLT_CORE(1,", 2, "syntax"),
         ("THREAD(M24)", 2, "quotes"),
     ],

@@ -10,6 +10,12 @@ def test_list_write_and_set(cli, tmp_path):
     assert (named(tmp_path / "out.xlsx")["unit_P"], named(tmp_path / "out.xlsx")["out_size"]) == ("t", "2 1/4")
 
 
+def test_a_bare_number_beside_other_units_is_pointed_out(cli):
+    assert (
+        "P is 60 kgf" in cli("recalc", ROOT / "templates" / "bolt.xlsx", "--set", "units=kN-mm", "--set", "P=60").stdout
+    )
+
+
 def test_refusals(cli, tmp_path):
     (tmp_path / "bolt.xlsx").write_text("mine")
     for arguments, cause in [

@@ -4,13 +4,14 @@ import hashlib
 import re
 import subprocess
 
+import openpyxl
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.books import write_book
 from tests.conftest import program
 from tests.samples import ROOT, RULES, flat, valid_joints
-from xl_joints import __version__, write_report
+from xl_joints import __version__, recalculate, write_report
 
 MARKUP = '<img src="x.png" onerror="console.error(1)"><b>Tie'
 A4_TEXT_WIDTH = 688  # pixels
@@ -109,3 +110,20 @@ def test_the_command(cli, tmp_path):
         == cli("report", "book.xlsx", "-o", "report.pdf").returncode
         == 2
     )
+
+
+def test_nothing_that_fails_hides_behind_an_ok(cli, tmp_path):
+    book = openpyxl.load_workbook(ROOT / "templates" / "cotter-round.xlsx")
+    book.create_sheet("Mine").append(['=BOLT_CHECK(6000,"M16",800)', '=WEDGE_FORCE(1000,"1:3",,,"drive")'])
+    book.save(tmp_path / "added.xlsx")
+    assert write_report(tmp_path / "added.xlsx", tmp_path / "a.html").verdict == "NOT OK: 2 of 13 checks failed"
+    (tmp_path / "list.csv").write_text("P;size;s1;note\n100;M16;800;sound\n9000;M16;800;wet; rusty\n")
+    cli("schedule", "list.csv", "--function", "BOLT_CHECK", "-o", "list.xlsx")
+    report = write_report(tmp_path / "list.xlsx", tmp_path / "b.html")
+    assert report.verdict.startswith("INCOMPLETE") and len(report.problems) == 1
+
+
+@pytest.mark.parametrize("name", ["cotter-round", "anchor", "check-cotter"])
+def test_a_sheets_checks_are_counted_as_the_sheet_counts_them(name, tmp_path):
+    outcome = recalculate(ROOT / "templates" / f"{name}.xlsx", tmp_path / "book.xlsx", inputs={"P": 19000})
+    assert write_report(tmp_path / "book.xlsx", tmp_path / "report.html").verdict == outcome["verdict"]

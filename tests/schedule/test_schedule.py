@@ -114,6 +114,8 @@ def test_a_near_match_is_pointed_out_and_can_be_settled(tmp_path):
     text = "P,size,s1,Rust depth [mm]\n5000,1 5/8,800,2\n"
     with pytest.warns(UserWarning, match="Rust depth.*loss"):
         of_text(tmp_path, text, "BOLT_CHECK", units="kgf-cm")
+    with pytest.raises(FileError, match="unit of the column"):
+        of_text(tmp_path, text.replace("[mm]", "in %"), "BOLT_CHECK", columns={"Rust depth in %": "loss"})
     table = of_text(tmp_path, text, "BOLT_CHECK", units="kgf-cm", columns={"rust depth": "loss"})
     assert table["utilisation"][0] == pytest.approx(5000 / (0.785398163 * 3.27692777**2 * 800))
 
@@ -190,7 +192,9 @@ def test_the_command_and_its_workbook(cli, tmp_path):
     )
     assert [cell.value for cell in stored["O"]] == ["verdict", *["OK"] * 4, "ERROR", "ERROR"]
     assert (
-        stored["P2"].value == pytest.approx(CLEAN[0]) and "1,2,3" in stored["AA6"].value and stored["P7"].value is None
+        stored["P2"].value == pytest.approx(CLEAN[0])
+        and "1,2,3" in stored["AA6"].value
+        and stored["P7"].value == "#VALUE!"
     )
     recalculate(tmp_path / "out.xlsx", in_place=True, inputs={"Schedule!B2": 350})
     assert [values(tmp_path / "out.xlsx").active[cell].value for cell in ("O2", "P2")] == ["NOT OK", pytest.approx(2)]

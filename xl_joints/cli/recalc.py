@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xl_joints import FileError
+from xl_joints.core.units import SYSTEMS
 
 from .printing import (
     COULD_NOT_RUN,
@@ -75,6 +76,7 @@ def recalc(
             say(f"Error: {outcome.failure}", "red", error=True)
         else:
             _show(outcome, check, in_full=len(outcomes) == 1)
+            _point_out_own_units(outcome, inputs)
     if len(outcomes) > 1 and not as_json:
         fine = len(outcomes) - attention - failed
         say(
@@ -117,6 +119,23 @@ def _show(outcome: "Recalculation", check: bool, in_full: bool) -> None:
     # The causes come before the cells that merely depend on them.
     doubts = sorted(outcome.doubts, key=lambda doubt: doubt.reason.startswith("it depends"))
     say_some([f"{cell} is in doubt: {reason}." for cell, reason in doubts], len(doubts), "yellow", rest)
+
+
+def _point_out_own_units(outcome: "Recalculation", inputs: dict[str, str]) -> None:
+    """Beside --set units=kN-mm, a bare P=60 looks as if it were in kN."""
+    given = {name.lower().removeprefix("in_"): text for name, text in inputs.items()}
+    system = SYSTEMS.get(given.get("units", ""))
+    for name, value, unit, _, _ in outcome.inputs if system else []:
+        if (
+            unit
+            and system
+            and unit not in map(system.label, system.units)
+            and given.get(name.lower(), "x").strip()[-1:].isdigit()
+        ):
+            say(
+                f"Note: {name} is {figure(value)} {unit}; units is for the results alone. Write a unit after the number to change it.",
+                "yellow",
+            )
 
 
 def _run_cases(

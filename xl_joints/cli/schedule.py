@@ -83,6 +83,9 @@ def _show_match(done: "Schedule") -> None:
                 (name, origin, source.unit.label if source.unit else done.system.label(kind.dimension), kind.meaning)
             )
     table(["argument", "from", "bare numbers in", "meaning"], rows)
+    used = {source.column for source in done.sources}
+    if others := [heading for at, heading in enumerate(done.table.header) if at not in used and heading]:
+        say(f"Columns that do not enter the calculation: {', '.join(others)}.")
     for note in done.table.notes:
         say(f"Note: {note}", "yellow")
     say()

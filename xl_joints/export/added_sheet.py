@@ -113,7 +113,7 @@ class AddedSheet:
         xml = appended(
             edit[part],
             "sheets",
-            f'<sheet xmlns:r="{RELATION_TYPES}" name="{title}" sheetId="{number}" r:id="{relation}"/>',
+            f'<sheet xmlns:r="{RELATION_TYPES}" name="{title}" sheetId="{number}" state="hidden" r:id="{relation}"/>',
         )
         if self.workbook.tree.find("definedNames") is None:
             before = list(re.finditer(r"</(\w+:)?(?:sheets|functionGroups|externalReferences)\s*>", xml))[-1]

@@ -72,7 +72,7 @@ class _Exporter:
         copy = calculated(Package(self.workbook.package.changed(self.edit.changes), self.workbook.package.name))
         self._compare(copy)
         export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in calculation.doubts.items()}
-        export.problems |= {address(place): message for place, message in calculation.errors.items()}
+        export.problems |= {address(place): message for place, message in calculation.errors_by_row().items()}
         Storing(copy).write(buffer := io.BytesIO())
         export.content = buffer.getvalue()
         return export

@@ -16,7 +16,7 @@ Delta = Annotated[float, Length("thickness of the cotter")]
 Width = Annotated[float, Length("width of the cotter along the rod")]
 End = Annotated[float, Length("length of rod behind the slot")]
 
-_NO_BENDING = "The book does not check the cotter in bending, which often governs (see COTTER_CHECK)."
+_NO_BENDING = "The book's sizes leave out bending of the cotter, which often governs: see u_bending of COTTER_CHECK."
 
 
 def width_in_double_shear(P: float, delta: float, t: float) -> float:

@@ -56,7 +56,11 @@ def _place(series: str, major: float, pitch: float | None) -> int:
             and abs(thread.pitch - (pitch or thread.pitch)) < 0.001
         ):
             return place
-    sizes = {"BSW": "Whitworth, 1/4 to 6 in", "M": "ISO coarse, M5 to M68", "UNC": "UNC, 1/4 to 4 in"}[series]
+    sizes = {
+        "BSW": "Whitworth, 1/4 to 6 in; a metric size is written like M24",
+        "M": "ISO coarse, M5 to M68",
+        "UNC": "UNC, 1/4 to 4 in",
+    }[series]
     raise JointError(f"there is no such thread in the table ({sizes})", CellError.NA)
 
 

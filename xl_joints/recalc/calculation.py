@@ -61,6 +61,13 @@ class Calculation:
             place: message for place in sorted(failed) if place not in self.doubts and (message := self._explain(place))
         }
 
+    def errors_by_row(self) -> dict[Place, str]:
+        """Without the cells of a row that only repeat the message of one before them."""
+        first: dict[tuple[int, int, str], Place] = {}
+        for place, message in self.errors.items():
+            first.setdefault((place.sheet, place.row, message), place)
+        return {place: self.errors[place] for place in first.values()}
+
     def keeps_stored(self, place: Place, stored: Value) -> bool:
         """Whether a cell in doubt is left as it is. The engine's value is better only than none or a stale one."""
         return place in self._incalculable or (stored is not None and place not in self._touched)

@@ -4,6 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from xl_joints.core.errors import CellError, JointError
+from xl_joints.joints import find_rule
 from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.minimal import minimal_workbook
 from xl_joints.xlsx.package import Package
@@ -41,10 +42,13 @@ def calculate_formula(typed: str) -> Answer:
     formula, place = as_stored(typed), Place(0, 1, 1)
     calculation = Calculation(Workbook(Package(minimal_workbook({"Sheet1": []}), "the formula")))
     translation = translate(formula, place, Mode.ARRAY, calculation.loaded.setting)
+    for name in re.findall(r"\b([A-Za-z][\w.]*)\(", re.sub('"[^"]*"', "", formula)):
+        if f"calls {name.upper()}, which is another" in (translation.doubt or ""):
+            find_rule(name)  # names the nearest of ours
     if not formula or not translation.text:
         raise JointError(f"The formula cannot be calculated: {translation.doubt or 'it is empty'}.", CellError.NAME)
     if translation.reads:
-        raise JointError('The formula refers to a cell, but there is no workbook. Put text in quotes: "M24".')
+        raise JointError('The formula refers to a cell, but there is no workbook. Put text in quotes: "M24", "1:20".')
     value, calls, doubt = calculation.watch(place, translation.text)
     is_one_call = bool(calls) and our_rule(engine.parse(formula).get("name", "")) is not None
     return Answer(value, calls, is_one_call, translation.doubt or doubt)

@@ -68,7 +68,7 @@ class Report:
 
 def compile_report(calculation: Calculation) -> Report:
     report, joints, address = Report(), find_joints(calculation), calculation.workbook.address
-    report.problems = [(address(place), message) for place, message in calculation.errors.items()]
+    report.problems = [(address(place), message) for place, message in calculation.errors_by_row().items()]
     report.problems += [(address(place), f"In doubt: {reason}.") for place, reason in calculation.doubts.items()]
     report.sheet_inputs = [
         each for each in entries(calculation, shown_inputs(calculation), {}) if each.value is not None
@@ -98,7 +98,8 @@ def _severity(joint: Joint) -> float:
 
 def _overall(report: Report, joints: list[Joint]) -> str:
     # One of our sheets has a row for each check that it stands for, and its own word for a near miss.
-    counts = Counter([verdict for *_, verdict in report.sheet_checks] or [joint.verdict for joint in joints])
+    own = [verdict for *_, verdict in report.sheet_checks]
+    counts = Counter(own + [joint.verdict for joint in joints if not joint.on_own_sheet])
     failed, passed = sum(counts[word] for word in FAILURES), counts["OK"]
     checks = failed + passed + counts["MARGINAL"]
     unsure = report.problems or counts["ERROR"] or any(joint.problem for joint in joints)
@@ -120,8 +121,10 @@ def _overall(report: Report, joints: list[Joint]) -> str:
 def _read_own_sheet(calculation: Calculation, sheet: int, report: Report) -> None:
     """One of our sheets also has a title block, and checks of adopted sizes that are plain formulas."""
     page = own_page(calculation, sheet)
-    for row in range(1, min(page.bottom, 1000) + 1) if page else []:
-        cells = [calculation.engine.value(Place(sheet, row, column)) for column in range(1, 10)]
+    if page is None or page.right < 7:
+        return
+    for row in range(1, min(page.bottom, 1000) + 1):
+        cells = [calculation.engine.value(Place(sheet, row, column)) for column in range(1, min(page.right, 20) + 1)]
         if row == 1 and cells[0]:
             report.title = str(cells[0])
         report.title_block |= {

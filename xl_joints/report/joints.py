@@ -22,11 +22,12 @@ class Joint:
     results: dict[str, Any] = field(default_factory=dict)
     problem: str = ""
     doubt: str = ""
+    on_own_sheet: bool = False
 
     @property
     def verdict(self) -> str:
         """Empty for a sizing, which has nothing to pass or fail."""
-        holds = self.results.get("ok", self.results.get("fits"))
+        holds = next((self.results[name] for name in ("ok", "fits", "self_locking") if name in self.results), None)
         return (
             "IN DOUBT"
             if self.doubt
@@ -65,7 +66,9 @@ def find_joints(calculation: Calculation) -> list[Joint]:
                 key = (place.sheet, row.row if in_list else 0, rule, repr(values), str(units or "kgf-cm").lower())
                 if key not in joints:
                     label = _label(calculation, row) if in_list else ""
-                    joints[key] = _calculated(Joint(rule, values, label, problem=problem), units)
+                    joints[key] = _calculated(
+                        Joint(rule, values, label, problem=problem, on_own_sheet=bool(page)), units
+                    )
                 joints[key].places.append(row)
                 joints[key].doubt = joints[key].doubt or calculation.doubts.get(place, "")
     return list(joints.values())

@@ -35,8 +35,9 @@ _ALSO_CALLED = {
     "edge": "edge distance, end distance, randabstand",
     "e1": "end distance",
     "e2": "edge distance",
-    "loss": "rust, rust loss, corrosion, corrosion loss, section loss, thickness loss, abrostung, rost",
-    "missing": "missing rivets, rivets missing, fehlend",
+    "loss": "rust, rust loss, corrosion, corrosion loss, section loss, thickness loss, abrostung, rost, querschnittsverlust",
+    "missing": "missing rivets, rivets missing, loose rivets, fehlend, fehlende niete, lose niete",
+    "under_load": "tightened under load, unter last, unter last angezogen",
     "size": "thread, thread size, bolt size, bolt, gewinde",
     "eye": "eye thickness",
     "strap": "strap thickness",
@@ -125,10 +126,10 @@ def matches_in(rule: Rule, header: Sequence[str], told: Mapping[str, str]) -> li
         bracketed = _BRACKETED.fullmatch(heading)
         name = by_heading.get(plain(heading), by_heading.get(plain(bracketed[1])) if bracketed else None)
         if name is not None:
-            parameter, unit_text = (
-                parameter_named(rule, name) if name else None,
-                bracketed[2] if bracketed else unit_text,
-            )
+            last_word = heading.rpartition(" ")[2] if " " in heading else ""
+            trailing = last_word if last_word == "%" or looks_like_unit(last_word) else ""
+            parameter = parameter_named(rule, name) if name else None
+            unit_text = bracketed[2] if bracketed else unit_text or trailing
         if parameter:
             found.append(Match(parameter, column, heading, unit_text))
     return found

@@ -79,7 +79,7 @@ def _below_header(rows: Rows, place: int, is_text: bool) -> Table:
         for number, row in enumerate(body):
             if _has_content(row[width:]):
                 table.faults[number] = (
-                    f"The row has cells beyond the header ({', '.join(row[width:])}); a comma may have split a number."
+                    f"The row has cells beyond the header ({', '.join(row[width:])}); a comma or semicolon may have split a cell."
                 )
         if short := [line for line, row in zip(lines, body, strict=True) if len(row) < width]:
             table.notes.append(

@@ -47,7 +47,6 @@ def schedule_template() -> bytes:
         sample, hint = (0, "") if kind.numeric else ("", kind.accepts())
         given = Input(name, kind.meaning, sample, hint=hint, whole=whole, zero=zero, optional=True)
         validation.restrict(sheet, str(verdicts._replace(left=column + 1, right=column + 1)), given)
-    sheet.print_area = str(Area(1, 1, verdicts.bottom, verdicts.right + 4))
     written.book.defined_names["out_verdict"] = DefinedName(
         "out_verdict", attr_text="Schedule!$A$4", comment="overall verdict"
     )

@@ -135,22 +135,16 @@ class ScheduleSheet:
                     schedule.table.columns[column][row] if exists else "",
                     style.INPUT_TEXT if self.has_spare_rows else style.TEXT,
                 )
-        if row in schedule.problems and not self._fails_live(row, given):
-            # The formulas would see nothing wrong with this row, and show numbers.
-            cells: list[Any] = [
-                *["ERROR"] * self.is_check,
-                *[None] * len(schedule.rule.results),
-                schedule.problems[row],
-            ]
-            for column, value in enumerate(cells, self.own + 1):
-                self._put(line, column, value, style.TEXT)
-            return
-        for column, (formula, look, number_format) in enumerate(self._formulas(line), self.own + 1):
+        # Where the formulas would see nothing wrong with a bad row, they are made to fail, and its reason stands as text.
+        spoiled = row in schedule.problems and not self._fails_live(row, given)
+        for column, (formula, look, number_format) in enumerate(self._formulas(line, spoiled), self.own + 1):
             if self.has_spare_rows:
                 formula = f'IF(COUNTA({Area(line, 1, line, self.own)})=0,"",{formula})'
             cell = self.sheet.cell(line, column, "=" + formula)
             style.dress(cell, look)
             cell.number_format = number_format
+        if spoiled:
+            self._put(line, self.area.right, schedule.problems[row], style.SMALL)
 
     def _fails_live(self, row: int, given: dict[str, Any]) -> bool:
         if row in self.schedule.table.faults or any(
@@ -165,12 +159,13 @@ class ScheduleSheet:
         ]
         return isinstance(call(rule, values if rule.plain else [*values, None, self.schedule.system.name]), CellError)
 
-    def _formulas(self, line: int) -> list[tuple[str, dict[str, Any], str]]:
+    def _formulas(self, line: int, spoiled: bool) -> list[tuple[str, dict[str, Any], str]]:
         rule = self.schedule.rule
         columns = {source.parameter.name: column for column, source in self.sources.items()}
         arguments = ",".join(
             self._argument(columns[name], line) if name in columns else "" for name, _, _ in rule.parameters
         )
+        arguments = ",".join(['"unreadable row"'] * len(rule.parameters)) if spoiled else arguments
 
         def picked(name: str) -> str:
             return (
@@ -216,6 +211,8 @@ class ScheduleSheet:
         style.one_page_wide(sheet, landscape=True)
         if self.is_check:
             style.colour_verdicts(sheet, str(self.verdicts))
+            # As far as the capacity: with every mode too, the page would be too small to read.
+            sheet.print_area = str(Area(1, 1, self.area.bottom, self.verdicts.right + 4))
 
     @property
     def verdicts(self) -> Area:

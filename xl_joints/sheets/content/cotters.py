@@ -38,7 +38,7 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, sizes: tuple[flo
         tension(800),
         bearing(1200),
         shear(640),
-        bending(1200, "cotter"),
+        bending(800, "cotter"),
         *given,
         Heading("Required"),
         *sizing(size, "delta", "b", "h", "shank"),
@@ -46,7 +46,7 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, sizes: tuple[flo
         *(adopted(symbol, value) for symbol, value in zip((size, "delta", "b", "h"), sizes, strict=False)),
         *Call("COTTER_SEAT", delta="delta_adopted")("seat"),
         adopted("seat", sizes[4]),
-        Heading("If the cotter is made with gibs"),
+        Heading("Its width if it is made with gibs, and its usual taper"),
         two.one("b_two", "width", "least width of two parts"),
         three.one("b_three", "width", "least width of three parts"),
         three.one("b_three_max", "width_max", "greatest usual width of three parts"),
@@ -68,10 +68,10 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, sizes: tuple[flo
     )
 
 
-ROUND = _barkhausen("round", "d", 135, 3500, (3.2, 1, 4, 1.9, 1.5), [])
-SQUARE = _barkhausen("square", "side", 136, 3500, (2.8, 1.1, 3.5, 2.1, 1.4), [])
+ROUND = _barkhausen("round", "d", 135, 3500, (3.2, 1, 4.6, 1.9, 1.5), [])
+SQUARE = _barkhausen("square", "side", 136, 3500, (2.8, 1.1, 4.2, 2.1, 1.4), [])
 FLAT = _barkhausen(
-    "flat", "width", 137, 5000, (7, 2.8, 2, 5.3, 0.8), [length("thickness", "thickness of the flat", 1.5)]
+    "flat", "width", 137, 5000, (7, 2.8, 2.4, 5.3, 0.8), [length("thickness", "thickness of the flat", 1.5)]
 )
 
 UPSET = Sheet(
@@ -87,13 +87,13 @@ UPSET = Sheet(
         tension(1000),
         bearing(1500),
         shear(800),
-        bending(1500, "cotter"),
+        bending(1000, "cotter"),
         Heading("Proportions for a fully used rod"),
         *Call("COTTER_UPSET", shape="shape")("head", "delta", "b", "h", "head_min", "bearing_ratio"),
         ADOPTED,
         adopted("head", 4),
         adopted("delta", 1.25),
-        adopted("b", 4.6),
+        adopted("b", 5.5),
         adopted("h", 3),
         *Call("COTTER_SEAT", delta="delta_adopted")("seat"),
         adopted("seat", 1.8),

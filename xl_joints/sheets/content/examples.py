@@ -16,7 +16,7 @@ def _cotter(
     return template.example(
         f"barkhausen-{template.name}",
         f"Barkhausen's example: {template.title[0].lower()}{template.title[1:]}",
-        {"sb": 800, **{f"{symbol}_adopted": size for symbol, size in sizes.items()}},
+        {**{f"{symbol}_adopted": size for symbol, size in sizes.items()}},
         printed,
         {"shank": [Remark(remark) for remark in remarks], "seat_adopted": [Remark(ours)]},
         finding=Remark(
@@ -73,7 +73,6 @@ _UPSET = cotters.UPSET.example(
         "d": 1,
         "P": 785,
         "t": 1000,
-        "sb": 1000,
         "head_adopted": 1.34,
         "delta_adopted": 0.4,
         "b_adopted": 1,
