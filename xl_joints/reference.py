@@ -3,7 +3,7 @@
 from xl_joints.core.kinds import Choice, Count, Flag, Kind, Number
 from xl_joints.core.rule import Parameter, Result, Rule
 from xl_joints.joints import CATALOGUE, FAMILIES
-from xl_joints.recalc.builtins import BUILT_INS
+from xl_joints.recalc.builtins import BUILT_INS, REWRITTEN
 
 _PAGE_HEAD = """\
 # Function reference
@@ -68,7 +68,7 @@ def reference_page() -> str:
     parts = [markdown_table(["family", "functions"], list(index))]
     for title, rules in families.items():
         parts += [f"## {title}", *(part for rule in rules for part in _section(rule))]
-    vouched = ", ".join(sorted([*BUILT_INS, "LET"]))
+    vouched = ", ".join(sorted([*BUILT_INS, *REWRITTEN]))
     parts += [
         "## Built-in functions",
         f"Of Excel's own functions, [recalculation](recalc.md#doubts) vouches for: {vouched}.",

@@ -154,7 +154,13 @@ def test_a_doubt_reaches_exactly_the_rows_that_read_it(tmp_path):
         f"C{row}": f"=SUM(A$1:A{row})" for row in range(1, 301)
     }
     _, outcome = recalculated(
-        tmp_path, cells | {"Other!A1": "=Sheet!B199", "Other!A2": '=INDIRECT("Sheet!A"&200)', "Other!A3": "=Sheet!B197"}
+        tmp_path,
+        cells
+        | {
+            "Other!A1": "=Sheet!B199",
+            "Other!A2": '=INDIRECT("Sheet!A"&200)',
+            "Other!A3": "=Sheet!B197+SUM(Sheet!$A$1:INDEX(Sheet!$A$1:$A$9,2))",
+        },
     )
     expected = {"A200", "B198", "B199", "B200", *(f"C{row}" for row in range(200, 301))}
     assert {cell for cell, _ in outcome.doubts} == {f"Sheet!{cell}" for cell in expected} | {"Other!A1", "Other!A2"}

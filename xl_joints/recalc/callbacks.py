@@ -62,6 +62,8 @@ class Callbacks:
             BuiltIn("NUMBER", "n", mend=float),
             BuiltIn("COUNTED", "e", mend=_counted),
             BuiltIn("HEIGHT", "nn", mend=_limited_height),
+            BuiltIn("CELLS", "r", mend=_as_cells),
+            BuiltIn("FILLED", "r", mend=_filled),
             BuiltIn("ONLY", "r", mend=_only),
             BuiltIn("ACROSS", "nnn", mend=_across),
             BuiltIn("PLACE", "nnnnNN", mend=lambda which, *rest: index_place(*rest)[int(which)]),
@@ -181,6 +183,21 @@ def _counted(value: Any) -> Any:
 def _limited_height(height: float, width: float) -> float:
     check_size(abs(height), abs(width))
     return height
+
+
+def _as_cells(block: Block) -> Any:
+    """For SUM and its like. A lone empty cell becomes an array of text, which they skip."""
+    if len(block.cells) > 1:
+        return [["" if cell is None else cell for cell in row] for row in block.rows]
+    if type(cell := block.cells[0]) is str:
+        raise Doubt("it gives SUM or its like a text, which counts only if it is not in a cell")
+    return [["", ""]] if cell is None else float(cell) if type(cell) is bool else cell
+
+
+def _filled(block: Block) -> Any:
+    if None in block.cells:
+        raise Doubt("it gives COUNTA calculated cells, of which some are empty")
+    return block.rows
 
 
 def _only(block: Block) -> Any:

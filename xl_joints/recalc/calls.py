@@ -34,7 +34,12 @@ class Calls:
 
     def summed(self, function: BuiltIn, piece: Piece) -> Piece:
         """SUM and its like skip text in a range, but convert text that they are given directly."""
-        if piece.reference or piece.many or function.name == "COUNTA":
+        if piece.reference:
+            return piece
+        if piece.many or piece.text.startswith(("IF(", "CHOOSE(")):  # may stand for a cell, as XLOOKUP's result does
+            self.result.mends.add(name := "X.FILLED" if function.name == "COUNTA" else "X.CELLS")
+            return Piece(f"{name}({piece.text})", many=True)
+        if function.name == "COUNTA":
             return piece
         self.result.mends.add(name := "X.COUNTED" if function.name == "COUNT" else "X.NUMBER")
         return Piece(f"{name}({piece.text})")
@@ -46,7 +51,11 @@ class Calls:
         if function.gives is Gives.BRANCH:
             branches = [piece for place, piece in enumerate(pieces) if function.kind(place) == "p"]
             many = [piece for piece in branches if piece.many]
-            return Piece(text, bool(many), any(piece.reference for piece in many or branches))
+            return Piece(
+                text,
+                bool(many),
+                any(piece.reference for piece in many) if many else all(piece.reference for piece in branches),
+            )
         return Piece(text, lifted or function.gives is not Gives.ONE, function.gives is Gives.REFERENCE)
 
     def mended(self, function: BuiltIn, pieces: list[Piece]) -> Piece:

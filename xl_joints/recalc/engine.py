@@ -36,6 +36,10 @@ _KINDS = {
 ERRORS = {error: {"type": "Error", "kind": kind} for kind, error in _KINDS.items()}
 
 
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_MAYBE_NUMBER = re.compile(rf"(?=.*[0-9])(?:[0-9\s.,:/%$€£()+-]|{_MONTH}|(?<=[0-9])e|(?<=[0-9] )[ap]m?|[ap]m)+", re.I)
+
+
 class Unreadable(Exception):
     """A formula that cannot be parsed."""
 
@@ -107,6 +111,11 @@ def from_cell(value: Any) -> Any:
     return ERRORS.get(value, ERRORS[CellError.VALUE]) if type(value) is CellError else value
 
 
+def may_be_number(text: str) -> bool:
+    """Whether an Excel in some language could read a text as a number or a date."""
+    return len(text) < 40 and bool(_MAYBE_NUMBER.fullmatch(text))
+
+
 def distrust(value: Any) -> str | None:
     """Why an error value from the engine is not one that Excel would give, if it is not."""
     message = value.get("message") or ""
@@ -114,7 +123,7 @@ def distrust(value: Any) -> str | None:
         return "it is part of a circular reference"
     if value["kind"] not in _KINDS or (value["kind"] in ("Name", "Spill") and message):
         return f"the formula engine cannot calculate it ({message or value['kind']})"
-    if message.startswith("Cannot convert") and any(character.isdigit() for character in message):
+    if message.startswith("Cannot convert") and may_be_number(message.partition("'")[2].rpartition("'")[0]):
         return "it calculates with text that Excel may read as a number or a date, depending on its language"
     return None
 

@@ -30,15 +30,17 @@ class Difference(NamedTuple):
 
 
 class Storing:
-    def __init__(self, calculation: Calculation, wanted: Collection[Place] = ()) -> None:
-        """`wanted` are cells whose final value is asked for, in `kept` if they are in doubt and keep their own."""
+    def __init__(self, calculation: Calculation, wanted: Collection[Place] = (), all_spills: bool = False) -> None:
+        """`wanted` are cells whose final value is asked for, in `kept` if they are in doubt and keep their own.
+
+        `all_spills` marks as a spill even a new formula that gives only one value so far."""
         self.calculation = calculation
         self.differences: list[Difference] = []
         self.difference_count = 0
         self.kept: dict[Place, Value] = {}
         self._wanted = wanted
         self._edit = Edit(calculation.workbook.package)
-        self._anchors = self._anchors_to_rewrite()
+        self._anchors = self._anchors_to_rewrite(all_spills)
         dynamic = any(not calculation.loaded.anchors[place].is_array for place in self._anchors)
         self._spill_mark = spill_mark(calculation.workbook, self._edit) if dynamic else 0
         if self._anchors:
@@ -66,12 +68,12 @@ class Storing:
             for number, cells in edits.items()
         }
 
-    def _anchors_to_rewrite(self) -> set[Place]:
+    def _anchors_to_rewrite(self, all_spills: bool) -> set[Place]:
         """Spills that are new or have another size; and plain formulas that Excel would calculate without arrays."""
         found = set()
         for place, anchor in self.calculation.loaded.anchors.items():
             formula = self.calculation.loaded.formula_at(place)
-            needs_arrays = not anchor.is_array and formula and formula.differs_when_plain
+            needs_arrays = not anchor.is_array and formula and (all_spills or formula.differs_when_plain)
             resized = self.calculation.spills.extents[place] != anchor.stored
             if resized or needs_arrays or (not anchor.is_array and place in self.calculation.spills.blocked):
                 found.add(place)

@@ -8,7 +8,7 @@ import re
 
 from xl_joints.core.errors import ERRORS_BY_TEXT
 from xl_joints.core.rule import Rule
-from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.addresses import LAST_ROW, Area, Place
 from xl_joints.xlsx.shifting import QUOTED, shifted
 from xl_joints.xlsx.workbook import Name
 
@@ -70,6 +70,17 @@ def _in_brackets(formula: str) -> bool:
         if depth == 0:
             return False
     return True
+
+
+def _as_nested_ifs(name: str, args: list[Node]) -> Node:
+    """So that IFS and SWITCH can choose a range, as IF can."""
+    cases = args if name == "IFS" else args[1:]
+    node = cases[-1] if len(cases) % 2 else {"node_type": "Literal", "value": "#N/A"}
+    for test, result in reversed(list(zip(cases[::2], cases[1::2], strict=False))):
+        if name == "SWITCH":
+            test = {"node_type": "BinaryOp", "operator": "=", "left": args[0], "right": test}
+        node = {"node_type": "Function", "name": "IF", "args": [test, result, node]}
+    return node
 
 
 class _Translator:
@@ -190,7 +201,12 @@ class _Translator:
         first, last = self.piece(left, mode, False), self.piece(right, mode, False)
         if not first.reference or not last.reference:
             raise Unsupported("it builds a range from something other than references")
-        self.result.roams |= {each.sheet for each in self.result.reads[before:]}
+        reads = self.result.reads[before:]
+        tops, lefts, bottoms, rights = zip(*(each.area for each in reads), strict=True) if reads else ((),) * 4
+        rows = (min(tops), max(bottoms)) if reads and all(each.fixed for each in reads) else (1, LAST_ROW)
+        self.result.reads += [
+            Range(sheet, Area(rows[0], min(lefts), rows[1], max(rights))) for sheet in {each.sheet for each in reads}
+        ]
         return Piece(f"({first.text}:{last.text})", True, True)
 
     def _function(self, stored_name: str, args: list[Node], mode: Mode, one: bool) -> Piece:
@@ -201,6 +217,8 @@ class _Translator:
             return self._unary("@" if name == "SINGLE" else "#", args[0], mode)
         if name == "LET" and len(args) % 2 and all(each["node_type"] == "Reference" for each in args[:-1:2]):
             return self._let(args, one)
+        if (name == "IFS" and args and len(args) % 2 == 0) or (name == "SWITCH" and len(args) > 2):
+            return self.piece(_as_nested_ifs(name, args), mode, one)
         if name in BUILT_INS:
             return self._built_in(BUILT_INS[name], args, mode, one)
         if name in _NEED_THE_FILE or not engine.has_function(name):
@@ -260,6 +278,12 @@ class _Translator:
         lifted = any(piece.many for kind, piece in zip(kinds, pieces, strict=True) if kind in "ntbve")
         if lifted and mode is Mode.FORCED and function.gives is Gives.BRANCH:
             self.result.suspect(f"it has {function.name} over an array, but was not entered as an array formula")
+        if function.name in ("OFFSET", "ROW", "COLUMN") and pieces and not pieces[0].reference:
+            raise Unsupported(f"it gives {function.name} something that we calculate as a value, not as a reference")
+        if function.name in ("VLOOKUP", "HLOOKUP", "MATCH") and pieces[1].text.startswith('"'):
+            self.result.suspect(f"it gives {function.name} a text where a range belongs")
+        if function.name in ("SUMIF", "AVERAGEIF") and len(pieces) == 3:
+            pieces[2] = self._shaped_like(pieces[0], pieces[2])
         if function.name == "OFFSET":
             self.result.roams |= {each.sheet for each in self.result.reads[before:]}
         if function.name == "INDIRECT":
@@ -271,6 +295,17 @@ class _Translator:
         if function.name in ("ROW", "COLUMN") and pieces and pieces[0].many and mode is not Mode.OLD:
             return self.calls.places_of(function.name, pieces[0].text)
         return self.calls.call(function, pieces, lifted)
+
+    def _shaped_like(self, model: Piece, piece: Piece) -> Piece:
+        """SUMIF takes only the top left cell of the range that it adds up."""
+        if not model.range or not piece.range or not model.range.fixed or model.range.one_cell:
+            return piece
+        top, left, _, _ = piece.range.area
+        area = Area(top, left, top + model.range.area.height - 1, left + model.range.area.width - 1)
+        if area == piece.range.area or area.bottom > LAST_ROW:
+            return piece
+        moves = piece.range.top_moves
+        return self._range(Range(piece.range.sheet, area, moves, moves))
 
     def _argument(self, function: BuiltIn, place: int, arg: Node, mode: Mode, one: bool) -> list[Piece]:
         kind = function.kind(place)

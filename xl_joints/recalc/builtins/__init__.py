@@ -7,5 +7,7 @@ form raises Doubt. Excel's own stored values are the test of both.
 from . import conditional, convert, dates, formats, logic, lookup, native, numbers, text
 from .definition import BUILT_INS, OPERATORS, BuiltIn, Gives
 
-__all__ = ["BUILT_INS", "OPERATORS", "BuiltIn", "Gives"]
+REWRITTEN = ("IFS", "LET", "SWITCH")  # into others, by the translation
+
+__all__ = ["BUILT_INS", "OPERATORS", "REWRITTEN", "BuiltIn", "Gives"]
 __all__ += ["conditional", "convert", "dates", "formats", "logic", "lookup", "native", "numbers", "text"]

@@ -90,7 +90,7 @@ class BuiltIn:
             try:
                 while len(converters) < len(args):
                     converters.append(by_kind.get(self.kind(len(converters)), _as_it_is))
-                if list in map(type, args):
+                if list in map(type, args[:1] if self.gives is Gives.BRANCH else args):
                     ranges = [self.kind(place) in "ra" for place in range(len(args))]
                     return _mapped(
                         apply,

@@ -16,7 +16,7 @@ _TOKEN = re.compile(
 )
 _DECIMAL = re.compile(r"([#?,]*?[0,]*?)(,*)(?:(\.)(0*[#?]*)(,*))?(?:(E[+-])(0+))?", re.I)
 _FRACTION = re.compile(r"(?:([#0]) )?([#?0]+)/([?#]+|[0-9]+)")
-_SHOWN_AS_IS = " $€£-+/():!^&'~{}<>=°²³×·"
+_SHOWN_AS_IS = " $€£ØøµδΔ±≤≥-+/():!^&'~{}<>=°²³×·"
 _DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
 _MONTHS = [
     "January",

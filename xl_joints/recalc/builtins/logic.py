@@ -8,7 +8,7 @@ from xl_joints.core.errors import CellError
 
 from ..engine import to_cell
 from .definition import Gives, mend, mend_operator
-from .values import NA, NUMBERS, VALUE, Block, Doubt, compare, equal, to_flag, to_number, to_value
+from .values import NA, NUMBERS, VALUE, Block, Doubt, compare, equal, to_number, to_value
 
 mend_operator("=", "EQUAL", "vv", equal)
 mend_operator("<>", "UNEQUAL", "vv", lambda a, b: not equal(a, b))
@@ -37,17 +37,6 @@ def iferror(value: Any, otherwise: Any) -> Any:
 @mend("IFNA", "ee")
 def ifna(value: Any, otherwise: Any) -> Any:
     return iferror(value, otherwise if to_cell(value) is CellError.NA else value)
-
-
-@mend("IFS", "ee|e")
-def ifs(*pairs: Any) -> Any:
-    return next((value for condition, value in zip(pairs[::2], pairs[1::2], strict=True) if to_flag(condition)), NA)
-
-
-@mend("SWITCH", "vee|e")
-def switch(value: Any, *cases: Any) -> Any:
-    matches = (result for case, result in zip(cases[::2], cases[1::2], strict=False) if equal(value, to_value(case)))
-    return next(matches, cases[-1] if len(cases) % 2 else NA)
 
 
 def _of_flags(combine: Callable[[list[bool]], bool], *blocks: Block) -> Any:

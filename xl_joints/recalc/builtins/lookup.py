@@ -51,8 +51,8 @@ def _bisected(wanted: Any, cells: list[Any], direction: int) -> int | None:
 
 def _place(wanted: Any, line: Block, direction: int) -> int:
     """Counted from 0. `direction` is 0 for an exact match, 1 in rising values and -1 in falling ones."""
-    if line.height * line.width == 1 and type(to_value(line.cells[0])) is str and wanted != line.cells[0]:
-        raise Doubt("it looks up in a single text, for which Excel's error depends on whether that is in a cell")
+    if line.height * line.width == 1:
+        to_value(line.cells[0])
     found = _bisected(wanted, line.cells, direction) if direction else next(iter(_exact(wanted, line, True)), None)
     if found is None or wanted is None:
         raise Failure(NA)

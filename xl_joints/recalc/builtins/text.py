@@ -43,11 +43,12 @@ mend("T", "r")(lambda block: cell if type(cell := to_value(block.at(0, 0))) is s
 mend("VALUE", "v")(lambda value: VALUE if type(value) is bool else to_number(value))
 
 
-@mend("NUMBERVALUE", "tt")
-def numbervalue(text: str, mark: str) -> Any:
-    if mark != ".":
-        raise Doubt("it gives NUMBERVALUE another decimal mark than a point")
-    return to_number(text.replace(" ", "") or 0.0)
+@mend("NUMBERVALUE", "tTT")
+def numbervalue(text: str, mark: str = ".", grouping: str = "") -> Any:
+    if len(mark) != 1 or mark == grouping or (mark != "." and not grouping and "." in text):
+        raise Doubt("it gives NUMBERVALUE marks that leave the text's meaning to Excel's language")
+    whole, point, decimals = text.replace(" ", "").partition(mark)
+    return to_number(whole.replace(grouping[:1], "") + "." * bool(point) + decimals or 0.0)
 
 
 @mend("CHAR", "n")

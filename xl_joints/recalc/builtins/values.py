@@ -9,14 +9,12 @@ from typing import Any
 
 from xl_joints.core.errors import CellError
 
-from ..engine import ERRORS
+from ..engine import ERRORS, may_be_number
 
 LARGEST_ARRAY = 4_200_000  # four whole columns
 NUMBERS = (float, int)
 VALUE, NUM, NA, DIV, REF = (ERRORS[CellError[name]] for name in ("VALUE", "NUM", "NA", "DIV", "REF"))
 _PLAIN_NUMBER = re.compile(r" *([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?) *(%?) *")
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-_MAYBE_NUMBER = re.compile(rf"(?=.*[0-9])(?:[0-9\s.,:/%$€£()+-]|{_MONTH}|(?<=[0-9])e|(?<=[0-9] )[ap]m?|[ap]m)+", re.I)
 _SORT_ORDER = {
     character: place
     for place, character in enumerate(' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>0123456789abcdefghijklmnopqrstuvwxyz')
@@ -42,7 +40,7 @@ def number_in(text: str) -> float | None:
 
 
 def refuse_maybe_number(text: str) -> None:
-    if len(text) < 40 and _MAYBE_NUMBER.fullmatch(text):
+    if may_be_number(text):
         raise Doubt(f'Excel may read the text "{text}" as a number or a date, depending on its language')
 
 
