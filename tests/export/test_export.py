@@ -110,7 +110,11 @@ def test_every_example_and_template_stays_live(tmp_path):
     for name, file in files.items():
         original = shutil.copy(file, tmp_path / f"{name}.xlsx")
         export = export_workbook(original, copy := tmp_path / f"{name}-exported.xlsx")
-        assert not export.problems and all(re.match("(rows|shape) = ", reason) for reason in export.fixed.values())
+        assert not export.problems
+        for reasons in export.fixed.values():
+            assert re.fullmatch(r"(rows|shape) = .*|((side|back|thickness|seat|sb) = (not )?empty(, )?)+", reasons), (
+                name
+            )
         assert all(
             parts(copy)[part] == content
             for part, content in parts(file).items()
@@ -310,3 +314,22 @@ def test_a_macro_workbook_and_a_portable_template(cli, tmp_path):
     assert parts(tmp_path / "bolt.xlsx")[SHEET] == parts(ROOT / "templates/portable/bolt.xlsx")[SHEET]
     with pytest.raises(FileError, match="cannot replace the original"):
         export_workbook(tmp_path / "bolt.xlsx", tmp_path / "bolt.xlsx", overwrite=True)
+
+
+def test_no_guard_is_swallowed_and_no_list_grows_unseen(tmp_path):
+    cells = {"A1": 3500, "A2": 12000, "A3": 500, "B1": "3,5 t", "C1": "=_xlfn._xlws.FILTER(A1:A3,A1:A3>10000)"}
+    formulas = [
+        "=IFERROR(BOLT_CORE(B1,800),0)",
+        "=_xlfn._xlws.FILTER(BOLT_CORE(A1:A3,800),A1:A3>3000)",
+        "=BOLT_CORE(_xlfn.ANCHORARRAY(C1),800)",
+        '=IF(A3>4000,TURNBUCKLE(A3),"none")',
+        "=BOLT_CORE(MAX(ABS(A1:A3)),800)",
+    ]
+    book = write_book(tmp_path / "book.xlsx", cells | {f"E{5 * row}": text for row, text in enumerate(formulas, 1)})
+    export = export_workbook(book, copy := tmp_path / "copy.xlsx")
+    assert not export.problems and list(export.fixed) == ["Sheet!E5", "Sheet!E10", "Sheet!E15", "Sheet!E20"]
+    recalculate(copy, in_place=True, inputs={"Sheet!A3": 28800, "Sheet!B1": "7 t"})
+    assert [values(copy).active[f"E{row}"].value for row in range(5, 26, 5)] == [
+        *["#N/A"] * 4,
+        pytest.approx(2 * 3.3851375),
+    ]

@@ -39,7 +39,7 @@ class Export:
 
 def exported(package: Package) -> Export:
     # From a recalculated copy, in which every spill has its present size and every cell a value.
-    Storing(calculated(package)).write(current := io.BytesIO())
+    Storing(calculated(package), all_spills=True).write(current := io.BytesIO())
     return _Exporter(calculated(Package(current.getvalue(), package.name))).run()
 
 

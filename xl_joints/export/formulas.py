@@ -25,6 +25,9 @@ from .spelling import literal
 
 DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
 _MOST_CHOICES = 254
+# In a translation: what may give an array of another size when an input changes, which plain cells cannot follow.
+_RESIZES = re.compile(r"X\.(?:FILTER|UNIQUE|SEQUENCE)\(|OFFSET\(|INDIRECT\(|:INDEX\(")
+_CHOOSES = re.compile(r"(?:X\.)?(?:IF|IFERROR|IFNA|CHOOSE)\(")
 
 
 class Bracket(NamedTuple):
@@ -88,7 +91,11 @@ def rewrite(calculation: Calculation, sheet: AddedSheet, place: Place, formula: 
         rewriter = _Rewriter(calculation, sheet, place, mode, level)
         whole = _only_call(items)
         rewriter.done.is_one_call = whole is not None
-        rewriter.done.formulas = rewriter.grid(*whole) if whole else [[rewriter.text(items)]]
+        rewriter.done.formulas = rewriter.grid(*whole) if whole else [[rewriter.whole_cell(formula, items)]]
+        # An array formula stays one if its arguments calculate with arrays.
+        rewriter.done.needs_arrays |= (
+            mode is Mode.ARRAY and translate(formula, place, Mode.OLD, calculation.loaded.setting).intersects
+        )
         if all(fits_a_cell(cell) for row in rewriter.done.formulas for cell in row):
             if level == ALL_FIXED and rewriter.done.fixed:
                 rewriter.done.fixed.append("as a live formula would be too long for Excel")
@@ -100,6 +107,26 @@ class _Rewriter:
     def __init__(self, calculation: Calculation, sheet: AddedSheet, place: Place, mode: Mode, level: int) -> None:
         self.calculation, self.sheet, self.place, self.mode, self.level = calculation, sheet, place, mode, level
         self.done = Rewritten([])
+        self.guards: list[str] = []  # of the calls inside the piece of formula that is being written
+
+    def whole_cell(self, formula: str, items: list[str | Bracket]) -> str:
+        """The guards go round it all, where the user's own IFERROR cannot swallow them."""
+        text, extent = self.text(items), self.calculation.spills.extents.get(self.place)
+        translation = translate(formula, self.place, self.mode, self.calculation.loaded.setting)
+        # IF and its like give a call's array or one value; room that is there now is enough for either.
+        may_grow = (
+            self.done.needs_arrays
+            and _CHOOSES.match(translation.text)
+            and extent
+            and extent.height == extent.width == 1
+        )
+        is_spill = (
+            extent and translation.ours and translation.many and not self.calculation.loaded.anchors[self.place].fixed
+        )
+        if extent and is_spill and (may_grow or _RESIZES.search(translation.text)):
+            self.guards.append(f"AND(ROWS({text})={extent.height},COLUMNS({text})={extent.width})")
+            self._note([f"a result of {extent.height} by {extent.width} cells"])
+        return guarded(text, self.guards)
 
     def text(self, items: list[str | Bracket]) -> str:
         return "".join(item if isinstance(item, str) else self._bracket(item) for item in items)
@@ -154,9 +181,8 @@ class _Rewriter:
                 (name, each) for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
             ]
             self._note([described(*pair) for pair in changing])
-            return guarded(
-                self.sheet.constants("fixed results", answer), [each.unchanged(self.sheet) for _, each in changing]
-            )
+            self.guards += [each.unchanged(self.sheet) for _, each in changing]
+            return self.sheet.constants("fixed results", answer)
         cells, width = [cell for row in grid for cell in row], len(grid[0])
         if len(cells) > _MOST_CHOICES:
             return "x" * (LONGEST_FORMULA + 1)
@@ -179,9 +205,17 @@ class _Rewriter:
                 if isinstance(value, list)
                 else False
             )
+            text = self.text(part).strip()
+            inner = (
+                translate(source, self.place, Mode.ARRAY, setting) if not isinstance(value, list) and source else None
+            )
+            if inner and inner.many and self.mode is Mode.ARRAY and _RESIZES.search(inner.text):
+                self.guards.append(f"ROWS({text})*COLUMNS({text})=1")
+                self._note(["a list of 1 joint"])
+                self.done.needs_arrays = True
             given.append(
                 Given(
-                    self.text(part).strip(),
+                    text,
                     value,
                     calculation.evaluate(self.place, source) if may_be_dated else value,
                     is_range,
@@ -199,9 +233,12 @@ class _Rewriter:
         return 1.0
 
     def _joint(self, rule: Rule, given: list[Given], rivet: int | None = None, fixed: bool = False) -> Formulas:
-        formulas, fixed_on = joint_formulas(rule, given, self.sheet, ALL_FIXED if fixed else self.level, rivet)
+        formulas, fixed_on, guards = joint_formulas(rule, given, self.sheet, ALL_FIXED if fixed else self.level, rivet)
         self._note(fixed_on)
-        return formulas
+        if not self.done.is_one_call:
+            self.guards += guards
+            return formulas
+        return [[guarded(cell, guards + self.guards) for cell in row] for row in formulas]
 
     def _note(self, fixed: list[str]) -> None:
         self.done.fixed += [each for each in fixed if each not in self.done.fixed][: max(0, 8 - len(self.done.fixed))]

@@ -16,8 +16,10 @@ from .why import why_formula
 
 def joint_formulas(
     rule: Rule, given: list[Given], sheet: AddedSheet, level: int, rivet: int | None = None
-) -> tuple[Formulas, list[str]]:
-    """The formulas, and what they are fixed on. `rivet` asks for the force on that one of a group, there yet or not."""
+) -> tuple[Formulas, list[str], list[str]]:
+    """The formulas; what they are fixed on; and the tests, which the caller must apply, that it is unchanged.
+
+    `rivet` asks for the force on that one of a group, there yet or not."""
     joint = Joint(rule, given, sheet, level, rivet)
     try:
         if level == ALL_FIXED or len(given) > len(rule.argument_names):
@@ -25,9 +27,11 @@ def joint_formulas(
         formulas = unit_formulas(joint) if rule.plain else _live(joint)
     except (CannotBeLive, JointError):
         formulas = _present_values(joint)
+    guards, fixed = list(joint.guards.values()), list(joint.fixed.values())
+    if not joint.is_why:
+        return formulas, fixed, guards
     changed = literal(f"This copy was fixed on {', '.join(joint.fixed)}; export it again after changing that."[:250])
-    guards, otherwise = list(joint.guards.values()), changed if joint.is_why else "NA()"
-    return [[guarded(cell, guards, otherwise) for cell in row] for row in formulas], list(joint.fixed.values())
+    return [[guarded(cell, guards, changed) for cell in row] for row in formulas], fixed, []
 
 
 def _present_values(joint: Joint) -> Formulas:

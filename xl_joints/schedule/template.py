@@ -28,7 +28,8 @@ def schedule_template() -> bytes:
     )
     written = ScheduleSheet(run_table(CATALOGUE["RIVET_CHECK"], table, "kN-mm", {}, {}), top=6, spare_rows=22)
     sheet, verdicts = written.sheet, written.verdicts
-    failing, errors = (f'COUNTIF({verdicts},"{word}")' for word in ("NOT OK", "ERROR"))
+    failing = f'COUNTIF({verdicts},"NOT OK")'
+    errors = f'(COUNTIF({verdicts},"ERROR")+SUMPRODUCT(--ISERROR({verdicts})))'
     overall = f'=IF({errors}>0,"ERROR in "&{errors}&" of the rows",'
     overall += f'IF({failing}>0,"NOT OK: "&{failing}&" of the joints failed","OK: every joint holds"))'
     note = "After Barkhausen, art. 232. Fill in the tinted cells; for more rows, insert some above the last and fill the formulas down."
