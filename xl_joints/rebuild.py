@@ -1,10 +1,9 @@
 """Makes every committed file that is generated. Run `python -m xl_joints.rebuild` in the project's root."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
-from xl_joints import export, reference, starters
+from xl_joints import reference, starters
 from xl_joints.files import write_file
 from xl_joints.recalc.results import entries, shown_results
 from xl_joints.recalc.single import calculated
@@ -37,10 +36,6 @@ def examples_page() -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _portable(starter: starters.Starter) -> bytes:
-    return export.portable(starter.build())
-
-
 TEXTS: dict[str, Callable[[], str]] = {
     "docs/functions.md": reference.reference_page,
     "docs/examples.md": examples_page,
@@ -49,7 +44,7 @@ TEXTS: dict[str, Callable[[], str]] = {
 WORKBOOKS: dict[str, Callable[[], bytes]] = {
     **{f"workbooks/{name}.xlsx": starter.build for name, starter in starters.EXAMPLES.items()},
     **{f"templates/{name}.xlsx": starter.build for name, starter in starters.TEMPLATES.items()},
-    **{f"templates/portable/{name}.xlsx": partial(_portable, starter) for name, starter in starters.TEMPLATES.items()},
+    **{f"templates/portable/{name}.xlsx": starter.portable for name, starter in starters.TEMPLATES.items()},
 }
 
 if __name__ == "__main__":

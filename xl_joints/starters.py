@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from xl_joints import export
 from xl_joints.core.errors import one_of
 from xl_joints.files import FileError
 from xl_joints.schedule import template
@@ -15,10 +16,16 @@ from xl_joints.sheets.content import examples, templates
 class Starter(NamedTuple):
     title: str
     build: Callable[[], bytes]
+    build_for_export: Callable[[], bytes] | None = None
+
+    def portable(self) -> bytes:
+        return export.portable((self.build_for_export or self.build)())
 
 
 TEMPLATES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in templates.TEMPLATES.items()}
-TEMPLATES["schedule"] = Starter(template.TITLE, template.schedule_template)
+TEMPLATES["schedule"] = Starter(
+    template.TITLE, template.schedule_template, partial(template.schedule_template, portable=True)
+)
 EXAMPLES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in examples.EXAMPLES.items()}
 TOOLS = {"self-check": Starter(self_check.TITLE, self_check.self_check)}
 STARTERS = TEMPLATES | EXAMPLES | TOOLS

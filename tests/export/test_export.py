@@ -333,3 +333,14 @@ def test_no_guard_is_swallowed_and_no_list_grows_unseen(tmp_path):
         *["#N/A"] * 4,
         pytest.approx(2 * 3.3851375),
     ]
+
+
+def test_a_spare_row_of_the_portable_schedule_takes_a_joint(tmp_path):
+    book = shutil.copy(ROOT / "templates/portable/schedule.xlsx", tmp_path / "schedule.xlsx")
+    row = next(cell.row for cell in values(book).active["C"] if cell.value == "2x2")
+    joint = {"B": 120, "D": 20, "E": 12, "F": 200, "G": 100, "H": 150, "I": 80}
+    filled = changed(book, {f"Schedule!{column}{row}": value for column, value in joint.items()}, "filled.xlsx")
+    sheet = values(libreoffice([filled], "xlsx", tmp_path)[0]).active
+    assert sheet[f"O{row}"].value == pytest.approx(120_000 / (4 * 314.159265 * 80))
+    assert [sheet[f"N{each}"].value or "" for each in (row, row + 1)] == ["NOT OK", ""]
+    assert sheet["A4"].value.startswith("NOT OK")

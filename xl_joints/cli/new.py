@@ -26,7 +26,6 @@ def new(
     force: Force = False,
 ) -> None:
     """List the templates and examples, or write one."""
-    from xl_joints import export
     from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, TOOLS, find_starter
 
     if template is None:
@@ -41,9 +40,7 @@ def new(
     if target.suffix.lower() != suffix:
         raise FileError(f"{target.name} must end in {suffix}.")
     check_target(target, force)
-    content = STARTERS[name].build()
-    if portable:
-        content = export.portable(content)
+    content = STARTERS[name].portable() if portable else STARTERS[name].build()
     if xlsm:
         from xl_joints.excel.building import current_settings, macro_workbook
 

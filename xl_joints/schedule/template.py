@@ -1,5 +1,6 @@
 """The template for a survey of riveted joints."""
 
+from openpyxl.styles import PatternFill
 from openpyxl.workbook.defined_name import DefinedName
 
 from xl_joints.core.kinds import Number
@@ -20,19 +21,31 @@ _JOINTS = [
     "Tie 2, 90, 3x2, 20, 12, 140, 100, 150, 80, 2, 40, 0, 0",
     "Hanger, 40, 3x1, 18, 10, 70, 100, 150, 80, 1, 35, 1, 0",
 ]
+# Plain formulas cannot read a pattern of rivets, so each spare row of the portable form is made for a common one.
+_PATTERNS = "1, 2, 3, 4, 5, 6, 2x1, 4x1, 5x1, 6x1, 2x2, 4x2, 5x2, 6x2, 2x3, 3x3, 4x3, 1+2, 1+2+1, 1+2+2, 1+2+3, 1+2+3+4"
+_NOTE = "Fill in the tinted cells; for more rows, insert some above the last and fill the formulas down."
+_PORTABLE_NOTE = (
+    "Each row is made for its pattern of rivets; for more joints, copy a whole row and insert it above the last."
+)
 
 
-def schedule_template() -> bytes:
+def schedule_template(portable: bool = False) -> bytes:
+    """`portable` prepares it for export, and does not export it."""
     table = Table(
         _HEADER.split(", "), list(zip(*(joint.split(", ") for joint in _JOINTS), strict=True)), range(len(_JOINTS))
     )
-    written = ScheduleSheet(run_table(CATALOGUE["RIVET_CHECK"], table, "kN-mm", {}, {}), top=6, spare_rows=22)
+    schedule, patterns = run_table(CATALOGUE["RIVET_CHECK"], table, "kN-mm", {}, {}), _PATTERNS.split(", ")
+    written = ScheduleSheet(schedule, top=6, spare_rows=len(patterns), prefilled=int(portable))
     sheet, verdicts = written.sheet, written.verdicts
+    if portable:
+        column = table.header.index("rows")
+        for row, pattern in enumerate([*table.columns[column], *patterns], verdicts.top):
+            sheet.cell(row, column + 1, pattern).fill = PatternFill()
     failing = f'COUNTIF({verdicts},"NOT OK")'
     errors = f'(COUNTIF({verdicts},"ERROR")+SUMPRODUCT(--ISERROR({verdicts})))'
     overall = f'=IF({errors}>0,"ERROR in "&{errors}&" of the rows",'
     overall += f'IF({failing}>0,"NOT OK: "&{failing}&" of the joints failed","OK: every joint holds"))'
-    note = "After Barkhausen, art. 232. Fill in the tinted cells; for more rows, insert some above the last and fill the formulas down."
+    note = f"After Barkhausen, art. 232. {_PORTABLE_NOTE if portable else _NOTE}"
     for row, (text, look) in {1: (TITLE, style.TITLE), 2: (note, style.NOTE), 4: (overall, style.VERDICT_BAR)}.items():
         style.fill_row(sheet, row, [text], look)
         sheet.merge_cells(str(Area(row, 1, row, written.own)))

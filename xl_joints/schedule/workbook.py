@@ -22,13 +22,17 @@ from .running import Schedule, Source
 from .tables import DateText
 
 _HEADING = style.HEADING | {"alignment": style.VERDICT["alignment"]}
+_WORDS = style.SMALL | style.INDENTED
+_TRUTH = '"TRUE";"TRUE";"FALSE"'  # for LibreOffice, which would show 1 and 0
 
 
 class ScheduleSheet:
-    """The user's columns, a column for each common value, and the results. `spare_rows` are ready for more joints."""
+    """The user's columns, a column for each common value, and the results.
 
-    def __init__(self, schedule: Schedule, top: int = 1, spare_rows: int = 0) -> None:
-        self.schedule, self.top, self.has_spare_rows = schedule, top, spare_rows > 0
+    `spare_rows` are ready for more joints. Each shows nothing until more than `prefilled` of its cells are filled in."""
+
+    def __init__(self, schedule: Schedule, top: int = 1, spare_rows: int = 0, prefilled: int = 0) -> None:
+        self.schedule, self.top, self.has_spare_rows, self.prefilled = schedule, top, spare_rows > 0, prefilled
         rule, table = schedule.rule, schedule.table
         common = [each for each in schedule.sources if each.column is None]
         self.sources = {
@@ -139,7 +143,7 @@ class ScheduleSheet:
         spoiled = row in schedule.problems and not self._fails_live(row, given)
         for column, (formula, look, number_format) in enumerate(self._formulas(line, spoiled), self.own + 1):
             if self.has_spare_rows:
-                formula = f'IF(COUNTA({Area(line, 1, line, self.own)})=0,"",{formula})'
+                formula = f'IF(COUNTA({Area(line, 1, line, self.own)})<={self.prefilled},"",{formula})'
             cell = self.sheet.cell(line, column, "=" + formula)
             style.dress(cell, look)
             cell.number_format = number_format
@@ -184,13 +188,10 @@ class ScheduleSheet:
             if kind.many:
                 formula = f'_xlfn.TEXTJOIN("; ",FALSE,{formula})'
             decimals = "#,##0.0" if str(kind) in ("force", "moment", "stress") else "0.000"
-            formulas.append(
-                (
-                    formula,
-                    style.FIGURE if kind.numeric else style.SMALL,
-                    decimals if isinstance(kind, Number) and not kind.whole else "General",
-                )
-            )
+            if isinstance(kind, Number):
+                formulas.append((formula, style.FIGURE, "General" if kind.whole else decimals))
+            else:
+                formulas.append((formula, _WORDS, _TRUTH if isinstance(kind, Flag) else "General"))
         first = cell_name(line, self.own + 1 + self.is_check)
         why = '"See the inputs."' if rule.plain else picked("why")
         return [*formulas, (f'IF(ISERROR({first}),{why},"")', style.SMALL, "General")]
