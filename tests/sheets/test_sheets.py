@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -12,7 +13,8 @@ from tests.samples import HANDBOOK, ROOT, SIZES, close
 from xl_joints import recalculate
 from xl_joints.sheets.content.examples import EXAMPLES
 from xl_joints.sheets.content.templates import TEMPLATES
-from xl_joints.sheets.model import Coordinates
+from xl_joints.sheets.equations import equations
+from xl_joints.sheets.model import Coordinates, Input, Result
 
 SHEETS = EXAMPLES | TEMPLATES
 FILES = {name: ROOT / ("workbooks" if name in EXAMPLES else "templates") / f"{name}.xlsx" for name in SHEETS}
@@ -186,3 +188,16 @@ def test_every_sheet_prints_on_two_pages_without_hashes(tmp_path):
     for pdf in libreoffice(list(FILES.values()), "pdf", tmp_path):
         text = subprocess.check_output([program("pdftotext"), pdf, "-"], encoding="utf-8")
         assert "#" not in text and "Cautions" in text and text.count("\f") <= 2, pdf.name
+
+
+@pytest.mark.parametrize("name", [name for name in SHEETS if "rows" in {each.symbol for each in SHEETS[name].inputs}])
+def test_no_equation_counts_the_starting_rivets(name):
+    sheet = SHEETS[name]
+    rows = [
+        replace(row, value="5x3") if isinstance(row, Input) and row.symbol.startswith("rows") else row
+        for row in sheet.rows
+    ]
+    results = [row for row in rows if isinstance(row, Result)]
+    assert [equations(replace(sheet, rows=rows), each) for each in results] == [
+        equations(sheet, each) for each in results
+    ]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
+from openpyxl.chart.marker import Marker
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
@@ -79,6 +80,8 @@ def utilisation_chart(sheet: Worksheet, data: Area, width_cm: float) -> Any:
         chart.series[-1].graphicalProperties.solidFill = colour
     limit.add_data(_column(sheet, data, 3), titles_from_data=True)
     _line(limit.series[0], "1F2933")
+    if data.height == 2:  # one point makes no line
+        limit.series[0].marker = Marker("dash", 24, GraphicalProperties(solidFill="1F2933"))
     for each in (chart, limit):
         each.set_categories(_column(sheet, data, 0, False))
     _finish(chart, "Utilisation by failure mode; the line is the limit", "utilisation", width_cm)

@@ -103,7 +103,8 @@ def _equation(sheet: Sheet, result: Result, chosen: dict[str, Constant]) -> str:
         else:
             constant = (starting | chosen)[symbol] if symbol else given.strip('"') if isinstance(given, str) else given
             argument = value = read_argument(parameter, constant, Reading(None))
-            if isinstance(value, float) and value:  # as a symbol, 2 stays 2 in 2·π
+            # As a symbol, 2 stays 2 in 2·π; and the rivets less 0 missing keep their name, as their count would go stale.
+            if (isinstance(value, float) and value) or parameter.name == "missing":
                 working.constants[argument := Argument(f"{value:g}", parameter.kind)] = value
         arguments.append(argument)
     with recording():

@@ -84,6 +84,7 @@ class _Layout(Page):
     def _cautions(self) -> None:
         """Each call's "why" stands beside its first result. Cautions are gathered here; an error reaches the top."""
         self._add(Heading("Cautions"))
+        self.headings.pop()  # no page starts here, as they would stand alone on it
         cells: list[str] = []
         for call, first in self.calls.items():
             row = self.rows_of[first.symbol]
