@@ -127,3 +127,11 @@ def test_nothing_that_fails_hides_behind_an_ok(cli, tmp_path):
 def test_a_sheets_checks_are_counted_as_the_sheet_counts_them(name, tmp_path):
     outcome = recalculate(ROOT / "templates" / f"{name}.xlsx", tmp_path / "book.xlsx", inputs={"P": 19000})
     assert write_report(tmp_path / "book.xlsx", tmp_path / "report.html").verdict == outcome["verdict"]
+
+
+def test_a_fraction_of_a_fraction_has_one_bar(browser, tmp_path):
+    page = opened(
+        browser, write_book(tmp_path / "book.xlsx", {"A1": "=RIVET_CHECK(9000,3,2,1,20,1000,1500,800)"}), tmp_path
+    )
+    fraction = page.locator("tr", has_text="bearing in the holes").locator("mfrac").last
+    assert fraction.locator("> mrow").all_text_contents() == ["9000", "3·2·1·1500"]

@@ -11,6 +11,10 @@ _GREEK = {"delta": "δ", "tau": "τ", "gamma": "γ"}
 
 
 class _MathML(Notation):
+    def __init__(self, working: Working) -> None:
+        super().__init__(working)
+        self._fractions: dict[str, tuple[Written, Written]] = {}
+
     def name(self, name: str) -> str:
         indexed = re.fullmatch(r"(u|n|gamma)_(.+)|([A-Za-zα])(\d+|b)|(.+)\[(\d+)\]", name)
         if indexed:
@@ -34,11 +38,13 @@ class _MathML(Notation):
         return f"<mrow><mo>{marks[0]}</mo>{text}<mo>{marks[1]}</mo></mrow>"
 
     def quotient(self, above: Written, below: Written) -> Written:
-        return (
-            super()
-            .quotient(above, below)
-            ._replace(text=f"<mfrac><mrow>{above.text}</mrow><mrow>{below.text}</mrow></mfrac>")
-        )
+        """a/b/c becomes a over b·c: of two bars as long as each other, no reader can tell which divides first."""
+        if above.text in self._fractions:
+            above, first = self._fractions[above.text]
+            below = self._operation("*", (), [first, below])
+        text = f"<mfrac><mrow>{above.text}</mrow><mrow>{below.text}</mrow></mfrac>"
+        self._fractions[text] = above, below
+        return super().quotient(above, below)._replace(text=text)
 
     def power(self, base: str, exponent: int) -> str:
         return f"<msup>{base}<mn>{exponent}</mn></msup>"
