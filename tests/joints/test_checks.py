@@ -10,6 +10,7 @@ import xl_joints as xj
 from tests.samples import RULES, cell, valid_joints, why
 from xl_joints import CellError
 from xl_joints.cells import call
+from xl_joints.joints import CATALOGUE
 from xl_joints.joints.groups import rivet_shares
 
 CHECKS = pytest.mark.parametrize(
@@ -175,3 +176,8 @@ def test_a_group_in_cells():
     assert cell("RIVET_GROUP", x, y, 2, 0, 4, "forces") == [[3], [1]]
     assert cell("RIVET_GROUP", x, y, [[2], [-2]], 0, 4, "worst") == [[1], [2]]
     assert xj.rivet_group("0;0", [-1, 1], np.array([2, 0]), 0, 4).forces.tolist() == [[3, 1], [2, 2]]
+
+
+def test_a_bolts_working_says_where_its_core_comes_from():
+    steps = call(CATALOGUE["BOLT_CHECK"], [5000, "1 5/8", 800, None, None, "steps"])
+    assert steps[0][0] == "core = core of 1 5/8 in the thread table" and steps[0][2] == pytest.approx(3.477, abs=5e-4)

@@ -41,6 +41,7 @@ class Kind:
     dimension: Dimension | None = None
     many = False  # a whole range for one joint
     numeric = False  # runs as an array or a symbol; the other kinds are the same for a whole run of the rule
+    is_place = False  # read as the place of a table's row, which can be a symbol too
 
     def __init__(self, meaning: str, source: str = "") -> None:
         self.meaning = meaning
@@ -276,8 +277,9 @@ class Choice(Kind):
 class Notation(Kind):
     """Text with a grammar of its own, such as a thread size."""
 
-    def __init__(self, meaning: str, examples: str, parse: Callable[[object], Any]) -> None:
+    def __init__(self, meaning: str, examples: str, parse: Callable[[object], Any], is_place: bool = False) -> None:
         super().__init__(meaning)
+        self.is_place = is_place
         self.examples = examples
         self.parse = parse
 

@@ -159,7 +159,9 @@ class Notation:
         """A table's entry. The size says how its row was found; the other entries name that size."""
         table, column, system, *found = node.args
         place = self.working.value(found[0]) if found else self._place
-        search = found[0] if found and isinstance(found[0], Symbol) and column == "size" else None
+        search = (
+            found[0] if found and getattr(found[0], "op", "") in ("next_up", "first") and column == "size" else None
+        )
         if search is None:
             if self._digits:
                 return self.number(table.column(column, system)[place])

@@ -22,7 +22,7 @@ class Trace(NamedTuple):
 
 def trace(rule: Rule, arguments: Sequence[Any], system: System) -> Trace:
     symbols = [
-        Argument(name, kind) if kind.numeric and value is not None else value
+        Argument(name, kind) if (kind.numeric or kind.is_place) and value is not None else value
         for (name, kind, _), value in zip(rule.parameters, arguments, strict=True)
     ]
     with recording() as record:

@@ -84,7 +84,7 @@ def can_be_live(parameter: Parameter, given: Given) -> bool:
     if kind.many:
         cells = [cell for row in value for cell in row] if isinstance(value, list) else [value]
         return given.is_range and not any(isinstance(cell, str) and cell for cell in cells)
-    if parameter.name == "size" and not kind.numeric:
+    if kind.is_place:
         return True
     if not kind.numeric or isinstance(kind, Flag) or not isinstance(value, str) or not value:
         return kind.numeric

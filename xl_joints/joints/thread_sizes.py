@@ -64,4 +64,6 @@ def _place(series: str, major: float, pitch: float | None) -> int:
     raise JointError(f"there is no such thread in the table ({sizes})", CellError.NA)
 
 
-ThreadName = Annotated[int, Notation("the thread size; a bare inch size is Whitworth", _EXAMPLES, read_thread_size)]
+ThreadName = Annotated[
+    int, Notation("the thread size; a bare inch size is Whitworth", _EXAMPLES, read_thread_size, is_place=True)
+]

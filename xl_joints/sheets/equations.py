@@ -96,7 +96,7 @@ def _equation(sheet: Sheet, result: Result, chosen: dict[str, Constant]) -> str:
     arguments = []
     for parameter, given in zip(rule.parameters, result.call.arguments, strict=True):
         symbol = given if isinstance(given, str) and not given.startswith('"') else None
-        if symbol and symbol not in chosen and (parameter.kind.numeric or parameter.name == "size"):
+        if symbol and symbol not in chosen and (parameter.kind.numeric or parameter.kind.is_place):
             argument: Any = Argument(
                 symbol if symbol.isidentifier() else f"({printed_expression(symbol)})", parameter.kind
             )
