@@ -60,7 +60,7 @@ def test_the_manual_runs_as_written_from_a_new_environment(source, wheel, tmp_pa
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = [target for target in re.findall(r"\]\(([^)#]*)[^)]*\)", page.read_text("utf-8")) if target]
+    targets = [target for target in re.findall(r"\]\((?!https:)([^)#]*)[^)]*\)", page.read_text("utf-8")) if target]
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 

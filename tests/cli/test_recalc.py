@@ -73,3 +73,10 @@ def test_cases(cli, tmp_path):
     assert "not a number" in rows[2]["problem"]
     (tmp_path / "cases.csv").write_text("Pp,s1\n1,2\n")
     assert 'no input "Pp"' in cli("recalc", "bolt.xlsx", "--cases", "cases.csv").stderr
+
+
+def test_an_errors_cause_is_not_buried_under_the_calls_that_pass_it_on(cli, tmp_path):
+    cells = {f"A{row}": "=BOLT_CORE(A40,800)" for row in range(1, 31)}
+    write_book(tmp_path / "book.xlsx", cells | {"A40": '=UNIT_CONVERT(1,"mm","kgf")'})
+    shown = cli("recalc", "book.xlsx").stdout
+    assert "Sheet!A40: UNIT_CONVERT" in shown and "30 calls with an error" in shown and "BOLT_CORE:" not in shown

@@ -115,8 +115,12 @@ def _show(outcome: "Recalculation", check: bool, in_full: bool) -> None:
             for cell, old, new in outcome.differences
         ]
         say_some(lines, outcome.difference_count, "yellow", rest)
-    say_some([f"{cell}: {message}" for cell, message in outcome.errors], len(outcome.errors), "red", rest)
     # The causes come before the cells that merely depend on them.
+    errors = [f"{cell}: {message}" for cell, message in outcome.errors]
+    causes = [line for line in errors if " is the error #" not in line] or errors
+    say_some(causes, len(causes), "red", rest)
+    if passed_on := len(errors) - len(causes):
+        say(f"  … and {plural(passed_on, 'call')} with an error for an argument{rest}", "red")
     doubts = sorted(outcome.doubts, key=lambda doubt: doubt.reason.startswith("it depends"))
     say_some([f"{cell} is in doubt: {reason}." for cell, reason in doubts], len(doubts), "yellow", rest)
 

@@ -83,7 +83,7 @@ def _below_header(rows: Rows, place: int, is_text: bool) -> Table:
                 )
         if short := [line for line, row in zip(lines, body, strict=True) if len(row) < width]:
             table.notes.append(
-                f"{len(short)} rows, first row {short[0]}, are shorter than the header; their last cells count as empty."
+                f"Rows shorter than the header: {len(short)}, from row {short[0]} on. Their last cells count as empty."
             )
     columns = list(zip_longest(*body, fillvalue=""))[:width]
     columns += [("",) * len(body)] * (width - len(columns))
