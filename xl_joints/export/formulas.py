@@ -87,15 +87,14 @@ class Rewritten:
 def rewrite(calculation: Calculation, sheet: AddedSheet, place: Place, formula: str, mode: Mode) -> Rewritten | None:
     """As live as the length of a formula allows; None if it is too long even when fixed."""
     items = bracketed(formula)
+    whole = _only_call(items)
+    # An array formula stays one if its arguments calculate with arrays.
+    stays_array = mode is Mode.ARRAY and translate(formula, place, Mode.OLD, calculation.loaded.setting).intersects
     for level in (LIVE, PRESENCE_FIXED, ALL_FIXED):
         rewriter = _Rewriter(calculation, sheet, place, mode, level)
-        whole = _only_call(items)
         rewriter.done.is_one_call = whole is not None
         rewriter.done.formulas = rewriter.grid(*whole) if whole else [[rewriter.whole_cell(formula, items)]]
-        # An array formula stays one if its arguments calculate with arrays.
-        rewriter.done.needs_arrays |= (
-            mode is Mode.ARRAY and translate(formula, place, Mode.OLD, calculation.loaded.setting).intersects
-        )
+        rewriter.done.needs_arrays |= stays_array
         if all(fits_a_cell(cell) for row in rewriter.done.formulas for cell in row):
             if level == ALL_FIXED and rewriter.done.fixed:
                 rewriter.done.fixed.append("as a live formula would be too long for Excel")
@@ -112,21 +111,24 @@ class _Rewriter:
     def whole_cell(self, formula: str, items: list[str | Bracket]) -> str:
         """The guards go round it all, where the user's own IFERROR cannot swallow them."""
         text, extent = self.text(items), self.calculation.spills.extents.get(self.place)
-        translation = translate(formula, self.place, self.mode, self.calculation.loaded.setting)
-        # IF and its like give a call's array or one value; room that is there now is enough for either.
-        may_grow = (
-            self.done.needs_arrays
-            and _CHOOSES.match(translation.text)
-            and extent
-            and extent.height == extent.width == 1
-        )
-        is_spill = (
-            extent and translation.ours and translation.many and not self.calculation.loaded.anchors[self.place].fixed
-        )
-        if extent and is_spill and (may_grow or _RESIZES.search(translation.text)):
+        if extent and self._may_resize(formula, extent.height * extent.width):
             self.guards.append(f"AND(ROWS({text})={extent.height},COLUMNS({text})={extent.width})")
             self._note([f"a result of {extent.height} by {extent.width} cells"])
         return guarded(text, self.guards)
+
+    def _may_resize(self, formula: str, cells: int) -> bool:
+        translation = translate(formula, self.place, self.mode, self.calculation.loaded.setting)
+        if not translation.ours or not translation.many or self.calculation.loaded.anchors[self.place].fixed:
+            return False
+        # IF and its like give a call's array or one value; room that is there now is enough for either.
+        may_grow = cells == 1 and self.done.needs_arrays and _CHOOSES.match(translation.text)
+        return bool(may_grow or _RESIZES.search(translation.text))
+
+    def _may_become_list(self, argument: str) -> bool:
+        if self.mode is not Mode.ARRAY or not argument:
+            return False
+        translation = translate(argument, self.place, self.mode, self.calculation.loaded.setting)
+        return translation.many and bool(_RESIZES.search(translation.text))
 
     def text(self, items: list[str | Bracket]) -> str:
         return "".join(item if isinstance(item, str) else self._bracket(item) for item in items)
@@ -206,10 +208,7 @@ class _Rewriter:
                 else False
             )
             text = self.text(part).strip()
-            inner = (
-                translate(source, self.place, Mode.ARRAY, setting) if not isinstance(value, list) and source else None
-            )
-            if inner and inner.many and self.mode is Mode.ARRAY and _RESIZES.search(inner.text):
+            if not isinstance(value, list) and self._may_become_list(source):
                 self.guards.append(f"ROWS({text})*COLUMNS({text})=1")
                 self._note(["a list of 1 joint"])
                 self.done.needs_arrays = True

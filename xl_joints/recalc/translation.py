@@ -201,12 +201,11 @@ class _Translator:
         first, last = self.piece(left, mode, False), self.piece(right, mode, False)
         if not first.reference or not last.reference:
             raise Unsupported("it builds a range from something other than references")
-        reads = self.result.reads[before:]
-        tops, lefts, bottoms, rights = zip(*(each.area for each in reads), strict=True) if reads else ((),) * 4
-        rows = (min(tops), max(bottoms)) if reads and all(each.fixed for each in reads) else (1, LAST_ROW)
-        self.result.reads += [
-            Range(sheet, Area(rows[0], min(lefts), rows[1], max(rights))) for sheet in {each.sheet for each in reads}
-        ]
+        if reads := self.result.reads[before:]:
+            tops, lefts, bottoms, rights = zip(*(each.area for each in reads), strict=True)
+            top, bottom = (min(tops), max(bottoms)) if all(each.fixed for each in reads) else (1, LAST_ROW)
+            around = Area(top, min(lefts), bottom, max(rights))
+            self.result.reads += [Range(sheet, around) for sheet in {each.sheet for each in reads}]
         return Piece(f"({first.text}:{last.text})", True, True)
 
     def _function(self, stored_name: str, args: list[Node], mode: Mode, one: bool) -> Piece:

@@ -52,7 +52,7 @@ def _bisected(wanted: Any, cells: list[Any], direction: int) -> int | None:
 def _place(wanted: Any, line: Block, direction: int) -> int:
     """Counted from 0. `direction` is 0 for an exact match, 1 in rising values and -1 in falling ones."""
     if line.height * line.width == 1:
-        to_value(line.cells[0])
+        to_value(line.cells[0])  # a lone error is passed on
     found = _bisected(wanted, line.cells, direction) if direction else next(iter(_exact(wanted, line, True)), None)
     if found is None or wanted is None:
         raise Failure(NA)
