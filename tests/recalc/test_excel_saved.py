@@ -8,7 +8,7 @@ import pytest
 
 from tests.conftest import missing
 from tests.excel_saved import measure
-from xl_joints.recalc.builtins import BUILT_INS
+from xl_joints.recalc.builtins import BUILT_INS, REWRITTEN
 
 # Older names of functions that are there; the clock; and four that test_formulas has from Excel's documentation.
 WITHOUT_CASES = {"STDEV", "STDEVP", "VAR", "VARP", "NOW", "TODAY", "FIXED", "NUMBERVALUE", "REPLACE", "UNICHAR"}
@@ -31,4 +31,4 @@ def test_values_are_excels_or_doubted_and_every_vouched_function_is_backed(outco
         if each.verdict == "right"
         for name in re.findall(r"(?:_xl\w+\.)*([A-Z][A-Z0-9.]*)\(", each.formula)
     )
-    assert set(BUILT_INS) - set(right) == WITHOUT_CASES
+    assert {*BUILT_INS, *REWRITTEN} - set(right) == WITHOUT_CASES
