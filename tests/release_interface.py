@@ -25,7 +25,7 @@ from PIL import Image
 from typer.testing import CliRunner
 
 import xl_joints
-from tests.samples import ROOT, SIZES, converted, flat, valid_joints
+from tests.samples import ROOT, SIZES, ask, converted, flat, valid_joints
 from xl_joints.cells import call
 from xl_joints.cells.picks import VIEWS
 from xl_joints.cli import app
@@ -42,6 +42,9 @@ RUNS = {
     "from-checked-csv.csv": f"schedule checked.csv {SURVEY} {STRESSES}",
     "from-checked-xlsx.csv": f"schedule checked.xlsx {SURVEY}",
     "from-template.csv": f"schedule templates/schedule.xlsx {SURVEY}",
+    "splices.csv": f"schedule samples/survey.csv --function SPLICE_CHECK --units kN-mm {STRESSES}",
+    "splices.xlsx": f"schedule samples/survey.csv --function SPLICE_CHECK --units kN-mm {STRESSES}",
+    "truss.xlsx": f"schedule samples/truss.csv --function SPLICE_CHECK --units kN-mm {STRESSES}",
     "cases.csv": "recalc templates/bolt.xlsx --cases samples/cases.csv",
 }
 
@@ -69,9 +72,11 @@ def _rule(rule):
         )
 
     return {
-        "argument order": rule.argument_names,
+        "argument order": rule.argument_names[: rule.pick_place + 2],
+        "later arguments": {each.name: place for place, each in enumerate(rule.later_parameters)},
         "arguments": {each.name: argument(each) for each in rule.parameters},
-        "results": [f"{each.name}: {each.kind}" for each in rule.results],
+        "results": [f"{each.name}: {each.kind}" for each in rule.first_results],
+        "later results": {each.name: str(each.kind) for each in rule.results[len(rule.first_results) :]},
         "default results": [rule.results[place].name for place in rule.default_places],
     }
 
@@ -88,7 +93,10 @@ def excel():
     """The macros in a stored .xlsm name this module, its functions and the mark of a range."""
     udfs = import_module("xl_joints.excel.udfs")
     return {
-        "functions": {name: list(inspect.signature(getattr(udfs, name)).parameters) for name in CATALOGUE},
+        "functions": {
+            name: list(inspect.signature(getattr(udfs, name)).parameters)[: rule.pick_place + 2]
+            for name, rule in CATALOGUE.items()
+        },
         "range mark": import_module("xl_joints.excel.arguments").RANGE_MARK,
     }
 
@@ -132,6 +140,10 @@ def _class(cls):
     return {"name": cls.__name__, **found, "methods": methods, "holds": holds}
 
 
+def _listed(value):
+    return flat(value) if isinstance(value, list) else value
+
+
 def python():
     found = {}
     for name in dir(xl_joints):
@@ -139,7 +151,10 @@ def python():
         if inspect.isclass(member):
             found[name] = _class(member)
         elif rule:
-            found[name] = _signature(member) | {"returns": None if rule.plain else list(rule.result_type._fields)}
+            returned = (
+                None if rule.plain else list(member(*map(_listed, valid_joints(rule, 1)[0][: rule.pick_place]))._fields)
+            )
+            found[name] = _signature(member) | {"returns": returned}
         elif callable(member):
             returned = _classes_in(member.__annotations__.get("return"))
             found[name] = _signature(member) | {"returns": {each.__name__: _class(each) for each in returned}}
@@ -210,15 +225,17 @@ PARTS = {each.__name__: each for each in (functions, words, excel, python, comma
 
 def answers(rule, arguments):
     """A call's results by name. An error value is its text."""
-    asked = {"value": arguments}
-    if not rule.plain:
-        asked = {each.name: [*arguments[:-1], each.name, arguments[-1]] for each in rule.results}
-    return json.loads(json.dumps({name: flat(call(rule, given)) for name, given in asked.items()}, default=str))
+    found = (
+        {"value": call(rule, arguments)}
+        if rule.plain
+        else {each.name: ask(rule, arguments[:-1], each.name, arguments[-1]) for each in rule.results}
+    )
+    return json.loads(json.dumps({name: flat(answer) for name, answer in found.items()}, default=str))
 
 
 def _calls(rule):
-    """One with every argument, one with the fewest, and one in other units."""
-    joints = [valid_joints(rule, 1, seed, omit)[0] for seed, omit in enumerate((0, 1, 0.3))]
+    """One with every argument, one with few, and one in other units."""
+    joints = [valid_joints(rule, 1, seed, omit)[0] for seed, omit in enumerate((0, 0.95, 0.3))]
     if not rule.plain:
         other = list(SIZES)[1 + len(rule.name) % (len(SIZES) - 1)]
         joints = [

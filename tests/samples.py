@@ -19,6 +19,8 @@ OUTSIDE = json.loads((DATA / "outside.json").read_text("utf-8"))
 SPLICES = json.loads((DATA / "splices.json").read_text("utf-8"))
 ASSESSING = json.loads((DATA / "assessing.json").read_text("utf-8"))
 VERDICTS = json.loads((DATA / "verdicts.json").read_text("utf-8"))
+LAWS = json.loads((DATA / "laws.json").read_text("utf-8"))
+PUBLISHED = json.loads((DATA / "published.json").read_text("utf-8"))
 RULES = [rule for rule in CATALOGUE.values() if not rule.plain]
 every_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 every_function = pytest.mark.parametrize("rule", CATALOGUE.values(), ids=lambda rule: rule.name)
@@ -149,11 +151,21 @@ def random_arguments(rule, chance, omit=0.3):
     ]
 
 
+def ask(rule, joint, pick=None, units=None):
+    """A worksheet call. `joint` has a value for each of the rule's parameters, later ones too, or for the first few."""
+    return call(rule, rule.in_cell_order([*joint, *[None] * (len(rule.parameters) - len(joint))], pick, units))
+
+
+def written_call(rule, arguments, pick="", units=""):
+    """The text of a call, from the text of each argument."""
+    return f"{rule.name}({','.join(rule.in_cell_order(arguments, pick and f'{chr(34)}{pick}{chr(34)}', units)).rstrip(',')})"
+
+
 def valid_joints(rule, count, seed=1, omit=0.3):
     chance, joints = random.Random(f"{rule.name}{seed}"), []
     for _ in range(200 * count):
         arguments = random_arguments(rule, chance, omit)
-        if not isinstance(call(rule, arguments), CellError):
+        if not isinstance(ask(rule, arguments), CellError):
             joints.append(arguments)
         if len(joints) == count:
             return joints
@@ -175,5 +187,4 @@ def cell(name, *arguments):
 
 
 def why(name, *arguments, units=None):
-    rule = CATALOGUE[name]
-    return call(rule, [*arguments, *[None] * (len(rule.parameters) - len(arguments)), "why", units])
+    return ask(CATALOGUE[name], arguments, "why", units)

@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+from collections import namedtuple
 from collections.abc import Callable, Sequence
 from functools import cache
 from importlib import import_module
@@ -11,10 +12,10 @@ from xl_joints.core.call import run
 from xl_joints.core.errors import JointError
 from xl_joints.core.judging import judge
 from xl_joints.core.kinds import Count
-from xl_joints.core.rule import Rule
+from xl_joints.core.rule import REQUIRED, Rule
 from xl_joints.core.typed.units import from_pint, pint_name
 from xl_joints.core.units import BOOKS, Measured, System, read_system
-from xl_joints.joints import find_rule
+from xl_joints.joints import CATALOGUE, find_rule
 
 _PLAIN = {float, int, str, bool, type(None)}
 
@@ -124,11 +125,34 @@ def _call(rule: Rule, given: Sequence[Any], system: System | None) -> list[Any]:
 def _signature(rule: Rule) -> inspect.Signature:
     Parameter = inspect.Parameter
     parameters = [
-        Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default) for name, _, default in rule.parameters
+        Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=REQUIRED if place < rule.least_arguments else default)
+        for place, (name, _, default) in enumerate(rule.parameters[: rule.pick_place])
     ]
-    if not rule.plain:
-        parameters.append(Parameter("units", Parameter.KEYWORD_ONLY, default=None))
-    return inspect.Signature(parameters)
+    keywords = [] if rule.plain else [("units", None), *((name, default) for name, _, default in rule.later_parameters)]
+    return inspect.Signature(
+        parameters + [Parameter(name, Parameter.KEYWORD_ONLY, default=each) for name, each in keywords]
+    )
+
+
+@cache
+def _tuple_with_attributes(rule: Rule) -> Any:
+    """A tuple keeps the length that it was released with, so later results are attributes alone."""
+
+    def _replace(self: Any, **changes: Any) -> Any:
+        return _packed(rule.name, list((self._asdict() | vars(self) | changes).values()))
+
+    first = namedtuple(rule.result_type.__name__, [each.name for each in rule.first_results])  # type: ignore[misc]
+    methods = {"_replace": _replace, "__reduce__": lambda self: (_packed, (rule.name, [*self, *vars(self).values()]))}
+    return type(first.__name__, (first,), methods)
+
+
+def _packed(name: str, results: Sequence[Any]) -> Any:
+    rule = CATALOGUE[name]
+    if (count := len(rule.first_results)) == len(rule.results):
+        return rule.result_type(*results)
+    packed = _tuple_with_attributes(rule)(*results[:count])
+    vars(packed).update(zip(rule.result_type._fields[count:], results[count:], strict=True))
+    return packed
 
 
 def _bound(rule: Rule, args: Sequence[Any], kwargs: dict[str, Any]) -> tuple[list[Any], System | None]:
@@ -176,7 +200,7 @@ def _judged(view: str, function: Callable[..., Any] | str, args: Sequence[Any], 
 def python_function(rule: Rule) -> Callable[..., Any]:
     def function(*args: Any, **kwargs: Any) -> Any:
         results = _call(rule, *_bound(rule, args, kwargs))
-        return results[0] if rule.plain else rule.result_type(*results)
+        return results[0] if rule.plain else _packed(rule.name, results)
 
     function.__name__ = function.__qualname__ = rule.name.lower()
     function.__module__ = "xl_joints"

@@ -94,12 +94,16 @@ def _variable(kind: Kind) -> str:
     )
 
 
-def _field(result: Result) -> str:
-    annotation = "Any" if result.kind.many else _variable(result.kind)
-    return f"    {result.name}: {annotation}{' | None' * result.optional}"
+def _field(result: Result, is_later: bool) -> str:
+    annotation = ("Any" if result.kind.many else _variable(result.kind)) + " | None" * result.optional
+    return (
+        f"    @property\n    def {result.name}(self) -> {annotation}: ..."
+        if is_later
+        else f"    {result.name}: {annotation}"
+    )
 
 
-def _argument(parameter: Parameter, plain: bool) -> str:
+def _argument(parameter: Parameter, plain: bool, has_default: bool) -> str:
     name, kind, _ = parameter
     annotation = (
         "Any"
@@ -110,11 +114,7 @@ def _argument(parameter: Parameter, plain: bool) -> str:
         if isinstance(kind, Choice)
         else "_Value"
     )
-    return (
-        f"{name}: {annotation}"
-        if parameter.required
-        else f"{name}: {annotation}{' | None' * (annotation != 'Any')} = ..."
-    )
+    return f"{name}: {annotation}{' | None' * (annotation != 'Any' and not parameter.required)}{' = ...' * has_default}"
 
 
 def type_stub() -> str:
@@ -125,13 +125,12 @@ def type_stub() -> str:
     for rule in CATALOGUE.values():
         name, variables = rule.result_type.__name__, list(dict.fromkeys(_variable(each.kind) for each in rule.results))
         if not rule.plain:
-            fields = "\n".join(map(_field, rule.results))
+            fields = "\n".join(_field(each, each not in rule.first_results) for each in rule.results)
             classes[name] = f"class _{name}(NamedTuple, Generic[{', '.join(variables)}]):\n{fields}\n"
         for plain in (True, False):
             types = ", ".join(_PLAIN_TYPES[each] if plain else "Any" for each in variables)
-            arguments = [_argument(each, plain) for each in rule.parameters] + ["*", "units: str | None = ..."] * (
-                not rule.plain
-            )
+            own = [_argument(each, plain, at >= rule.least_arguments) for at, each in enumerate(rule.parameters)]
+            arguments = rule.in_cell_order(own, "*", "units: str | None = ...")
             returned = types if rule.plain else f"_{name}[{types}]"
             functions.append(
                 f'@overload\ndef {rule.name.lower()}({", ".join(arguments)}) -> {returned}:\n    """{rule.description[0]}"""'

@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from tests.books import SHEET, edit_part, libreoffice, parts, stripped, values, write_book, zipped
 from tests.joints.test_properties import in_system
-from tests.samples import ROOT, SIZES, close, flat, random_arguments, valid_joints
+from tests.samples import ROOT, SIZES, close, flat, random_arguments, valid_joints, written_call
 from tests.sheets.test_sheets import FILES, SHEETS
 from xl_joints import FileError, export_workbook, recalculate
 from xl_joints.joints import CATALOGUE
@@ -144,7 +144,7 @@ def row_of(rule, row, joint, system, units="R"):
         cells |= dict(zip(names, entries, strict=True))
         arguments.append(":".join(dict.fromkeys([names[0], names[-1]])))
         column += len(entries)
-    return cells | {f"{units}{row}": system}, ",".join(arguments)
+    return cells | {f"{units}{row}": system}, arguments
 
 
 @sample_and_sweep("COTTER_ROUND", "RIVET_GROUP", "THREAD", "WEDGE_FORCE", "UNIT_CONVERT")
@@ -157,11 +157,7 @@ def test_every_function_on_random_inputs_valid_and_invalid(tmp_path, names):
         for row, joint in enumerate(valid_joints(rule, 12), 1):
             cells, arguments = row_of(rule, row, joint, chance.choice(list(SIZES)), "X")
             picks = [each.name for each in rule.results if not each.kind.many] + ["verdict", "why"]
-            calls = (
-                [f"={rule.name}({arguments})"]
-                if rule.plain
-                else [f'={rule.name}({arguments},"{pick}",X{row})' for pick in picks]
-            )
+            calls = ["=" + written_call(rule, arguments, pick, f"X{row}") for pick in ([""] if rule.plain else picks)]
             before |= cells | {f"{get_column_letter(26 + place)}{row}": text for place, text in enumerate(calls)}
             system = chance.choice(list(SIZES))
             other = in_system(rule, random_arguments(rule, chance), system)

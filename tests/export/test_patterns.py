@@ -10,9 +10,8 @@ import pytest
 from tests.books import libreoffice, named, values, write_book
 from tests.export.test_export import changed
 from tests.export.test_steps import agrees, both_engines, length, schedule
-from tests.samples import ROOT, close
+from tests.samples import ROOT, ask, close
 from xl_joints import export_workbook, recalculate
-from xl_joints.cells import call
 from xl_joints.joints import CATALOGUE
 
 TOO_LONG = ["13x1", "6x2+7x1", "+".join("1" * 13), "999999x2"]
@@ -67,7 +66,7 @@ def test_every_function_takes_any_pattern_and_refuses_the_rest(tmp_path):
             if joint[1] in [*TOO_LONG, *WITHOUT_RIVETS]:
                 assert found[0] == "ERROR" and "1 to 12 rows" in found[1] and set(found[2:]) == {"#NUM!"}
             elif any(joint[1] is each for each in UNREADABLE):
-                assert call(rule, [*joint, "verdict"]) == found[0] == "ERROR", joint
+                assert ask(rule, joint, "verdict") == found[0] == "ERROR", joint
                 assert found[1].startswith("rows must be") and set(found[2:]) == {"#VALUE!"}
             else:
                 wrong += [(joint, *each) for each in zip(picks, found, strict=True) if not agrees(rule, joint, *each)]

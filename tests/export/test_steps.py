@@ -11,9 +11,8 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from tests.books import libreoffice, values, write_book
 from tests.export.test_export import changed, sample_and_sweep
-from tests.samples import RULES, close, valid_joints
+from tests.samples import RULES, ask, close, valid_joints, written_call
 from xl_joints import export_workbook, recalculate
-from xl_joints.cells import call
 from xl_joints.core.errors import CellError
 from xl_joints.core.kinds import Choice
 from xl_joints.joints import CATALOGUE
@@ -43,12 +42,12 @@ def wording(why):
 
 
 def agrees(rule, joint, pick, found):
-    wanted = call(rule, [*joint, pick])
+    wanted = ask(rule, joint, pick)
     if isinstance(wanted, CellError):
         return found == str(wanted)
     if pick != "why":
         return close(*(float(each) if isinstance(each, bool) else each for each in (wanted, found)))
-    if call(rule, [*joint, "verdict"]) == "ERROR":
+    if ask(rule, joint, "verdict") == "ERROR":
         return found.endswith(".")
     if wanted.endswith("…"):
         return wording(found).startswith(wording(wanted.rpartition(". ")[0]))
@@ -61,7 +60,7 @@ def schedule(path, rule, joints, picks, wrap="{}"):
     for row, joint in enumerate(joints, 2):
         cells = [book.active.cell(row, column, value).coordinate for column, value in enumerate(joint, 1)]
         for column, pick in enumerate(picks, 20):
-            book.active.cell(row, column, "=" + wrap.format(f'{rule.name}({",".join(cells)},"{pick}")'))
+            book.active.cell(row, column, "=" + wrap.format(written_call(rule, cells, pick)))
     book.active.auto_filter.ref = f"A1:Y{len(joints) + 1}"
     book.save(path)
     return path
@@ -111,7 +110,7 @@ def test_every_choice_and_optional_cell_stays_live(tmp_path, names):
             sheets, enumerate(joints, 2), enumerate(picks, 20)
         ):
             if not agrees(rule, joint, pick, found := sheet.cell(row, column).value):
-                wrong.append((rule.name, joint, pick, found, call(rule, [*joint, pick])))
+                wrong.append((rule.name, joint, pick, found, ask(rule, joint, pick)))
             seen.add(sheet.cell(row, 20).value)
     assert wrong[:5] == [] and seen == {"ERROR", "NOT OK", "CHECK INPUT", "OK", "SIZED"}
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import xl_joints as xj
-from tests.samples import RULES, cell, valid_joints, why
+from tests.samples import RULES, ask, cell, valid_joints, why
 from xl_joints import CellError
 from xl_joints.cells import call
 from xl_joints.joints import CATALOGUE
@@ -24,7 +24,7 @@ FLAWS = {"room", "width", "spacing", "pitch"}  # what cannot be made
 
 
 def modes(rule, joint):
-    found = {each.name: call(rule, [*joint, each.name]) for each in rule.results if each.name.startswith("u_")}
+    found = {each.name: ask(rule, joint, each.name) for each in rule.results if each.name.startswith("u_")}
     return {name: value for name, value in found.items() if value is not CellError.NA}
 
 
@@ -67,7 +67,7 @@ def test_more_load_rust_or_missing_rivets_never_lower_a_utilisation(rule):
                     joint[place] + (1 if name == "missing" else joint[place] / 3),
                     *joint[place + 1 :],
                 ]
-                if not isinstance(call(rule, worse), CellError):
+                if not isinstance(ask(rule, worse), CellError):
                     before, after = modes(rule, joint), modes(rule, worse)
                     assert all(after[mode] >= before[mode] for mode in before)
                     compared += 1
@@ -77,18 +77,18 @@ def test_more_load_rust_or_missing_rivets_never_lower_a_utilisation(rule):
 @CHECKS
 def test_the_verdict_follows_from_the_modes(rule):
     for joint in valid_joints(rule, 40):
-        utilisation, ok, governs, capacity, unchecked = call(rule, [*joint, "all"])[0][:5]
+        utilisation, ok, governs, capacity, unchecked = ask(rule, joint, "all")[0][:5]
         checked = modes(rule, joint)
         if governs in FLAWS:
             assert utilisation >= max(checked.values()) and utilisation > 1 and not ok and capacity == 0
-            assert call(rule, [*joint, "verdict"]) == "NOT OK"
+            assert ask(rule, joint, "verdict") == "NOT OK"
             continue
         if governs == "between":
             checked["u_between"] = utilisation  # it has no result; test_verdicts.py works it by hand
         assert utilisation == max(checked.values()) == pytest.approx(checked["u_" + governs])
         assert ok is (utilisation <= 1)
-        if capacity or not re.search("short_|max.0, 2.5", str(call(rule, [*joint, "steps"]))):
-            assert call(rule, [capacity, *joint[1:], "all"])[0][:2] == [ONE, True]
+        if capacity or not re.search("short_|max.0, 2.5", str(ask(rule, joint, "steps"))):
+            assert ask(rule, [capacity, *joint[1:]], "all")[0][:2] == [ONE, True]
         left_out = {each.name[2:] for each in rule.results if each.name.startswith("u_") and each.name not in checked}
         left_out -= {"square", "round"}  # the shapes of an anchor plate, of which one is enough
         assert left_out <= set(unchecked.split(", ")) and not {name[2:] for name in checked} & set(

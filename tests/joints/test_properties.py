@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import xl_joints as xj
-from tests.samples import SIZES, close, converted, every_function, every_rule, flat, random_arguments, valid_joints
+from tests.samples import SIZES, ask, close, converted, every_function, every_rule, flat, random_arguments, valid_joints
 from xl_joints import CellError
 from xl_joints.cells import call
 from xl_joints.core.batch import run_batch
@@ -26,9 +26,9 @@ def in_system(rule, joint, system):
 def test_same_joint_in_all_seven_systems(rule):
     for joint in valid_joints(rule, 15):
         for name, kind, _ in rule.results:
-            expected = flat(call(rule, [*joint, name]))
+            expected = flat(ask(rule, joint, name))
             for system in SIZES:
-                answer = flat(call(rule, [*in_system(rule, joint, system), name, system]))
+                answer = flat(ask(rule, in_system(rule, joint, system), name, system))
                 wanted = [each if isinstance(each, CellError) else converted(each, kind, system) for each in expected]
                 assert all(close(a, b) for a, b in zip(answer, wanted, strict=True)), (joint, name, system)
 
@@ -56,8 +56,8 @@ def test_columns_give_what_single_calls_give(rule):
         joints[0][at] if each.kind.many else [[joint[at]] for joint in joints]
         for at, each in enumerate(rule.parameters)
     ]
-    for joint, row in zip(joints, call(rule, [*arguments, "all"]), strict=True):
-        single = call(rule, [*joint, "all"])
+    for joint, row in zip(joints, ask(rule, arguments, "all"), strict=True):
+        single = ask(rule, joint, "all")
         assert row == ([single] * len(row) if isinstance(single, CellError) else flat(single))
 
 
@@ -72,15 +72,15 @@ def test_arrays_give_what_single_calls_give(rule, spoiled):
             columns[-1][row] = flat(value) if isinstance(value, list) else value
     results, failures, verdicts, _ = run_batch(rule, columns, len(joints), None, judged=True)
     for row, joint in enumerate(joints):
-        single = call(rule, [*joint, "all"])
-        assert verdicts[row] == call(rule, [*joint, "verdict"])
+        single = ask(rule, joint, "all")
+        assert verdicts[row] == ask(rule, joint, "verdict")
         if isinstance(single, CellError):
             assert failures[row].code is single
         else:
             assert row not in failures
             found = [
                 CellError.NA if each is None else each
-                for column in results
+                for column in results[: len(rule.first_results)]
                 for each in np.ravel([column.tolist()[row]]).tolist()
             ]
             assert all(close(a, b) for a, b in zip(found, flat(single), strict=True)), joint
@@ -89,10 +89,11 @@ def test_arrays_give_what_single_calls_give(rule, spoiled):
 def on_a_calculator(text):
     """Works out the numbers of a step, with nothing of the product's own."""
     signs = {"·": "*", "−": "-", "²": "**2", "³": "**3", "≤": "<=", "≥": ">=", "⌈": "ceil(", "⌉": ")", "if(": "choose("}
+    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
     for sign, python in (signs | {"√": "sqrt", "∛": "cbrt", "TRUE": "True", "FALSE": "False"}).items():
         text = text.replace(sign, python)
     names = {name: getattr(math, name) for name in ("sqrt", "cbrt", "ceil", "tan", "atan")}
-    names |= {"π": math.pi, "min": min, "max": max, "choose": lambda test, yes, no: yes if test else no}
+    names |= {"π": math.pi, "abs": abs, "min": min, "max": max, "choose": lambda test, yes, no: yes if test else no}
     names |= {"place_of_max": lambda *values: values.index(max(values)) + 1}
     return eval(text, {"__builtins__": {}}, names)
 
@@ -103,7 +104,7 @@ def on_a_calculator(text):
 def test_each_step_comes_to_the_value_beside_it(rule, system):
     for joint in valid_joints(rule, 12):
         arguments = in_system(rule, joint, system)
-        steps = call(rule, [*arguments, "steps", system])
+        steps = ask(rule, arguments, "steps", system)
         # Past a pin's last bar, its forces cancel, and leave the rounding of their eight digits.
         noise = (
             1e-6 * max(abs(step[2]) for step in steps if type(step[2]) is float) if "PIN_BARS" in rule.name else 1e-12
@@ -119,7 +120,7 @@ def test_each_step_comes_to_the_value_beside_it(rule, system):
             assert source
         shown = {equation.partition(" = ")[0]: value for equation, _, value, _, _ in steps}
         for name, kind, _ in rule.results:
-            answer = call(rule, [*arguments, name, system])
+            answer = ask(rule, arguments, name, system)
             assert kind.many or answer is CellError.NA or close(shown[name], answer)
 
 
@@ -142,7 +143,7 @@ def test_steps_use_only_names_that_came_before(rule):
             "running",
             "place_of_max",
         }
-        for equation, *_ in call(rule, [*joint, "steps"]):
+        for equation, *_ in ask(rule, joint, "steps"):
             name, _, right = equation.partition(" = ")
             if " table" not in right and "by search" not in right:
                 assert set(re.findall(r"(?<!\d)[^\W\d²³][^\W²³]*", re.sub('"[^"]*"', "", right))) <= known, equation
@@ -190,8 +191,8 @@ def assert_fit_for_a_cell(answer):
 @given(data=st.data())
 @pytest.mark.sampled(8)
 def test_no_cell_value_gives_a_traceback_nan_or_infinity(rule, data):
-    arguments = valid_joints(rule, 1)[0] + (
-        [] if rule.plain else [data.draw(st.sampled_from(["all", "steps", "table", "why"])), None]
+    arguments = rule.in_cell_order(
+        valid_joints(rule, 1)[0], data.draw(st.sampled_from(["all", "steps", "table", "why"])), None
     )
     for place in data.draw(st.sets(st.integers(0, len(arguments) - 1), min_size=1, max_size=2)):
         arguments[place] = data.draw(ANY_CELL)
@@ -208,4 +209,4 @@ def test_extreme_sizes_give_no_nan_or_infinity(rule):
             for value in joint
         ]
         for pick in ("all", "steps"):
-            assert_fit_for_a_cell(call(rule, [*extreme, pick, "N-mm"]))
+            assert_fit_for_a_cell(ask(rule, extreme, pick, "N-mm"))

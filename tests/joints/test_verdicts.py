@@ -8,15 +8,14 @@ import pandas as pd
 import pytest
 
 import xl_joints as xj
-from tests.samples import cell, every_rule, valid_joints, why
+from tests.samples import ask, cell, every_rule, valid_joints, why
 from xl_joints import CellError
-from xl_joints.cells import call
 
 SPLICE = {"P": 160, "rows": "3x2", "d": 20, "thickness": 14, "width": 180, "s1": 100, "s2": 150, "t": 80, "planes": 2}
 
 
-def splice(ask, **changes):
-    return ask("splice_check", **(SPLICE | changes), units="kN-mm")
+def splice(judged, **changes):
+    return judged("splice_check", **(SPLICE | changes), units="kN-mm")
 
 
 @pytest.mark.parametrize(
@@ -58,9 +57,9 @@ def test_arrays_and_series_get_a_verdict_a_joint():
 @every_rule
 def test_a_verdict_is_never_an_error_value(rule):
     joint = valid_joints(rule, 1)[0]
-    assert call(rule, [CellError.REF, *joint[1:], "verdict"]) == "ERROR"
-    assert call(rule, [*joint, "verdict", "furlongs"]) == "ERROR"
-    assert call(rule, [*joint, " Verdict"]) in ("NOT OK", "CHECK INPUT", "OK" if rule.is_check else "SIZED")
+    assert ask(rule, [CellError.REF, *joint[1:]], "verdict") == "ERROR"
+    assert ask(rule, joint, "verdict", "furlongs") == "ERROR"
+    assert ask(rule, joint, " Verdict") in ("NOT OK", "CHECK INPUT", "OK" if rule.is_check else "SIZED")
 
 
 def worst_row(P, rows, missing, d, width, thickness):

@@ -13,7 +13,7 @@ from xl_joints.core.verdicts import Verdict
 from .picks import BLOCKS, JUDGED, Cell, Grid, block, cells_of, clipped, judged, places_for, read_pick
 from .ranges import LONG_RANGE, entries_of, filled_length
 
-__all__ = ["Cell", "Grid", "call", "explain", "joints_of", "refusal", "split_arguments"]
+__all__ = ["Cell", "Grid", "call", "explain", "joints_of", "refusal"]
 
 
 def call(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
@@ -45,17 +45,10 @@ def refusal(rule: Rule, arguments: Sequence[Any]) -> JointError | None:
     return None
 
 
-def split_arguments(rule: Rule, arguments: Sequence[Any]) -> tuple[list[Any], Any, Any]:
-    """One value for each of the rule's own parameters; `pick`; and `units`."""
-    count = len(rule.parameters)
-    padded = [*arguments, *(None,) * (count + 2 - len(arguments))]
-    return padded[:count], padded[count], padded[count + 1]
-
-
 def _one(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
     if len(arguments) > len(rule.argument_names):
         raise JointError(f"{rule.name} takes at most {len(rule.argument_names)} arguments, not {len(arguments)}.")
-    values, pick, units = split_arguments(rule, arguments)
+    values, pick, units = rule.split(arguments)
     try:
         system = None if units is None else read_system(units)
         places = places_for(rule, pick)
@@ -90,7 +83,7 @@ def joints_of(rule: Rule, arguments: Sequence[Any]) -> list[list[Any]]:
                     "but must be one cell, one column or one row."
                 )
             entries, length = entries_of(argument)
-            if place < len(rule.parameters) and rule.parameters[place].kind.many:
+            if place in rule.range_places:
                 singles[place] = tuple(entries)
             elif length > 1:
                 columns[place], lengths[length] = entries, name
@@ -126,7 +119,7 @@ def _many(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
 
 
 def _pick_of(rule: Rule, arguments: Sequence[Any]) -> Any:
-    return arguments[len(rule.parameters)] if len(rule.parameters) < len(arguments) and not rule.plain else None
+    return None if rule.plain else rule.split(arguments)[1]
 
 
 def _word_picked(rule: Rule, arguments: Sequence[Any]) -> str:

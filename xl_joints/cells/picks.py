@@ -36,7 +36,7 @@ def read_pick(rule: Rule, pick: object) -> str:
 @cache
 def _places(rule: Rule) -> dict[object, list[int]]:
     by_name: dict[object, list[int]] = {name: [place] for name, place in rule.places.items()}
-    return by_name | {None: rule.default_places, "": rule.default_places, "all": list(rule.places.values())}
+    return by_name | {None: rule.default_places, "": rule.default_places, "all": list(range(len(rule.first_results)))}
 
 
 def places_for(rule: Rule, pick: object) -> list[int] | None:
@@ -74,7 +74,7 @@ def block(view: str, rule: Rule, values: Sequence[Any], system: System | None) -
     if view == "table":
         return [
             [f"{name}[{place}]" if kind.many else name, kind.meaning, cell, label(kind.dimension)]
-            for (name, kind, _), value in zip(rule.results, run(rule, values, system), strict=True)
+            for (name, kind, _), value in zip(rule.first_results, run(rule, values, system), strict=False)
             for place, cell in enumerate(cells_of(value), 1)
         ]
     working = Working(rule, values, system)

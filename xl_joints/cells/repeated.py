@@ -36,7 +36,8 @@ class _Plan:
 
 def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
     """Only a plain tuple, of numbers, texts and None, takes the short way. If the rule is called `often`, joints are remembered."""
-    count, padding = len(rule.parameters), (None,) * len(rule.parameters)
+    count, padding = rule.pick_place, (None,) * (len(rule.parameters) + 2)
+    asked, later, most = slice(count, count + 2), slice(count + 2, len(padding)), len(rule.argument_names)
     plans: dict[Arguments, _Plan | None] = {}
     is_compiled = not (often or rule.plain or any(each.kind.many for each in rule.parameters))
 
@@ -47,17 +48,18 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
     judgement = lru_cache(_MOST_JOINTS * often)(partial(judge, rule))
 
     def answer(arguments: Arguments) -> Any:
-        if type(arguments) is not tuple:
+        if type(arguments) is not tuple or len(arguments) > most:
             return call(rule, arguments)
         try:
-            plan = plans[arguments[count:]]
+            plan = plans[arguments[asked]]
         except KeyError:
-            plan = _plan(rule, arguments[count:])
+            plan = _plan(rule, arguments[asked])
             if len(plans) < _MOST_PLANS:
-                plans[arguments[count:]] = plan
+                plans[arguments[asked]] = plan
         if plan is None:
             return call(rule, arguments)
-        values = (arguments + padding)[:count]
+        padded = arguments + padding
+        values = padded[:count] + padded[later]
         if plan.flat and (value := plan.flat(*values)) is not None:
             return value if plan.scale == 1 else value / plan.scale
         if plan.place is None:
@@ -76,8 +78,6 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
 
 def _plan(rule: Rule, rest: Arguments) -> _Plan | None:
     """None for all that is not one cell from one joint."""
-    if len(rule.parameters) + len(rest) > len(rule.argument_names):
-        return None
     pick, units = (*rest, None, None)[:2]
     try:
         system, places = read_system(units), places_for(rule, pick)

@@ -7,7 +7,6 @@ import typer
 
 from xl_joints import CellError
 from xl_joints.cells import explain
-from xl_joints.cells.call import split_arguments
 from xl_joints.cells.picks import JUDGED, places_for, read_pick
 from xl_joints.core.judging import Judgement
 from xl_joints.core.rule import Rule
@@ -51,7 +50,7 @@ def calc(
     else:
         _show_rows(rows)
     # A pick of "why" or "verdict" is the whole answer, for a script to read.
-    was_picked = is_call and str(split_arguments(*answer.calls[-1])[1]).strip().lower() in JUDGED
+    was_picked = is_call and str(Rule.split(*answer.calls[-1])[1]).strip().lower() in JUDGED
     if answer.judgement and not (problems or was_picked):
         _show_judgement(answer.judgement, is_call)
     for problem in problems[:1]:
@@ -80,7 +79,7 @@ def _show_rows(rows: list[list[Any]]) -> None:
 
 
 def _show_call(rule: Rule, arguments: list[Any], rows: list[list[Any]]) -> None:
-    _, pick, units = split_arguments(rule, arguments)
+    _, pick, units = rule.split(arguments)
     if rule.plain or isinstance(pick, list) or isinstance(units, list) or read_pick(rule, pick) in JUDGED:
         return _show_rows(rows)
     places = places_for(rule, pick)

@@ -146,6 +146,10 @@ class Force(Number):
     dimension = Dimension.FORCE
 
 
+class DesignForce(Force):
+    """A load that is given with its load factors."""
+
+
 class Length(Number):
     dimension = Dimension.LENGTH
 

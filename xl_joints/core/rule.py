@@ -33,9 +33,15 @@ class Result(NamedTuple):
 
 
 class Rule:
-    """`plain` marks the unit functions, which take neither `pick` nor `units` and give one nameless value."""
+    """`plain` marks the unit functions, which take neither `pick` nor `units` and give one nameless value.
 
-    def __init__(self, body: Callable[..., Any], source: str, returns: str, plain: bool) -> None:
+    `parameters` and `results` end with the later ones, which the function gained after its release. In a cell, later
+    arguments follow `pick` and `units`. Later results are left out of "all", "table" and Python's tuple.
+    """
+
+    def __init__(
+        self, body: Callable[..., Any], source: str, returns: str, plain: bool, later_arguments: str, later_results: str
+    ) -> None:
         signature = inspect.signature(body)
         self.body = body
         self.name = body.__name__.upper()
@@ -43,20 +49,39 @@ class Rule:
         self.source = source
         self.plain = plain
         self.parameters = [
-            Parameter(name, _kind(each.annotation), float(each.default) if type(each.default) is int else each.default)
-            for name, each in signature.parameters.items()
-            if each.kind is not each.KEYWORD_ONLY
+            _parameter(each) for each in signature.parameters.values() if each.kind is not each.KEYWORD_ONLY
         ]
         self.needs_system = len(self.parameters) < len(signature.parameters)
         self.result_type = signature.return_annotation
         self.results = [
-            Result(name, _kind(annotation), type(None) in get_args(get_args(annotation)[0]))
+            Result(name, _kind(annotation), _may_be_none(annotation))
             for name, annotation in self.result_type.__annotations__.items()
         ]
         self.places = {result.name.lower(): place for place, result in enumerate(self.results)}
         self.is_check = any(isinstance(result.kind, Flag) for result in self.results)
         self.default_places = [self.places[name.lower()] for name in returns.split()]
-        self.argument_names = [parameter.name for parameter in self.parameters] + ([] if plain else ["pick", "units"])
+        self.first_results = self.results[: _before(later_results, self.results)]
+        self.pick_place = _before(later_arguments, self.parameters)
+        self.later_parameters = self.parameters[self.pick_place :]
+        if any(each.required for each in self.later_parameters):
+            raise TypeError(f"The later arguments of {self.name} must be optional.")
+        self.least_arguments = max(place for place, each in enumerate(self.parameters, 1) if each.required)
+        self.argument_names = self.in_cell_order([each.name for each in self.parameters], "pick", "units")
+        self.range_places = {self.argument_names.index(each.name) for each in self.parameters if each.kind.many}
+
+    def in_cell_order(self, values: Sequence[Any], pick: Any, units: Any) -> list[Any]:
+        """The arguments of a worksheet call, from one value for each parameter."""
+        return list(values) if self.plain else [*values[: self.pick_place], pick, units, *values[self.pick_place :]]
+
+    def split(self, arguments: Sequence[Any]) -> tuple[tuple[Any, ...], Any, Any]:
+        """The reverse of `in_cell_order`. An argument that is left out becomes None."""
+        padded, at = (*arguments, *(None,) * (len(self.parameters) + 2 - len(arguments))), self.pick_place
+        return padded[:at] + padded[at + 2 : len(self.parameters) + 2], padded[at], padded[at + 1]
+
+    def kind_at(self, place: int) -> Kind | None:
+        """The kind of a worksheet call's argument. It is None for `pick`, for `units` and past the last one."""
+        kinds = self.in_cell_order([each.kind for each in self.parameters], None, None)
+        return kinds[place] if place < len(kinds) else None
 
     def apply(self, arguments: Sequence[Any], system: Any) -> Sequence[Any]:
         """The body on arguments in working units, unchecked."""
@@ -71,8 +96,11 @@ class Rule:
 
     def described_results(self) -> list[tuple[str, ...]]:
         """Name, meaning, kind, and how a cell gets each."""
+        ways = dict.fromkeys(range(len(self.first_results)), "with pick") | dict.fromkeys(
+            self.default_places, "by default"
+        )
         return [
-            (name, kind.meaning, str(kind), "by default" if place in self.default_places else "with pick")
+            (name, kind.meaning, str(kind), ways.get(place, "by its name only"))
             for place, (name, kind, _) in enumerate(self.results)
         ]
 
@@ -80,7 +108,25 @@ class Rule:
     def signature(self) -> str:
         """As a worksheet function."""
         names = [each.name if each.required else f"[{each.name}]" for each in self.parameters]
-        return f"{self.name}({', '.join(names + [f'[{name}]' for name in self.argument_names[len(names) :]])})"
+        return f"{self.name}({', '.join(self.in_cell_order(names, '[pick]', '[units]'))})"
+
+
+def _before(later: str, listed: Sequence[Parameter] | Sequence[Result]) -> int:
+    """How many of the list come before the later ones, which must end it."""
+    count = len(listed) - len(later.split())
+    if [each.name for each in listed[count:]] != later.split():
+        raise TypeError(f"{later} must come last, and in this order.")
+    return count
+
+
+def _parameter(given: inspect.Parameter) -> Parameter:
+    """One that may be None may be left empty, even if required ones follow it."""
+    default = None if _may_be_none(given.annotation) else given.default
+    return Parameter(given.name, _kind(given.annotation), float(default) if type(default) is int else default)
+
+
+def _may_be_none(annotation: Any) -> bool:
+    return type(None) in get_args(get_args(annotation)[0])
 
 
 def _kind(annotation: Any) -> Kind:
@@ -93,7 +139,9 @@ def _kind(annotation: Any) -> Kind:
 DEFINED: dict[str, Rule] = {}
 
 
-def rule(source: str, returns: str, plain: bool = False) -> Callable[[F], F]:
+def rule(
+    source: str, returns: str, plain: bool = False, later_arguments: str = "", later_results: str = ""
+) -> Callable[[F], F]:
     """Enters a function in the catalogue. `returns` names the results that a cell gets without a `pick`.
 
     The function itself is left as it is, so that rules call each other like any other functions. One that reads a
@@ -101,7 +149,7 @@ def rule(source: str, returns: str, plain: bool = False) -> Callable[[F], F]:
     """
 
     def define(body: F) -> F:
-        definition = Rule(body, source, returns, plain)
+        definition = Rule(body, source, returns, plain, later_arguments, later_results)
         DEFINED[definition.name] = definition
         return body
 

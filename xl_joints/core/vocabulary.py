@@ -61,6 +61,7 @@ sqrt = _of_one("sqrt", math.sqrt, "sqrt")
 cbrt = _of_one("cbrt", math.cbrt, "cbrt")
 tan = _of_one("tan", math.tan, "tan")
 atan = _of_one("atan", math.atan, "arctan")
+absolute = _of_one("abs", abs, "abs")
 minimum = _of_many("min", min, "minimum")
 maximum = _of_many("max", max, "maximum")
 
@@ -122,6 +123,10 @@ def amount(figure: float, unit: str, system: System) -> float:
     if isinstance(system, Symbol):
         return cast(float, figure * Symbol("per", COMMON_UNITS[unit], system))
     return figure * system.per(COMMON_UNITS[unit])
+
+
+def is_in_inches(system: System) -> bool:
+    return at_most(amount(1, "in", system), 1)
 
 
 OPERATIONS.update(round_up=round_up, at_most=at_most, less=less, where=where)

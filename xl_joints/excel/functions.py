@@ -34,12 +34,11 @@ def argument_help(rule: Rule) -> list[str]:
         otherwise = "" if parameter.required or default is None else f" {shown(default)} if left out."
         dimension = f"a {kind}, " if kind.dimension and not kind.many else ""
         texts.append(f"{kind.meaning[0].upper()}{kind.meaning[1:]}: {dimension}{kind.accepts()}.{otherwise}")
-    if not rule.plain:
-        texts.append(
-            f"What to return, in quotes: {', '.join(each.name for each in rule.results)}; or {', '.join(VIEWS)}."
-        )
-        texts.append(f"What bare numbers and results are in: {one_of(list(SYSTEMS))}. kgf-cm if left out.")
-    return texts
+    return rule.in_cell_order(
+        texts,
+        f"What to return, in quotes: {', '.join(each.name for each in rule.results)}; or {', '.join(VIEWS)}.",
+        f"What bare numbers and results are in: {one_of(list(SYSTEMS))}. kgf-cm if left out.",
+    )
 
 
 def xlwings_functions(module: str, error_text: Callable[[CellError], str] = str, **options: str) -> dict[str, Any]:
@@ -57,7 +56,7 @@ def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], o
         answer = call(rule, [from_excel(argument) for argument in arguments])
         return [[plain(cell) for cell in row] for row in answer] if isinstance(answer, list) else plain(answer)
 
-    required, Parameter = sum(each.required for each in rule.parameters), inspect.Parameter
+    required, Parameter = rule.least_arguments, inspect.Parameter
     parameters = [
         Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=Parameter.empty if place < required else None)
         for place, name in enumerate(vba_names(rule))

@@ -64,9 +64,9 @@ def functions_module() -> str:
 
 
 def _wrapper(rule: Rule) -> str:
-    required = sum(each.required for each in rule.parameters)
     declared = ", ".join(
-        f"{'Optional ' * (place >= required)}{name} As Variant" for place, name in enumerate(vba_names(rule))
+        f"{'Optional ' * (place >= rule.least_arguments)}{name} As Variant"
+        for place, name in enumerate(vba_names(rule))
     )
     packed = ", ".join(f"Packed({name})" for name in vba_names(rule))
     return (

@@ -239,7 +239,7 @@ class _Rewriter:
         source = written(part).strip()
         if not source or self.book.facts(source, self.place).calculable:
             return self.book.evaluate(source, self.place) if source else None
-        if self.level is Level.ALL_FIXED or place >= len(rule.parameters) or not rule.parameters[place].kind.numeric:
+        if self.level is Level.ALL_FIXED or not ((kind := rule.kind_at(place)) and kind.numeric):
             raise Unexportable
         return 1.0
 
@@ -265,7 +265,7 @@ class _Rewriter:
         fixed: bool = False,
         outermost: bool = False,
     ) -> Formulas:
-        if self.level is Level.WHOLE and any(map(is_open_pattern, rule.parameters, given)):
+        if self.level is Level.WHOLE and any(map(is_open_pattern, rule.parameters[: rule.pick_place], given)):
             raise TooLong  # only steps can read a pattern
         joint = Joint(rule, given, self.sheet, Level.ALL_FIXED if fixed else self.level, rivet)
         formulas, guards = joint_formulas(joint, steps)
@@ -283,7 +283,7 @@ class _Rewriter:
     def grid(self, item: Bracket, rule: Rule, outermost: bool = False) -> Formulas:
         """A formula for each cell of the call's answer."""
         given = self._given(item, rule)
-        whole = [place for place, each in enumerate(rule.parameters) if each.kind.many]
+        whole = rule.range_places
         columns = [each for place, each in enumerate(given) if isinstance(each.value, list) and place not in whole]
         try:
             count = len(joints_of(rule, [each.value for each in given]))

@@ -100,7 +100,7 @@ class Joint:
 
     def _is_refused(self) -> bool:
         self.has_figures = True
-        return call(self.rule, self._values[: len(self.rule.parameters)]) is CellError.VALUE
+        return call(self.rule, self.rule.in_cell_order(self.rule.split(self._values)[0], None, None)) is CellError.VALUE
 
     def scale(self, dimension: Dimension | None) -> Any:
         if not isinstance(self.system, Text):

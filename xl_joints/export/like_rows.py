@@ -84,8 +84,7 @@ class LikeRows:
                 if not CONSTANT.fullmatch(text := written(part).strip()):
                     if not (value_in := self.book.down(text, place)):
                         return None
-                    kind = rule.parameters[number].kind if number < len(rule.parameters) else None
-                    arguments.append(_Argument(value_in, kind))
+                    arguments.append(_Argument(value_in, rule.kind_at(number)))
         return arguments
 
 

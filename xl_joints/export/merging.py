@@ -15,6 +15,7 @@ _TRANSPARENT = {
     "or",
     "min",
     "max",
+    "abs",
     "sqrt",
     "cbrt",
     "round_up",

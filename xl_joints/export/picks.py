@@ -61,7 +61,9 @@ def _picked(writer: Writer, pick: str) -> Formulas:
     if pick in JUDGED:
         return [[writer.verdict() if pick == "verdict" else why_formula(writer, with_advice=pick == "why")]]
     cells = [
-        (place, entry) for place in places_for(rule, pick) or range(len(rule.results)) for entry in joint.entries(place)
+        (place, entry)
+        for place in places_for(rule, pick) or range(len(rule.first_results))
+        for entry in joint.entries(place)
     ]
     values = [writer.result(*cell) for cell in cells]
     if pick == "table":

@@ -18,7 +18,7 @@ from .merging import in_order
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDINGS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
-_FUNCTIONS = {"sqrt": "SQRT", "tan": "TAN", "atan": "ATAN", "min": "MIN", "max": "MAX", "where": "IF", "branch": "IF"}
+_FUNCTIONS = {op: op.upper() for op in ("sqrt", "tan", "atan", "abs", "min", "max")} | {"where": "IF", "branch": "IF"}
 
 
 class TooLong(Exception):

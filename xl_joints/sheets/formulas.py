@@ -46,8 +46,10 @@ class Formulas:
         return re.sub(r'"[^"]*"|\b([A-Za-z]\w*)\b(?!\()', lambda word: names[word[1]] if word[1] else word[0], given)
 
     def call(self, call: Call, pick: str, **more: str) -> str:
-        arguments = [self.expression(each, **more) for each in call.arguments]
-        return f'{call.rule.name}({",".join(arguments)},"{pick}",{UNITS})'
+        arguments = call.rule.in_cell_order(
+            [self.expression(each, **more) for each in call.arguments], f'"{pick}"', UNITS
+        )
+        return f"{call.rule.name}({','.join(arguments).rstrip(',')})"
 
     def rounded(self, cell: str, symbol: str) -> str:
         """In the unit of that input, so that the results' units do not change the joint."""

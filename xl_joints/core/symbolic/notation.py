@@ -149,8 +149,8 @@ class Notation:
             return Written(self.power(self._bound(parts[0], ATOM), args[1]), POWER)
         if op in ("sqrt", "cbrt"):
             return Written(self.root(parts[0].text, 2 if op == "sqrt" else 3))
-        if op == "round_up":
-            return Written(self.bracket(parts[0].text, "⌈⌉"))
+        if op in ("round_up", "abs"):
+            return Written(self.bracket(parts[0].text, "⌈⌉" if op == "round_up" else "||"))
         return Written(self.function("if" if op == "where" else op, [part.text for part in parts]))
 
     def _write_summary(self, op: str, values: Symbol, first: int | None = None) -> Written:

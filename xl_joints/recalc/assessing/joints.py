@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from xl_joints.cells.call import joints_of, split_arguments
+from xl_joints.cells.call import joints_of
 from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import System, read_system
@@ -106,12 +106,13 @@ class _Finder:
         """Adds each joint of a call that may have ranges."""
         rule, units, values = entry
         try:
-            found, problem = joints_of(rule, [*values, None, list(units) if type(units) is Exact else units]), ""
+            given = rule.in_cell_order(values, None, list(units) if type(units) is Exact else units)
+            found, problem = joints_of(rule, given), ""
         except JointError as error:
-            found, problem = [list(values)], str(error)
+            found, problem = [rule.in_cell_order(values, None, None)], str(error)
         in_list = in_list or (may_be_list and len(found) > 1)
         for row, arguments in enumerate(found, place.row):
-            own, _, units = split_arguments(rule, arguments)
+            own, _, units = rule.split(arguments)
             key = row * in_list, tuple(own) if SIMPLE.issuperset(map(type, own)) else Exact(own)
             group = self._group(place.sheet, rule, units, problem)
             group.joints.setdefault(key, []).append((row, place.column))

@@ -58,12 +58,13 @@ class Ledger:
 
     def placing(self, rule: Rule, often: bool) -> Callable[[int, int, Values], None]:
         """As `open` and `entering` together, for `SIMPLE` arguments."""
-        count, known, columns = len(rule.parameters), self._known.setdefault, self._columns
-        padding = (None,) * (count + 2)
+        count, known, columns = rule.pick_place, self._known.setdefault, self._columns
+        padding = (None,) * (len(rule.parameters) + 2)
+        later = slice(count + 2, len(padding))
 
         def place(column: int, row: int, arguments: Values) -> None:
             padded = arguments + padding
-            entry = rule, padded[count + 1], padded[:count]
+            entry = rule, padded[count + 1], padded[:count] + padded[later]
             columns[column][row] = (known(entry, entry) if often else entry,)
 
         return place
@@ -73,13 +74,10 @@ class Ledger:
 
         If the rule is called `often`, as when a schedule picks a dozen results, equal calls share their memory.
         """
-        count, known = len(rule.parameters), self._known.setdefault
-        padding = (None,) * count
+        known = self._known.setdefault
 
         def enter(arguments: Values) -> None:
-            given = len(arguments)
-            values = arguments[:count] if given >= count else arguments + padding[given:]
-            units = arguments[count + 1] if given > count + 1 else None
+            values, _, units = rule.split(arguments)
             if type(arguments) is Exact:
                 values, units = Exact(values), Exact(units) if type(units) is list else units
             entry = rule, units, values

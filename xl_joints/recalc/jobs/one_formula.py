@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from xl_joints.cells.call import joints_of, split_arguments
+from xl_joints.cells.call import joints_of
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.judging import Judgement, judge
 from xl_joints.core.units import read_system
@@ -69,7 +69,7 @@ def calculate_formula(
 def _judgement(calls: list[Call]) -> Judgement | None:
     try:
         joints = [
-            (rule, *split_arguments(rule, each))
+            (rule, *rule.split(each))
             for rule, arguments in calls
             for each in ([] if rule.plain else joints_of(rule, arguments))
         ]

@@ -288,15 +288,14 @@ class _Translator:
         self.result.ours = self.result.modern = True
         self.result.ours_called.append(rule.name)
         pieces = [self.piece(arg, mode, False) for arg in args]
-        pick = args[len(rule.parameters)] if len(args) > len(rule.parameters) else {"node_type": "Omitted"}
+        pick = rule.split(args)[1] or {"node_type": "Omitted"}
         singles = [*JUDGED, *(each.name.lower() for each in rule.results if not each.kind.many)]
         omitted = pick["node_type"] == "Omitted"
         several = len(rule.default_places) > 1 if omitted else str(pick.get("value")).lower() not in singles
-        whole = [at for at, each in enumerate(rule.parameters) if each.kind.many]
         texts = [self._for_us(piece) for piece in pieces]
         return Piece(
             f"X.{rule.name}({','.join(texts)})",
-            several or any(piece.many for at, piece in enumerate(pieces) if at not in whole),
+            several or any(piece.many for at, piece in enumerate(pieces) if at not in rule.range_places),
         )
 
     def _for_us(self, piece: Piece) -> str:
