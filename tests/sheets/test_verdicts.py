@@ -8,13 +8,13 @@ import pytest
 from typer.testing import CliRunner
 
 from tests.books import named
-from tests.samples import ADOPTED, ROOT, VERDICTS
+from tests.samples import ADOPTED, LAWS, ROOT, VERDICTS
 from xl_joints import Verdict, recalculate, write_report
 from xl_joints.cli import app
 from xl_joints.core.verdicts import opening
 from xl_joints.sheets.content.templates import TEMPLATES
 
-CASES = [case for case in VERDICTS if "template" in case]
+CASES = [case for case in VERDICTS + LAWS if "template" in case]
 # Template, inputs, verdict, and a word of its reason. The figures are worked by hand.
 MORE = [
     ("riveted-flats", {"gusset": 1.6}, "NOT OK", "u_other"),  # 25000/(11.2·1.6·1000) = 1.40
