@@ -284,6 +284,14 @@ class _SpliceCheck(NamedTuple, Generic[_Number, _Flag, _Text, _Count]):
     efficiency: _Number
     n: _Count
     beta: _Number
+    @property
+    def u_between(self) -> _Number | None: ...
+    @property
+    def thinner(self) -> _Number: ...
+    @property
+    def length(self) -> _Number | None: ...
+    @property
+    def spread(self) -> _Number: ...
 
 class _CoverThickness(NamedTuple, Generic[_Number]):
     total: _Number
@@ -299,6 +307,8 @@ class _FastenerCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     u_bearing: _Number
     shear: _Number
     bearing: _Number
+    @property
+    def beta(self) -> _Number: ...
 
 class _AnglesCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -405,6 +415,8 @@ class _LinkCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     pack: _Number
     gap_eye: _Number
     gap_gusset: _Number
+    @property
+    def bearer(self) -> _Number: ...
 
 class _DoublerRivets(NamedTuple, Generic[_Count, _Number]):
     n: _Count
@@ -413,6 +425,8 @@ class _DoublerRivets(NamedTuple, Generic[_Count, _Number]):
     n_shear: _Number
     n_bearing: _Number
     n_gusset: _Number
+    @property
+    def usual(self) -> _Number: ...
 
 class _DoublerCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -454,6 +468,8 @@ class _PinSizes(NamedTuple, Generic[_Number]):
 class _RivetLayout(NamedTuple, Generic[_Count]):
     row_count: _Count
     per_row: _Count
+    @property
+    def following(self) -> _Count: ...
 
 class _SpliceWidth(NamedTuple, Generic[_Number]):
     width: _Number
@@ -487,6 +503,12 @@ class _GussetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     yielding: _Number
     rupture: _Number
     block: _Number
+    @property
+    def sheared(self) -> _Number: ...
+    @property
+    def between(self) -> _Number: ...
+    @property
+    def strips(self) -> _Number | None: ...
 
 class _NetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -517,6 +539,8 @@ class _PinBars(NamedTuple, Generic[_Number, _Flag, _Text, _Count]):
     u_bearing: _Number
     moment: _Number
     worst: _Count
+    @property
+    def shear(self) -> _Number: ...
 
 class _PinMoment(NamedTuple, Generic[_Number]):
     moment: _Number
@@ -536,6 +560,8 @@ class _Rating(NamedTuple, Generic[_Number, _Flag]):
 
 class _LivePart(NamedTuple, Generic[_Number]):
     live: _Number
+    @property
+    def along(self) -> _Number: ...
 
 class _Ec3Rivet(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -547,6 +573,10 @@ class _Ec3Rivet(NamedTuple, Generic[_Number, _Flag, _Text]):
     u_bearing: _Number
     shear: _Number
     bearing: _Number
+    @property
+    def alpha_b(self) -> _Number: ...
+    @property
+    def k1(self) -> _Number: ...
 
 class _Ec3Lap(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -833,10 +863,10 @@ def axle_profile(x: _Value, Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _V
 def axle_profile(x: Any, Q: Any, a1: Any, a2: Any, b: Any, sb: Any, overhung: Any = ..., *, units: str | None = ...) -> _AxleProfile[Any]:
     """The bending moment along an axle, and the diameter of uniform strength."""
 @overload
-def axle_check(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _Value, d2: _Value, shank: _Value, ratio: _Value | None = ..., collar: _Value | None = ..., *, units: str | None = ...) -> _AxleCheck[float, bool, str]:
+def axle_check(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _Value, d2: _Value, shank: _Value, ratio: _Value | None = ..., collar: _Value | None = ..., *, units: str | None = ..., l1: _Value | None = ..., l2: _Value | None = ...) -> _AxleCheck[float, bool, str]:
     """How much of the strength of an axle with its load between the journals is used."""
 @overload
-def axle_check(Q: Any, a1: Any, a2: Any, b: Any, sb: Any, d1: Any, d2: Any, shank: Any, ratio: Any = ..., collar: Any = ..., *, units: str | None = ...) -> _AxleCheck[Any, Any, Any]:
+def axle_check(Q: Any, a1: Any, a2: Any, b: Any, sb: Any, d1: Any, d2: Any, shank: Any, ratio: Any = ..., collar: Any = ..., *, units: str | None = ..., l1: Any = ..., l2: Any = ...) -> _AxleCheck[Any, Any, Any]:
     """How much of the strength of an axle with its load between the journals is used."""
 @overload
 def overhung_check(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _Value, neck: _Value, l3: _Value, head: _Value, ratio: _Value | None = ..., *, units: str | None = ...) -> _OverhungCheck[float, bool, str]:
@@ -851,10 +881,10 @@ def rivet_check(P: _Value, rows: _Value, d: _Value, thickness: _Value, width: _V
 def rivet_check(P: Any, rows: Any, d: Any, thickness: Any, width: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., edge: Any = ..., loss: Any = ..., missing: Any = ..., *, units: str | None = ...) -> _RivetCheck[Any, Any, Any, Any]:
     """How much of the strength of one plate and its rivets is used."""
 @overload
-def splice_check(P: _Value, rows: _Value, d: _Value, thickness: _Value, width: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., edge: _Value | None = ..., loss: _Value | None = ..., missing: _Value | None = ..., other: _Value | None = ..., other_width: _Value | None = ..., other_loss: _Value | None = ..., pitch: _Value | None = ..., t_plate: _Value | None = ..., *, units: str | None = ...) -> _SpliceCheck[float, bool, str, int]:
+def splice_check(P: _Value, rows: _Value, d: _Value, thickness: _Value, width: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., edge: _Value | None = ..., loss: _Value | None = ..., missing: _Value | None = ..., other: _Value | None = ..., other_width: _Value | None = ..., other_loss: _Value | None = ..., pitch: _Value | None = ..., t_plate: _Value | None = ..., *, units: str | None = ..., nominal: _Value | None = ...) -> _SpliceCheck[float, bool, str, int]:
     """How much of the strength of a whole riveted tension joint is used."""
 @overload
-def splice_check(P: Any, rows: Any, d: Any, thickness: Any, width: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., edge: Any = ..., loss: Any = ..., missing: Any = ..., other: Any = ..., other_width: Any = ..., other_loss: Any = ..., pitch: Any = ..., t_plate: Any = ..., *, units: str | None = ...) -> _SpliceCheck[Any, Any, Any, Any]:
+def splice_check(P: Any, rows: Any, d: Any, thickness: Any, width: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., edge: Any = ..., loss: Any = ..., missing: Any = ..., other: Any = ..., other_width: Any = ..., other_loss: Any = ..., pitch: Any = ..., t_plate: Any = ..., *, units: str | None = ..., nominal: Any = ...) -> _SpliceCheck[Any, Any, Any, Any]:
     """How much of the strength of a whole riveted tension joint is used."""
 @overload
 def cover_thickness(P: _Value, rows: _Value, d: _Value, width: _Value, s1: _Value, s2: _Value, covers: _Value | None = ..., *, units: str | None = ...) -> _CoverThickness[float]:
@@ -863,10 +893,10 @@ def cover_thickness(P: _Value, rows: _Value, d: _Value, width: _Value, s1: _Valu
 def cover_thickness(P: Any, rows: Any, d: Any, width: Any, s1: Any, s2: Any, covers: Any = ..., *, units: str | None = ...) -> _CoverThickness[Any]:
     """The covers of a splice, as safe at their weakest section as the bar."""
 @overload
-def fastener_check(P: _Value, n: _Value, d: _Value, thickness: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., *, units: str | None = ...) -> _FastenerCheck[float, bool, str]:
+def fastener_check(P: _Value, n: _Value, d: _Value, thickness: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., *, units: str | None = ..., length: _Value | None = ...) -> _FastenerCheck[float, bool, str]:
     """How much of the strength of equally loaded rivets is used, the plates apart."""
 @overload
-def fastener_check(P: Any, n: Any, d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., *, units: str | None = ...) -> _FastenerCheck[Any, Any, Any]:
+def fastener_check(P: Any, n: Any, d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., *, units: str | None = ..., length: Any = ...) -> _FastenerCheck[Any, Any, Any]:
     """How much of the strength of equally loaded rivets is used, the plates apart."""
 @overload
 def angles_check(P: _Value, area: _Value, wall: _Value, gusset: _Value, d: _Value, per_group: _Value, s1: _Value, s2: _Value, t: _Value, same_rivets: bool | None = ..., *, units: str | None = ...) -> _AnglesCheck[float, bool, str]:
@@ -929,22 +959,22 @@ def strap_width(P: _Value, d: _Value, strap: _Value, s1: _Value, *, units: str |
 def strap_width(P: Any, d: Any, strap: Any, s1: Any, *, units: str | None = ...) -> _StrapWidth[Any]:
     """The width of two straps, for their net section beside the pin."""
 @overload
-def link_check(P: _Value, d: _Value, eye: _Value, strap: _Value, gusset: _Value, doubler: _Value, s2: _Value, sb: _Value, *, units: str | None = ...) -> _LinkCheck[float, bool, str]:
+def link_check(P: _Value, d: _Value, eye: _Value, strap: _Value, gusset: _Value, doubler: _Value, s2: _Value, sb: _Value, *, units: str | None = ..., apart: _Value | None = ..., n: _Value | None = ...) -> _LinkCheck[float, bool, str]:
     """How much of the strength of the second pin, which holds an eye's straps to the gusset, is used."""
 @overload
-def link_check(P: Any, d: Any, eye: Any, strap: Any, gusset: Any, doubler: Any, s2: Any, sb: Any, *, units: str | None = ...) -> _LinkCheck[Any, Any, Any]:
+def link_check(P: Any, d: Any, eye: Any, strap: Any, gusset: Any, doubler: Any, s2: Any, sb: Any, *, units: str | None = ..., apart: Any = ..., n: Any = ...) -> _LinkCheck[Any, Any, Any]:
     """How much of the strength of the second pin, which holds an eye's straps to the gusset, is used."""
 @overload
-def doubler_rivets(P: _Value, gusset: _Value, doubler: _Value, s2: _Value, t: _Value, *, units: str | None = ...) -> _DoublerRivets[int, float]:
+def doubler_rivets(P: _Value, gusset: _Value, doubler: _Value, s2: _Value, t: _Value, *, units: str | None = ..., d: _Value | None = ...) -> _DoublerRivets[int, float]:
     """The rivets that hold a doubler on each face of a gusset."""
 @overload
-def doubler_rivets(P: Any, gusset: Any, doubler: Any, s2: Any, t: Any, *, units: str | None = ...) -> _DoublerRivets[Any, Any]:
+def doubler_rivets(P: Any, gusset: Any, doubler: Any, s2: Any, t: Any, *, units: str | None = ..., d: Any = ...) -> _DoublerRivets[Any, Any]:
     """The rivets that hold a doubler on each face of a gusset."""
 @overload
-def doubler_check(P: _Value, d: _Value, gusset: _Value, doubler: _Value, n: _Value, edge: _Value, s2: _Value, t: _Value, s2_rivet: _Value, t_rivet: _Value, *, units: str | None = ...) -> _DoublerCheck[float, bool, str]:
+def doubler_check(P: _Value, d: _Value, gusset: _Value, doubler: _Value, n: _Value, edge: _Value, s2: _Value, t: _Value, s2_rivet: _Value, t_rivet: _Value, *, units: str | None = ..., d_rivet: _Value | None = ...) -> _DoublerCheck[float, bool, str]:
     """How much of the strength of a gusset with doublers round a pin is used."""
 @overload
-def doubler_check(P: Any, d: Any, gusset: Any, doubler: Any, n: Any, edge: Any, s2: Any, t: Any, s2_rivet: Any, t_rivet: Any, *, units: str | None = ...) -> _DoublerCheck[Any, Any, Any]:
+def doubler_check(P: Any, d: Any, gusset: Any, doubler: Any, n: Any, edge: Any, s2: Any, t: Any, s2_rivet: Any, t_rivet: Any, *, units: str | None = ..., d_rivet: Any = ...) -> _DoublerCheck[Any, Any, Any]:
     """How much of the strength of a gusset with doublers round a pin is used."""
 @overload
 def anchor_check(P: _Value, pressure: _Value, side: _Value | None = ..., diameter: _Value | None = ..., hole: _Value | None = ..., *, units: str | None = ...) -> _AnchorCheck[float, bool, str]:
@@ -983,10 +1013,10 @@ def rivet_layout(n: _Value, *, units: str | None = ...) -> _RivetLayout[int]:
 def rivet_layout(n: Any, *, units: str | None = ...) -> _RivetLayout[Any]:
     """Two to four equal rows that hold so many rivets or more."""
 @overload
-def splice_width(P: _Value, rows: _Value, d: _Value, thickness: _Value, other: _Value, s1: _Value, *, units: str | None = ...) -> _SpliceWidth[float]:
+def splice_width(P: _Value, rows: _Value, d: _Value, thickness: _Value, other: _Value, s1: _Value, *, units: str | None = ..., gusset: bool | None = ..., pitch: _Value | None = ...) -> _SpliceWidth[float]:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart."""
 @overload
-def splice_width(P: Any, rows: Any, d: Any, thickness: Any, other: Any, s1: Any, *, units: str | None = ...) -> _SpliceWidth[Any]:
+def splice_width(P: Any, rows: Any, d: Any, thickness: Any, other: Any, s1: Any, *, units: str | None = ..., gusset: Any = ..., pitch: Any = ...) -> _SpliceWidth[Any]:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart."""
 @overload
 def axle_collar(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _Value, d2: _Value, ratio: _Value | None = ..., *, units: str | None = ...) -> _AxleCollar[float]:
@@ -995,17 +1025,17 @@ def axle_collar(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _V
 def axle_collar(Q: Any, a1: Any, a2: Any, b: Any, sb: Any, d1: Any, d2: Any, ratio: Any = ..., *, units: str | None = ...) -> _AxleCollar[Any]:
     """The collars from which straight cones to the hub are strong enough all along."""
 @overload
-def rivet_group(x: Any, y: Any, Fx: _Value, Fy: _Value, M: _Value, *, units: str | None = ...) -> _RivetGroup[float, int]:
+def rivet_group(x: Any, y: Any, Fx: _Value, Fy: _Value, M: _Value, *, units: str | None = ..., ex: _Value | None = ..., ey: _Value | None = ...) -> _RivetGroup[float, int]:
     """The forces in a group of equal rivets under an eccentric load."""
 @overload
-def rivet_group(x: Any, y: Any, Fx: Any, Fy: Any, M: Any, *, units: str | None = ...) -> _RivetGroup[Any, Any]:
+def rivet_group(x: Any, y: Any, Fx: Any, Fy: Any, M: Any, *, units: str | None = ..., ex: Any = ..., ey: Any = ...) -> _RivetGroup[Any, Any]:
     """The forces in a group of equal rivets under an eccentric load."""
 @overload
 def rivet_spacing(x: Any, y: Any, d: _Value, *, units: str | None = ...) -> _RivetSpacing[float, bool]:
-    """Whether the holes of a group are clear of each other."""
+    """Whether the rivets of a group have room for their heads, which are 1.5 d wide."""
 @overload
 def rivet_spacing(x: Any, y: Any, d: Any, *, units: str | None = ...) -> _RivetSpacing[Any, Any]:
-    """Whether the holes of a group are clear of each other."""
+    """Whether the rivets of a group have room for their heads, which are 1.5 d wide."""
 @overload
 def net_width(width: _Value, d: _Value, x: Any, y: Any, *, units: str | None = ...) -> _NetWidth[float, str]:
     """The net width of a plate with staggered holes."""
@@ -1013,7 +1043,7 @@ def net_width(width: _Value, d: _Value, x: Any, y: Any, *, units: str | None = .
 def net_width(width: Any, d: Any, x: Any, y: Any, *, units: str | None = ...) -> _NetWidth[Any, Any]:
     """The net width of a plate with staggered holes."""
 @overload
-def gusset_check(P: _Value, lines: _Value, per_line: _Value, pitch: _Value, gauge: _Value, edge: _Value, d: _Value, thickness: _Value, fy: _Value, fu: _Value, code: str, width: _Value | None = ..., loss: _Value | None = ..., *, units: str | None = ...) -> _GussetCheck[float, bool, str]:
+def gusset_check(P: _Value, lines: _Value, per_line: _Value, pitch: _Value | None, gauge: _Value | None, edge: _Value, d: _Value, thickness: _Value, fy: _Value, fu: _Value, code: str, width: _Value | None = ..., loss: _Value | None = ..., *, units: str | None = ...) -> _GussetCheck[float, bool, str]:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used."""
 @overload
 def gusset_check(P: Any, lines: Any, per_line: Any, pitch: Any, gauge: Any, edge: Any, d: Any, thickness: Any, fy: Any, fu: Any, code: Any, width: Any = ..., loss: Any = ..., *, units: str | None = ...) -> _GussetCheck[Any, Any, Any]:
@@ -1038,10 +1068,10 @@ def pin_bars(d: Any, thickness: Any, Fx: Any, Fy: Any, s2: Any, t: Any, sb: Any,
     """How much of the strength of a truss pin that carries several bars is used."""
 @overload
 def pin_moment(bar: _Value, thickness: Any, Fx: Any, Fy: Any, gap: _Value | None = ..., *, units: str | None = ...) -> _PinMoment[float]:
-    """The bending moment in a truss pin under one of its bars."""
+    """The bending moment in a truss pin under one of its bars, from the end that gives more."""
 @overload
 def pin_moment(bar: Any, thickness: Any, Fx: Any, Fy: Any, gap: Any = ..., *, units: str | None = ...) -> _PinMoment[Any]:
-    """The bending moment in a truss pin under one of its bars."""
+    """The bending moment in a truss pin under one of its bars, from the end that gives more."""
 @overload
 def seam(pitch: _Value, rows: _Value, d: _Value, thickness: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., single_rows: _Value | None = ..., strap: _Value | None = ..., double: _Value | None = ..., *, units: str | None = ...) -> _Seam[float, str]:
     """The efficiency of a riveted seam."""
@@ -1062,10 +1092,10 @@ def rating(capacity: Any, dead: Any, live: Any, dead_factor: Any = ..., live_fac
     """The rating factor of a joint, which may be negative."""
 @overload
 def live_part(P: _Value, dead: _Value, *, units: str | None = ...) -> _LivePart[float]:
-    """The part of a load that is not dead."""
+    """The size of the part of a load that is not dead."""
 @overload
 def live_part(P: Any, dead: Any, *, units: str | None = ...) -> _LivePart[Any]:
-    """The part of a load that is not dead."""
+    """The size of the part of a load that is not dead."""
 @overload
 def ec3_rivet(F: _Value, d: _Value, d0: _Value, thickness: _Value, fur: _Value, fu: _Value, e1: _Value, e2: _Value, p1: _Value | None = ..., p2: _Value | None = ..., planes: _Value | None = ..., gamma_M2: _Value | None = ..., *, units: str | None = ...) -> _Ec3Rivet[float, bool, str]:
     """One rivet in shear and bearing, by Eurocode 3."""

@@ -202,7 +202,7 @@ def test_a_search_is_fixed_and_guarded(tmp_path):
     before, after = {}, {}
     for row, (joint, edit) in enumerate(zip(valid_joints(rule, len(edits)), edits, strict=True), 1):
         cells, arguments = row_of(rule, row, joint, "kgf-cm")
-        calls = (f'=NET_WIDTH({arguments},"{pick}",R{row})' for pick in picks)
+        calls = ("=" + written_call(rule, arguments, pick, f"R{row}") for pick in picks)
         before |= cells | {f"{column}{row}": text for column, text in zip("TUVW", calls, strict=True)}
         after |= {f"Sheet!{column}{row}": value for column, value in edit.items()}
     original = write_book(tmp_path / "holes.xlsx", before)

@@ -83,14 +83,13 @@ def test_the_verdict_follows_from_the_modes(rule):
             assert utilisation >= max(checked.values()) and utilisation > 1 and not ok and capacity == 0
             assert ask(rule, joint, "verdict") == "NOT OK"
             continue
-        if governs == "between":
-            checked["u_between"] = utilisation  # it has no result; test_verdicts.py works it by hand
         assert utilisation == max(checked.values()) == pytest.approx(checked["u_" + governs])
         assert ok is (utilisation <= 1)
         if capacity or not re.search("short_|max.0, 2.5", str(ask(rule, joint, "steps"))):
             assert ask(rule, [capacity, *joint[1:]], "all")[0][:2] == [ONE, True]
         left_out = {each.name[2:] for each in rule.results if each.name.startswith("u_") and each.name not in checked}
         left_out -= {"square", "round"}  # the shapes of an anchor plate, of which one is enough
+        left_out -= {"between"}  # which is named by what it lacks, the pitch
         assert left_out <= set(unchecked.split(", ")) and not {name[2:] for name in checked} & set(
             unchecked.split(", ")
         )

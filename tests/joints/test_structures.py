@@ -94,7 +94,7 @@ def test_pin_bars_against_a_beam_solver():
         ("GIRDER_RIVETS", [9000, 80, 1.9, 2, 1, 1500, 800], "overlap"),
         ("RATING", [100, 120, 50], "rating factor is -0.4"),
         ("RATING", [100, -100, 120, 1.3, 1.75], "must not be over 1"),
-        ("RATING", [0, -60, 50], "capacity is 0"),
+        ("RATING", [0, -60, 50], "dead load alone"),
         ("RATING", [100_000, 40, 50], "check their units"),
         ("GIRDER_RIVETS", [9000, 80, 6, 2, 1, 1500, 800, 2, 20], "per_pitch is over 4"),
         ("GUSSET_CHECK", [9000, 2, 3, 7, 6, 4, 2, 1, 2400, 3600, "EC3"], "With no width"),

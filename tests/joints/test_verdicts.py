@@ -84,12 +84,15 @@ def test_both_parts_of_a_splice_against_every_place_of_the_missing_rivets():
         text = "+".join(map(str, rows))
         check = xj.splice_check(9000, text, 2, 1.2, 14, 1000, 1500, 900, 1, 4, 0.2, missing, other, width, 0.1)
         n, thinner = sum(rows) - missing, min(1.0, other - 0.1)
-        assert check.u_net == pytest.approx(worst_row(9000, rows, missing, 2, 14, 1) / 1000)
-        assert check.u_other == pytest.approx(worst_row(9000, rows[::-1], missing, 2, width, other - 0.1) / 1000)
+        reach = min(14, width) + 2 * (len(rows) - 1) * 6 * math.tan(math.pi / 6)
+        assert check.u_net == pytest.approx(worst_row(9000, rows, missing, 2, min(14, reach), 1) / 1000)
+        assert check.u_other == pytest.approx(
+            worst_row(9000, rows[::-1], missing, 2, min(width, reach), other - 0.1) / 1000
+        )
         assert check.u_bearing == pytest.approx(9000 / (n * 2 * thinner * 1500))
         assert check.u_edge == pytest.approx(9000 / (n * 2 * 3 * thinner * 800))
         covers = xj.cover_thickness(9000, text, 2, width, 1000, 1500).total
-        sized = xj.splice_check(9000, text, 2, 99, 14, 1000, 1500, 900, other=covers, other_width=width)
+        sized = xj.splice_check(9000, text, 2, 99, width, 1000, 1500, 900, other=covers, other_width=width)
         assert max(sized.u_other, sized.u_bearing) == pytest.approx(1)
 
 

@@ -11,7 +11,7 @@ from .plausible import Plausible, probably_meant, readings
 from .rule import Parameter, Rule
 from .units import BOOKS, System
 from .verdicts import Verdict
-from .vocabulary import Condition, Record, amount, any_of, given_or, is_given, less, recording, where
+from .vocabulary import Condition, Record, amount, any_of, given_or, is_given, less, maximum, recording, where
 
 
 class Finding(NamedTuple):
@@ -92,7 +92,7 @@ def _outside(value: Any, usual: Plausible, other: Any, system: Any) -> Any:
         return amount(figure, usual.unit, system) if usual.unit else figure
 
     if usual.times:
-        return less(usual.high * other, value)
+        return less(maximum(usual.high * other, bound(usual.low)) if usual.low else usual.high * other, value)
     if usual.over:
         return less(other + bound(usual.high) if usual.high else other, value)
     return any_of(less(bound(usual.high), value), less(value, bound(usual.low)) if usual.low else False)
@@ -110,7 +110,7 @@ def _text(condition: Condition, rule: Rule, values: Sequence[Any], reading: Read
     system = reading.system
     if condition.about:
         parameter, usual = condition.about
-        if usual.unit and usual.low:
+        if usual.unit and usual.low and not usual.times:
             read_argument(parameter, values[rule.parameters.index(parameter)], reading)
             typed = readings(condition.values[0], reading.unit or system.units[parameter.kind.dimension], system)
             guesses = [(figure, unit, probably_meant(figure, unit, usual)) for figure, unit in typed]

@@ -45,9 +45,11 @@ class Kind:
     is_place = False  # read as the place of a table's row, which can be a symbol too
     usual: Sequence[Plausible] = ()
 
-    def __init__(self, meaning: str, source: str = "") -> None:
+    def __init__(self, meaning: str, source: str = "", *, in_words: str = "") -> None:
+        """A sheet prints `in_words` in place of an equation, for a result that a search or a loop finds."""
         self.meaning = meaning
         self.source = source
+        self.in_words = in_words
 
     def read(self, value: object, reading: Reading) -> Any:
         raise NotImplementedError
@@ -73,10 +75,11 @@ class Number(Kind):
         signed: bool = False,
         most: float = LARGEST,
         usual: Sequence[Plausible] = (),
+        in_words: str = "",
     ) -> None:
-        super().__init__(meaning, source)
+        super().__init__(meaning, source, in_words=in_words)
         self.usual = usual
-        self.low = -LARGEST if signed else 0.0 if zero else SMALLEST
+        self.low = -LARGEST if signed else 0.0 if zero else 1.0 if self.whole else SMALLEST
         self.high = most
 
     def accepts(self) -> str:
@@ -219,18 +222,6 @@ class ForceRange(Coordinates):
 
 class Count(Number):
     whole = True
-
-    def __init__(
-        self,
-        meaning: str,
-        source: str = "",
-        *,
-        zero: bool = False,
-        most: float = LARGEST,
-        usual: Sequence[Plausible] = (),
-    ) -> None:
-        super().__init__(meaning, source, most=most, usual=usual)
-        self.low = 0.0 if zero else 1.0
 
     def accepts(self) -> str:
         if self.high == LARGEST:

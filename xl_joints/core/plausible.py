@@ -10,7 +10,10 @@ _SAME_FIGURE = 1e-9
 
 
 class Plausible(NamedTuple):
-    """From `low` to `high` in `unit`; or by so much `over` another argument; or so many `times` another argument."""
+    """From `low` to `high` in `unit`; or by so much `over` another argument; or so many `times` another argument.
+
+    With `times`, a value up to `low` in `unit` is plausible whatever the other argument is.
+    """
 
     what: str
     low: float
@@ -26,7 +29,7 @@ class Plausible(NamedTuple):
         if self.over:
             return f"at most {high} over {self.over}" if self.high else f"at most {self.over}"
         if self.times:
-            return f"at most {high} times {self.times}"
+            return f"at most {self.high:g} times {self.times}" + f", if over {self.low:g} {self.unit}" * bool(self.low)
         return f"{self.low:g} to {high}" if self.low else f"at most {high}"
 
 

@@ -9,6 +9,7 @@ from .rivets import rivet
 
 
 def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, edge: float, d: float) -> None:
+    pitch, gauge = pitch or 3 * d, gauge or 3 * d  # one row or one line has none
     """The block that can tear out is red, and the spread to the Whitmore section dashed."""
     run, half = (per_line - 1) * pitch, (lines - 1) * gauge / 2
     spread, last = half + run * math.tan(math.pi / 6), edge + run

@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Length, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import caution, less, maximum, minimum, not_below, step
+from xl_joints.core.vocabulary import caution, given_or, less, maximum, minimum, not_below, step
 
 from . import axles, plausible
 from .terms import Bending, circle_modulus
@@ -15,6 +15,10 @@ _SOURCE = "After Reuleaux § 130–132"
 _BEYOND = "the axle's own weight, shear, torsion, pressure and heating in the bearings, keyways and shoulders, deflection, fatigue"
 Journal1 = Annotated[float, Length("diameter of journal 1", usual=[plausible.PIN])]
 InJournal1 = Annotated[float, Number("journal 1 in bending")]
+
+
+def _journal_length(side: int) -> Length:
+    return Length(f"length of journal {side}; ratio times its diameter if left out")
 
 
 def _bent(load: float, arm: float, d: float, sb: float) -> float:
@@ -41,10 +45,12 @@ class AxleCheck(NamedTuple):
     u_journal1: InJournal1
     u_journal2: Annotated[float, Number("journal 2 in bending")]
     u_shank: Annotated[float, Number("shank in bending, at the hub")]
-    u_cones: Annotated[float | None, Number("cones between journals and hub in bending")]
+    u_cones: Annotated[
+        float | None, Number("cones between journals and hub in bending", in_words="at the worst place along each cone")
+    ]
 
 
-@rule(_SOURCE, returns="utilisation")
+@rule(_SOURCE, returns="utilisation", later_arguments="l1 l2")
 def axle_check(
     Q: axles.AxleLoad,
     a1: axles.ToHub1,
@@ -56,6 +62,8 @@ def axle_check(
     shank: Annotated[float, Length("diameter of the shank at the hub", usual=[plausible.PIN])],
     ratio: axles.Ratio = 1.5,
     collar: Annotated[float | None, Length("height of the collar at each journal", zero=True)] = None,
+    l1: Annotated[float | None, _journal_length(1)] = None,
+    l2: Annotated[float | None, _journal_length(2)] = None,
 ) -> AxleCheck:
     """How much of the strength of an axle with its load between the journals is used.
 
@@ -67,7 +75,11 @@ def axle_check(
     axles.clear_of_hub("a1", a1, b)
     axles.clear_of_hub("a2", a2, b)
     P1, P2 = axles.simple_reactions(Q, a1, a2)
-    sides = [(P1, d1, ratio * d1 / 2, a1 - b / 2), (P2, d2, ratio * d2 / 2, a2 - b / 2)]
+    l1, l2 = given_or(l1, ratio * d1), given_or(l2, ratio * d2)
+    for name, length, d in (("l1", l1, d1), ("l2", l2, d2)):
+        message = f"{name} is under a quarter of its journal's diameter: check its unit."
+        caution(message, when=less(4 * length, d), verdict=Verdict.CHECK_INPUT)
+    sides = [(P1, d1, l1 / 2, a1 - b / 2), (P2, d2, l2 / 2, a2 - b / 2)]
     modes = {f"journal{number}": _bent(P, root, d, sb) for number, (P, d, root, _) in enumerate(sides, 1)}
     modes["shank"] = maximum(*(_bent(P, hub, shank, sb) for P, _, _, hub in sides))
     cones = None

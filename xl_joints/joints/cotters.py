@@ -258,7 +258,7 @@ def gib_count(
     >>> gib_count(8, parts=3, gap=2, nose1=0.5, nose2=0.5).gibs
     2.0
     """
-    gibs = where(given_or(nose1, 0.0) > 0, 1.0, 0.0) + where(given_or(nose2, 0.0) > 0, 1.0, 0.0)
+    gibs = where(is_given(nose1), 1.0, 0.0) + where(given_or(nose2, 0.0) > 0, 1.0, 0.0)
     agree = at_most(gibs + 1, parts) & where(is_given(gap), at_most(parts, gibs + 1), True)
     require(agree, "parts is {}, but the noses given make {} gibs beside the cotter.", parts, gibs)
     require(less(given_or(gap, 0.0), b), "gap must be less than the width of all parts, {} {length}.", b)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Force, Length, Moment, Number, Stress
+from xl_joints.core.kinds import DesignForce, Force, Length, Moment, Number, Stress
 from xl_joints.core.rule import rule
 from xl_joints.core.vocabulary import (
     advise,
@@ -14,7 +14,6 @@ from xl_joints.core.vocabulary import (
     not_below,
     require,
     sqrt,
-    step,
     where,
 )
 
@@ -23,7 +22,7 @@ from .terms import Planes, circle_area, circle_modulus
 from .verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, flaw, outcome
 
 GammaM2 = Annotated[float, Number("partial factor for fasteners", usual=[plausible.PARTIAL_FACTOR])]
-DesignForce = Annotated[float, Force("design force on one rivet")]
+OnRivet = Annotated[float, DesignForce("design force on one rivet")]
 Nominal = Annotated[float, Length("nominal diameter of the rivet", usual=[plausible.RIVET])]
 Thickness = Annotated[
     float, Length("least total thickness that bears in one direction", usual=[plausible.PLATE, plausible.GRIP])
@@ -53,11 +52,13 @@ class Ec3Rivet(NamedTuple):
     u_bearing: Annotated[float, Number("bearing in the hole")]
     shear: Annotated[float, Force("design resistance in shear")]
     bearing: Annotated[float, Force("design resistance in bearing")]
+    alpha_b: Annotated[float, Number("factor for the spacing along the force")]
+    k1: Annotated[float, Number("factor for the spacing across the force")]
 
 
-@rule("EN 1993-1-8 table 3.4", returns="utilisation")
+@rule("EN 1993-1-8 table 3.4", returns="utilisation", later_results="alpha_b k1")
 def ec3_rivet(
-    F: DesignForce,
+    F: OnRivet,
     d: Nominal,
     d0: Annotated[float, Length("diameter of the hole", usual=[plausible.HOLE])],
     thickness: Thickness,
@@ -88,10 +89,8 @@ def ec3_rivet(
     if p2 is not None:
         spacings.append(_spacing("p2", p2, 2.4, d0))
         across.append(1.4 * p2 / d0 - 1.7)
-    alpha_b = step(
-        "αb", not_below(minimum(*along, fur / fu, 1), _LEAST_FACTOR), Number("factor for the spacing along the force")
-    )
-    k1 = step("k1", not_below(minimum(*across, 2.5), _LEAST_FACTOR), Number("factor for the spacing across the force"))
+    alpha_b = not_below(minimum(*along, fur / fu, 1), _LEAST_FACTOR)
+    k1 = not_below(minimum(*across, 2.5), _LEAST_FACTOR)
     shear = planes * 0.6 * fur * circle_area(d0) / gamma_M2
     bearing = k1 * alpha_b * fu * d * thickness / gamma_M2
     u_shear, u_bearing = F / shear, F / bearing
@@ -100,9 +99,9 @@ def ec3_rivet(
             "In a single lap with one row, the code allows less than this: use EC3_LAP too.",
             when=(planes < 2) & less(_lap_limit(d, thickness, fu, gamma_M2), minimum(shear, bearing)),
         )
-    beyond = "net section, block tearing, long joints, packing, the limit for a single lap with one row, fatigue"
+    beyond = "net section, block tearing, long joints, packing, tension in the rivets, the limit for a single lap with one row, fatigue"
     found = outcome(F, beyond, {"spacing": maximum(*spacings)}, shear=u_shear, bearing=u_bearing)
-    return Ec3Rivet(*found, u_shear, u_bearing, shear, bearing)
+    return Ec3Rivet(*found, u_shear, u_bearing, shear, bearing, alpha_b, k1)
 
 
 class Ec3Lap(NamedTuple):
@@ -117,7 +116,7 @@ class Ec3Lap(NamedTuple):
 
 @rule("EN 1993-1-8 § 3.6.1", returns="utilisation")
 def ec3_lap(
-    F: DesignForce,
+    F: OnRivet,
     d: Nominal,
     thickness: Thickness,
     fu: PlateStrength,
@@ -156,7 +155,7 @@ class Ec3Pin(NamedTuple):
 
 @rule("EN 1993-1-8 table 3.10", returns="utilisation")
 def ec3_pin(
-    F: Annotated[float, Force("design force on the pin")],
+    F: Annotated[float, DesignForce("design force on the pin")],
     d: pins.Diameter,
     eye: pins.Eye,
     strap: pins.Strap,

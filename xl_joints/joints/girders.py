@@ -8,8 +8,8 @@ from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import caution, maximum
 
 from . import plausible, rivets, splices
-from .terms import Bearing, Planes, Shear
-from .verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, must_exceed, outcome
+from .terms import Planes
+from .verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, must_exceed, outcome, size_of
 
 
 class GirderRivets(NamedTuple):
@@ -26,13 +26,13 @@ class GirderRivets(NamedTuple):
 
 @rule("Shear flow; stresses after Esselborn § 15", returns="utilisation")
 def girder_rivets(
-    V: Annotated[float, Force("shear force in the girder")],
+    V: Annotated[float, Force("shear force in the girder", signed=True)],
     depth: Annotated[float, Length("I/Q, or the distance between the rivet lines", usual=[plausible.DEPTH])],
     pitch: Annotated[float, Length("pitch of the rivets along the girder")],
     d: rivets.Diameter,
     thickness: rivets.Thickness,
-    s2: Bearing,
-    t: Shear,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
     planes: Planes = 2,
     per_pitch: Annotated[float, Count("rivets in one pitch of one flange")] = 1,
     loss: splices.Loss = 0,
@@ -44,9 +44,12 @@ def girder_rivets(
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)
     caution("per_pitch is over 4: count one pitch of one flange.", when=per_pitch > 4, verdict=Verdict.CHECK_INPUT)
+    V = size_of("V", V)
     force = V * pitch / (depth * per_pitch)
     stress = rivets.rivet_stress(force, 1, d, thickness - loss, planes)
     u_shear, u_bearing = stress.shear / t, stress.bearing / s2
-    beyond = "wheel loads on the flange, the web and the flanges themselves, rusted heads, fatigue"
-    found = outcome(V, beyond, {"pitch": rivets.room_for_holes(d, pitch)}, shear=u_shear, bearing=u_bearing)
+    beyond = (
+        "wheel loads on the flange, the web and the flanges themselves, tension in the rivets, rusted heads, fatigue"
+    )
+    found = outcome(V, beyond, {"pitch": rivets.room_for_heads(d, pitch)}, shear=u_shear, bearing=u_bearing)
     return GirderRivets(*found, u_shear, u_bearing, force, pitch / maximum(u_shear, u_bearing))

@@ -5,40 +5,55 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Area, Coordinates, Count, Flag, Force, Forces, Length, Moment
 from xl_joints.core.lists.summaries import closest, largest, mean, place_of_largest, same_count, total
 from xl_joints.core.rule import rule
+from xl_joints.core.units import BOOKS, System
 from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import caution, fails, less, require, sqrt, step, where
+from xl_joints.core.vocabulary import absolute, amount, at_most, caution, fails, less, require, sqrt, step, where
 
 from . import rivets
 
 X = Annotated[float, Coordinates("x of each rivet, from any origin")]
 Y = Annotated[float, Coordinates("y of each rivet")]
 _FARTHEST = 20  # diameters
+_LONGEST_ARM = 20  # metres
 
 
 class RivetGroup(NamedTuple):
-    force: Annotated[float, Force("force on the worst rivet")]
-    worst: Annotated[float, Count("place of the worst rivet in the range, from 1")]
+    force: Annotated[
+        float, Force("force on the worst rivet", in_words="the largest sum of the shares of load and moment")
+    ]
+    worst: Annotated[float, Count("place of the worst rivet in the range, from 1", in_words="from the table above")]
     forces: Annotated[float, Forces("force on each rivet")]
 
 
-@rule("The elastic method", returns="force")
+@rule("The elastic method", returns="force", later_arguments="ex ey")
 def rivet_group(
     x: X,
     y: Y,
     Fx: Annotated[float, Force("load along x", signed=True)],
     Fy: Annotated[float, Force("load along y", signed=True)],
     M: Annotated[float, Moment("moment about the group's centroid, anticlockwise positive", signed=True)],
+    ex: Annotated[float, Length("x of where the load acts, from the centroid", signed=True)] = 0,
+    ey: Annotated[float, Length("y of where the load acts, from the centroid", signed=True)] = 0,
+    *,
+    units: System = BOOKS,
 ) -> RivetGroup:
     """The forces in a group of equal rivets under an eccentric load.
 
     Each takes an equal share of the load, and of the moment M·r/Σr² at right angles to its radius r. x and y are whole
-    ranges, which may end in empty cells.
+    ranges, which may end in empty cells. A load off the centroid adds ex·Fy − ey·Fx to M.
 
     >>> from xl_joints.core.lists.values import Listed
     >>> round(rivet_group(Listed([0, 0, 0, 0]), Listed([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
     18.87
     """
-    along_x, along_y = rivet_shares(x, y, Fx, Fy, M)
+    moment = step("moment", M + ex * Fy - ey * Fx, Moment("whole moment about the centroid"))
+    load = sqrt(Fx**2 + Fy**2)
+    caution(
+        f"The moment is that of the load on a lever arm of over {_LONGEST_ARM} m: check the units of M, ex and ey.",
+        when=(load > 0) & less(amount(_LONGEST_ARM, "m", units) * load, absolute(moment)),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    along_x, along_y = rivet_shares(x, y, Fx, Fy, moment)
     forces = sqrt(along_x**2 + along_y**2)
     return RivetGroup(largest(forces), place_of_largest(forces), forces)
 
@@ -56,13 +71,17 @@ def rivet_shares(x: float, y: float, Fx: float, Fy: float, M: float) -> tuple[fl
 
 
 class RivetSpacing(NamedTuple):
-    spacing: Annotated[float, Length("least distance between two rivets; 0 for a single rivet")]
-    fits: Annotated[bool, Flag("whether the holes are clear of each other")]
+    spacing: Annotated[
+        float, Length("least distance between two rivets; 0 for a single rivet", in_words="between the closest two")
+    ]
+    fits: Annotated[
+        bool, Flag("whether the rivets' heads are clear of each other", in_words="heads are 1.5 diameters wide")
+    ]
 
 
 @rule("Derived", returns="spacing")
 def rivet_spacing(x: X, y: Y, d: rivets.Diameter) -> RivetSpacing:
-    """Whether the holes of a group are clear of each other.
+    """Whether the rivets of a group have room for their heads, which are 1.5 d wide.
 
     >>> from xl_joints.core.lists.values import Listed
     >>> rivet_spacing(Listed([0, 3, 30]), Listed([0, 4, 0]), 2)
@@ -70,8 +89,8 @@ def rivet_spacing(x: X, y: Y, d: rivets.Diameter) -> RivetSpacing:
     """
     several = same_count("rivets in the group", x=x, y=y) > 1
     spacing = closest(x, y)
-    fits = where(several, less(d, spacing), True)
-    fails("Two holes overlap: their centres are {} {length} apart.", spacing, when=where(fits, False, True))
+    fits = where(several, at_most(rivets.HEAD * d, spacing), True)
+    fails("Two rivets' heads overlap: their centres are {} {length} apart.", spacing, when=where(fits, False, True))
     caution("Two holes are under 2.4 d apart.", when=several & less(spacing, 2.4 * d))
     caution(
         f"No two rivets are within {_FARTHEST} d of each other: check the unit of x and y.",

@@ -28,6 +28,7 @@ b_two b₂, b_three b₃, b_three_max b₃ₘₐₓ, b_least bₘᵢₙ, head_mi
 bearing_ratio κ, b_weaker b₂, head_square D₂, delta_square δ₂, min_square D₂ₘᵢₙ, ratio_square κ₂, neck_least dₙ₀, d_P3 d₃
 M_book M₃, bend_book σₘ₃, sum_book σᵢ₃, apart lₛ, s s′ₖ, L l, trial d₀, bent dₘ, grain z, rounded l, member b₁, beyond b₂
 shear/force Rₛ, bearing/force Rₗ, bending/moment Mᵣ, required/length δᵣ, total/length Σδ, net/area Aₙ
+nominal d₀, ex e₁, ey e₂, sheared Rᵥ, between Rₜ, strips Rₒ, alpha_b αₑ, along Gₗ, rivet dᵣ, usual dᵣ, held δₕ, clear lₛ, across wᵣ
 needs η₀, for_tension δₙ, cut Aₒ, rivets Rᵣ, stagger Σs
 taper tanα, friction μ, friction_flat μ₂, taper_limit tanαₒ, total tanαₜ, face_length l, face_width b, factor ν, double k
 """

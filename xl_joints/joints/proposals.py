@@ -23,7 +23,7 @@ from xl_joints.core.vocabulary import (
     where,
 )
 
-from . import axles, checks, cotters, pins, rivets
+from . import axles, checks, cotters, pins, rivets, splices
 from .rivet_rows import Rows, first_rivets, fullest, rivet_count
 from .terms import Bearing, Bending, Load, Shear, Tension, circle_area, circle_diameter, plate
 
@@ -163,24 +163,27 @@ def pin_sizes(
 class RivetLayout(NamedTuple):
     row_count: Annotated[float, Count("rows")]
     per_row: Annotated[float, Count("rivets in each row")]
+    following: Annotated[float, Count("such rows that follow, if the first has one rivet")]
 
 
-@rule("Workshop practice", returns="row_count per_row")
+@rule("Workshop practice", returns="row_count per_row", later_results="following")
 def rivet_layout(n: rivets.Rivets) -> RivetLayout:
     """Two to four equal rows that hold so many rivets or more.
 
+    Esselborn starts a flat with a row of one rivet, which weakens it least. `following` is for such a pattern, as 1+2+2.
+
     >>> rivet_layout(5)
-    RivetLayout(row_count=3.0, per_row=2.0)
+    RivetLayout(row_count=3.0, per_row=2.0, following=2.0)
     """
     per_row = round_up(n / _MOST_ROWS)
-    return RivetLayout(maximum(2, round_up(n / per_row)), per_row)
+    return RivetLayout(maximum(2, round_up(n / per_row)), per_row, round_up(maximum(1, n - 1) / per_row))
 
 
 class SpliceWidth(NamedTuple):
     width: Annotated[float, Length("width that both parts need")]
 
 
-@rule("After Barkhausen art. 232", returns="width")
+@rule("After Barkhausen art. 232", returns="width", later_arguments="gusset pitch")
 def splice_width(
     P: Load,
     rows: Rows,
@@ -188,6 +191,8 @@ def splice_width(
     thickness: Annotated[float, plate("thickness of the member")],
     other: Annotated[float, plate("thickness of what it is riveted to")],
     s1: Tension,
+    gusset: Annotated[bool, Flag("whether the other part is a gusset, as wide as the load spreads")] = False,
+    pitch: Annotated[float | None, Length("distance between the rows, for that spread; 3 d if left out")] = None,
 ) -> SpliceWidth:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart.
 
@@ -202,6 +207,7 @@ def splice_width(
 
     member = step("member", at_worst_row(rows, thickness), Length("width that the member needs"))
     beyond = step("beyond", at_worst_row(rows[::-1], other), Length("width that the other part needs"))
+    beyond = where(gusset, beyond - splices.spread_beyond(rows, d, pitch), beyond)
     return SpliceWidth(maximum(member, beyond, 2.4 * fullest(rows) * d))
 
 

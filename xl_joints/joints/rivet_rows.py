@@ -7,13 +7,14 @@ asks its questions through the functions here, and must come to the same whateve
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import pairwise
 from numbers import Real
 from typing import Annotated
 
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.kinds import Count, Kind, Notation, Reading
 from xl_joints.core.symbolic.symbols import Symbol
-from xl_joints.core.vocabulary import maximum, step, where
+from xl_joints.core.vocabulary import any_of, maximum, step, where
 
 MOST_ROWS = 100
 _EXAMPLES = '"1+2+3+3", "4x2" for four rows of two, or a number for one row'
@@ -76,6 +77,11 @@ def rivet_count(rows: Sequence[int]) -> float:
 def first_rivets(rows: Sequence[int], count: int) -> float:
     """The rivets in the first `count` rows, of which there is one or more."""
     return sum(rows[1:count], rows[0])
+
+
+def has_equal_neighbours(rows: Sequence[int]) -> bool:
+    """Two neighbouring rows of as many rivets stand in line. Unequal ones may be staggered."""
+    return any_of(*((first <= second) & (first >= second) & (first > 0) for first, second in pairwise(rows)))
 
 
 def may_be_worst(rows: Sequence[int], place: int) -> bool:

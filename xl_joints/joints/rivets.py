@@ -9,13 +9,17 @@ from xl_joints.core.vocabulary import at_most, caution, less, maximum, minimum, 
 
 from . import plausible
 from .stock import ANGLES, AngleSize
-from .terms import Bearing, Load, Planes, Shear, Tension, Tolerance, circle_area, plate
+from .terms import Bearing, Load, Planes, Tension, Tolerance, circle_area, plate
 from .verdicts import flaw
 
 Diameter = Annotated[float, Length("diameter of the driven rivet, which is the hole's", usual=[plausible.RIVET])]
 Thickness = Annotated[
     float, Length("least total thickness that bears in one direction", usual=[plausible.PLATE, plausible.GRIP])
 ]
+RivetBearing = Annotated[
+    float, Stress("allowable bearing pressure", usual=[plausible.RIVET_BEARING, plausible.HIGH_BEARING])
+]
+RivetShear = Annotated[float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR])]
 Gusset = Annotated[float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP])]
 Shared = Annotated[bool, Flag("whether the same rivets go through both bars")]
 Rivets = Annotated[float, Count("number of rivets")]
@@ -26,6 +30,7 @@ Bars = Annotated[float, Count("bars that share the load")]
 Governs = Annotated[str, Text('what governs, "shear" or "bearing"')]
 RequiredArea = Annotated[float, Area("net area that one bar needs")]
 
+HEAD = 1.5  # the width of a rivet's head, in diameters
 _IN_SHEAR = Force("what one rivet carries in shear")
 _IN_BEARING = Force("what one rivet carries in bearing")
 
@@ -44,12 +49,22 @@ def torn_out(force: float, edge: float, d: float, thickness: float, t: float) ->
 
 
 def room_for_head(d: float, leg: float, wall: float) -> float:
-    return flaw("The rivet's head will not fit on a leg this narrow.", 1.5 * d, leg - wall)
+    return flaw("The rivet's head will not fit on a leg this narrow.", HEAD * d, leg - wall)
 
 
-def room_for_holes(d: float, spacing: float) -> float:
+def room_for_heads(d: float, spacing: float, in_line: bool = True) -> float:
+    """Rivets that are not in line may be staggered, so that only their holes must be clear of each other."""
     caution("The holes are under 2.4 d apart.", when=less(spacing, 2.4 * d))
-    return flaw("The holes overlap: they are {1} {length} apart.", 1.001 * d, spacing)
+    caution(
+        "The rivets' heads overlap unless the rows are staggered.", when=where(in_line, False, less(spacing, HEAD * d))
+    )
+    needed = where(in_line, HEAD * d, 1.001 * d)
+    return flaw("The rivets overlap: they need {} {length} between centres, and have {} {length}.", needed, spacing)
+
+
+def long_joint(length: float, d: float) -> float:
+    """What the rivets of a joint longer than 15 d still carry, by EN 1993-1-8 § 3.8."""
+    return minimum(1, maximum(0.75, 1 - (length - 15 * d) / (200 * d)))
 
 
 class RivetDiameter(NamedTuple):
@@ -67,7 +82,7 @@ def rivet_diameter(thickness: Thickness) -> RivetDiameter:
 
 
 @rule("Derived from Esselborn § 15", returns="d")
-def rivet_balanced(thickness: Thickness, s2: Bearing, t: Shear, planes: Planes = 1) -> RivetDiameter:
+def rivet_balanced(thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetDiameter:
     """The rivet diameter at which shear and bearing are equally used.
 
     >>> round(rivet_balanced(1.5, 1500, 1000, 2).d, 1)
@@ -107,7 +122,7 @@ class RivetValue(NamedTuple):
 
 
 @rule("Barkhausen eq. 83; Esselborn § 15", returns="value")
-def rivet_value(d: Diameter, thickness: Thickness, s2: Bearing, t: Shear, planes: Planes = 1) -> RivetValue:
+def rivet_value(d: Diameter, thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetValue:
     """The load that one rivet may carry.
 
     >>> rivet_value(1.8, 1.5, 1500, 1000, planes=2).governs
@@ -131,8 +146,8 @@ def rivet_count(
     P: Load,
     d: Diameter,
     thickness: Thickness,
-    s2: Bearing,
-    t: Shear,
+    s2: RivetBearing,
+    t: RivetShear,
     planes: Planes = 1,
     groups: Annotated[float, Count("bars that each need their own, equal set of rivets")] = 1,
     tolerance: Tolerance = 0,
@@ -263,7 +278,7 @@ def angle_next(
     required = _net_area_needed(P, s1, bars)
 
     def net_area(angle: AngleSize) -> float:
-        return angle.area - holes * d * angle.wall
+        return angle.area - holes * d * (angle.wall if thickness is None else thickness)
 
     def fits(angle: AngleSize) -> bool:
         strong = at_most(required, net_area(angle))

@@ -7,15 +7,41 @@ net section is as safe as the bar, and the rivets are as safe in shear and beari
 from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
+from xl_joints.core.errors import CellError
 from xl_joints.core.kinds import Area, Count, Length, Number, Stress
 from xl_joints.core.rule import rule
+from xl_joints.core.units import BOOKS, System
 from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import advise, caution, given_or, less, maximum, minimum, not_below, require, step, where
+from xl_joints.core.vocabulary import (
+    advise,
+    at_most,
+    caution,
+    given_or,
+    is_given,
+    is_in_inches,
+    less,
+    maximum,
+    minimum,
+    not_below,
+    require,
+    sqrt,
+    step,
+    where,
+)
 
 from . import plausible, rivets
-from .rivet_rows import Rows, first_rivets, fullest, is_padded, may_be_worst, rivet_count, row_count
-from .terms import Bearing, Load, Planes, Shear, Tension, plate
-from .verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, lost_to_rust, must_exceed, outcome
+from .rivet_rows import (
+    Rows,
+    first_rivets,
+    fullest,
+    has_equal_neighbours,
+    is_padded,
+    may_be_worst,
+    rivet_count,
+    row_count,
+)
+from .terms import Bearing, Load, Planes, Tension, plate
+from .verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, flaw, lost_to_rust, must_exceed, outcome
 
 AFTER_BARKHAUSEN = "After Barkhausen art. 232"
 Width = Annotated[float, Length("width of the plate", usual=[plausible.WIDTH])]
@@ -26,13 +52,16 @@ Loss = Annotated[float, lost_to_rust("thickness")]
 Missing = Annotated[float, Count("rivets that are missing or loose", zero=True)]
 InShear = Annotated[float, Number("rivets in shear")]
 InBearing = Annotated[float, Number("bearing in the holes")]
+_WORST_ROW = "force over net section, at each row in turn"
+Beta = Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8")]
 BehindLastRow = Annotated[float | None, Number("plate in shear behind the last row")]
 Efficiency = Annotated[float, Number("capacity over that of the whole plate when new")]
-Present = Annotated[float, Count("rivets that are there")]
+Present = Annotated[float, Count("rivets that are there", in_words="all in the rows, less any missing")]
 
-_BEYOND = "zigzag paths, block shear, bending of the rivets, eccentric load, rusted heads, fatigue, compression"
+_BEYOND = "zigzag paths, block shear, bending of and tension in the rivets, eccentric load, rusted heads, fatigue, compression"
 _WIDEST_GAUGE = 20  # diameters of plate for each rivet of a row
-_AMPLE_PITCH = 3  # diameters; it stands in where a padded pattern has one row, and so no pitch to find fault with
+_WIDEST_GUSSET = 6  # times the narrower part
+_USUAL_PITCH = 3  # diameters
 
 
 def _present(rows: Sequence[int], missing: float) -> float:
@@ -61,27 +90,38 @@ def _in_tension(
     return maximum(*(in_row(place) for place in range(len(rows)) if may_be_worst(rows, place)))
 
 
-def _room_across(name: str, width: float, rows: Sequence[int], d: float) -> None:
+def _room_across(name: str, width: float, rows: Sequence[int], d: float) -> float:
+    """The flaw of a row whose rivets do not fit side by side."""
     holes = fullest(rows)
     must_exceed(name, width, "the holes of the fullest row", holes * d)
     caution(
         f"In this {name}, the fullest row's holes are under 2.4 d apart or 1.2 d from an edge.",
         when=less(width, 2.4 * holes * d),
     )
+    message = f"The heads of the fullest row overlap: they need {{}} {{length}}, and {name} is {{}} {{length}}."
+    return flaw(message, (holes - 1) * rivets.HEAD * d + d, width)
+
+
+def _not_too_wide(name: str, width: float, rows: Sequence[int], d: float, beside: float | None = None) -> None:
+    """A gusset is rightly far wider than the member `beside` it, but a slip between mm and cm makes it wider still."""
+    is_wide = less(_WIDEST_GAUGE * fullest(rows) * d, width)
     caution(
         f"{name} is {{}} {{length}}, over {_WIDEST_GAUGE} d for each rivet of the fullest row: check its unit, "
         "and count only what the load spreads to.",
         width,
-        when=less(_WIDEST_GAUGE * holes * d, width),
+        when=is_wide if beside is None else is_wide & (at_most(width, beside) | less(_WIDEST_GUSSET * beside, width)),
         verdict=Verdict.CHECK_INPUT,
     )
 
 
-def _member(rows: Sequence[int], d: float, thickness: float, width: float, loss: float) -> float:
-    """The thickness that rust has left of a plate which can take its holes."""
+def _after_rust(thickness: float, loss: float) -> float:
     must_exceed("thickness", thickness, "the loss to rust", loss)
-    _room_across("width", width, rows, d)
     return step("left", thickness - loss, Length("thickness that rust has left"))
+
+
+def spread_beyond(rows: Sequence[int], d: float, pitch: float | None) -> float:
+    """How much wider the load gets from the first row to the last, at 30° to each side."""
+    return 2 * (row_count(rows) - 1) * given_or(pitch, _USUAL_PITCH * d) / sqrt(3)
 
 
 def _behind_last_row(force: float, edge: float | None, d: float, thickness: float, t: float) -> float | None:
@@ -100,7 +140,7 @@ class RivetCheck(NamedTuple):
     unchecked: Unchecked
     u_shear: InShear
     u_bearing: InBearing
-    u_net: Annotated[float, Number("plate in tension, at its worst row")]
+    u_net: Annotated[float, Number("plate in tension, at its worst row", in_words=_WORST_ROW)]
     u_edge: BehindLastRow
     efficiency: Efficiency
     n: Present
@@ -114,8 +154,8 @@ def rivet_check(
     thickness: rivets.Thickness,
     width: Width,
     s1: Tension,
-    s2: Bearing,
-    t: Shear,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
     planes: Planes = 1,
     edge: Edge = None,
     loss: Loss = 0,
@@ -131,13 +171,15 @@ def rivet_check(
     >>> rivet_check(42, (1, 2, 3, 4), 0.75, 0.5, 12, 7.5, 12, 6, planes=2).efficiency
     0.9375
     """
-    n, left = _present(rows, missing), _member(rows, d, thickness, width, loss)
+    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    flaws = {"room": _room_across("width", width, rows, d)}
+    _not_too_wide("width", width, rows, d)
     stress = rivets.rivet_stress(P, n, d, left, planes)
     u_shear, u_bearing = stress.shear / t, stress.bearing / s2
     u_net = _in_tension("plate", P, rows, missing, d, width, left, s1)
     u_edge = _behind_last_row(P / n, edge, d, left, t)
-    beyond = f"the other plate, covers or gusset, long joint, {_BEYOND}"
-    found = outcome(P, beyond, shear=u_shear, bearing=u_bearing, net=u_net, edge=u_edge)
+    beyond = f"the other plate, covers or gusset, pitch, long joint, {_BEYOND}"
+    found = outcome(P, beyond, flaws, shear=u_shear, bearing=u_bearing, net=u_net, edge=u_edge)
     u_other = _in_tension("other part", P, rows, missing, d, width, left, s1)
     advise(
         "An equal plate on the other side meets the rows in reverse order, and is worse, at {}: use SPLICE_CHECK.",
@@ -155,15 +197,23 @@ class SpliceCheck(NamedTuple):
     unchecked: Unchecked
     u_shear: InShear
     u_bearing: Annotated[float, Number("bearing, in the thinner part")]
-    u_net: Annotated[float, Number("member in tension, at its worst row")]
-    u_other: Annotated[float, Number("other part in tension, at its worst row")]
+    u_net: Annotated[float, Number("member in tension, at its worst row", in_words=_WORST_ROW)]
+    u_other: Annotated[
+        float, Number("other part in tension, at its worst row", in_words="likewise, from the last row back")
+    ]
     u_edge: BehindLastRow
     efficiency: Efficiency
     n: Present
-    beta: Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8")]
+    beta: Beta
+    u_between: Annotated[float | None, Number("plate in shear between two rows, taken to be in line")]
+    thinner: Annotated[float, Length("thinner part, after rust")]
+    length: Annotated[float | None, Length("length of the joint", in_words="from the first row to the last")]
+    spread: Annotated[float, Length("width to which the load spreads from the narrower part")]
 
 
-@rule(AFTER_BARKHAUSEN, returns="utilisation")
+@rule(
+    AFTER_BARKHAUSEN, returns="utilisation", later_arguments="nominal", later_results="u_between thinner length spread"
+)
 def splice_check(
     P: Load,
     rows: Rows,
@@ -171,8 +221,8 @@ def splice_check(
     thickness: rivets.Thickness,
     width: Width,
     s1: Tension,
-    s2: Bearing,
-    t: Shear,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
     planes: Planes = 1,
     edge: Edge = None,
     loss: Loss = 0,
@@ -195,61 +245,101 @@ def splice_check(
         float | None,
         Stress("allowable shear in the plates; the less of t and 0.8 s1 if left out", usual=[plausible.ALLOWABLE]),
     ] = None,
+    nominal: Annotated[
+        float | None,
+        Length("the rivet's own diameter, for shear and bearing; the hole's if left out", usual=[plausible.RIVET]),
+    ] = None,
+    *,
+    units: System = BOOKS,
 ) -> SpliceCheck:
     """How much of the strength of a whole riveted tension joint is used.
 
     The member meets the rows in order, and the other part meets them in reverse. For each, missing rivets are taken
     to be missing where that is worst. Bearing and the edge are checked on the thinner part, after rust.
 
-    With a pitch, the rivets of a joint longer than 15 d carry less, by EN 1993-1-8 § 3.8 (from secondary sources).
+    The load spreads at 30° from the narrower part, over which the rivets are taken to be spread. Width beyond that does
+    not count. With no pitch, the rows are taken to be 3 d apart for this.
+
+    With a pitch, the iron between the rows is checked, and the rivets of a joint longer than 15 d carry less, by
+    EN 1993-1-8 § 3.8 (from secondary sources). American and British stresses go with the `nominal` diameter.
 
     >>> round(splice_check(21000, (1, 2, 3, 4), 2, 1.4, 20, 1000, 1500, 800, planes=2, other=1.2).u_other, 2)
     1.46
     """
-    n, left = _present(rows, missing), _member(rows, d, thickness, width, loss)
-    other, other_width, other_loss = (
-        given_or(other, thickness),
-        given_or(other_width, width),
-        given_or(other_loss, loss),
-    )
+    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    other, other_loss = given_or(other, thickness), given_or(other_loss, loss)
     must_exceed("other", other, "its loss to rust", other_loss)
-    _room_across("other_width", other_width, rows, d)
     other_left = step("other_left", other - other_loss, Length("thickness that rust has left of the other part"))
-    thinner = step("thinner", minimum(left, other_left), Length("thickness of the thinner part"))
-    t_plate = given_or(t_plate, minimum(t, 0.8 * s1))
-    beta, flaws = _along(rows, d, pitch)
-    stress = rivets.rivet_stress(P, n, d, thinner, planes)
+    thinner, t_plate = minimum(left, other_left), given_or(t_plate, minimum(t, 0.8 * s1))
+    widths = _widths(rows, d, width, other_width, pitch)
+    flaws, count = {"room": widths.room}, row_count(rows)
+    length = None if pitch is None else (count - 1) * pitch
+    beta = 1.0 if length is None else rivets.long_joint(length, d)
+    stress = rivets.rivet_stress(P, n, _shank(d, nominal, units), thinner, planes)
     modes = {
         "shear": stress.shear / (beta * t),
         "bearing": stress.bearing / s2,
-        "net": _in_tension("plate", P, rows, missing, d, width, left, s1),
-        "other": _in_tension("other part", P, rows, missing, d, other_width, other_left, s1),
+        "net": _in_tension("plate", P, rows, missing, d, widths.member, left, s1),
+        "other": _in_tension("other part", P, rows, missing, d, widths.other, other_left, s1),
         "edge": _behind_last_row(P / n, edge, d, thinner, t_plate),
     }
-    between, count = {}, row_count(rows)
+    between, u_between = {}, None
     if pitch is not None and len(rows) > 1:
-        # It governs only where the holes are under about 2 d apart, so it has no result of its own.
+        # A padded pattern may have one row after all, and then no pitch to find fault with.
+        flaws["pitch"] = rivets.room_for_heads(d, where(count > 1, pitch, _USUAL_PITCH * d), has_equal_neighbours(rows))
         used = P / (2 * n * not_below(pitch - d, d / 1000) * thinner * t_plate)
-        between["between"] = step("u_between", where(count > 1, used, 0.0), Number("plate in shear between two holes"))
+        between, u_between = {"between": where(count > 1, used, 0.0)}, where(count > 1, used, CellError.NA)
     found = outcome(P, _BEYOND, flaws, **modes, **between)
     if pitch is None:
         lacking = where(count > 4, f"{found.unchecked}, pitch, long joint", f"{found.unchecked}, pitch")
         found = found._replace(unchecked=where(count > 1, lacking, found.unchecked))
-    return SpliceCheck._make([*found, *modes.values(), found.capacity / (width * thickness * s1), n, beta])
+    efficiency = found.capacity / (width * thickness * s1)
+    return SpliceCheck._make([*found, *modes.values(), efficiency, n, beta, u_between, thinner, length, widths.spread])
 
 
-def _along(rows: Sequence[int], d: float, pitch: float | None) -> tuple[float, dict[str, float]]:
-    """The reduction for a long joint, and the flaw of rows that run into each other."""
-    if pitch is None or len(rows) == 1:
-        return 1.0, {}
-    count = row_count(rows)
-    overlap = rivets.room_for_holes(d, where(count > 1, pitch, _AMPLE_PITCH * d))
-    length = step("L", (count - 1) * pitch, Length("length of the joint"))
-    return minimum(1, maximum(0.75, 1 - (length - 15 * d) / (200 * d))), {"pitch": overlap}
+class _Widths(NamedTuple):
+    member: float  # what counts of each part
+    other: float
+    spread: float
+    room: float  # the worse of their flaws
+
+
+def _widths(rows: Sequence[int], d: float, width: float, other_width: float | None, pitch: float | None) -> _Widths:
+    differ, other_width = is_given(other_width), given_or(other_width, width)
+    room = maximum(_room_across("width", width, rows, d), _room_across("other_width", other_width, rows, d))
+    _not_too_wide("width", width, rows, d, other_width)
+    _not_too_wide("other_width", other_width, rows, d, width)
+    spread = minimum(width, other_width) + spread_beyond(rows, d, pitch)
+    caution(
+        "Only {} {length} of the wider part counts, as the load spreads at 30°. The rivets are taken to be spread over the narrower.",
+        spread,
+        when=less(spread, maximum(width, other_width)),
+    )
+    member, other = (where(differ, minimum(each, spread), width) for each in (width, other_width))
+    return _Widths(member, other, spread, room)
+
+
+def _shank(d: float, nominal: float | None, units: System) -> float:
+    """The diameter for shear and bearing."""
+    shank, inches = given_or(nominal, d), is_in_inches(units)
+    require(at_most(shank, d), "nominal is {} {length}, but the hole d is only {} {length}.", shank, d)
+    caution(
+        "nominal is under three quarters of the hole d, which the rivet would not fill: check both.",
+        when=less(shank, 0.75 * d),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    caution("Shear and bearing are taken on the nominal diameter.", when=where(is_given(nominal), inches, False))
+    caution(
+        "Shear and bearing are taken on the hole's diameter. For American or British stresses, give the nominal one too.",
+        when=where(is_given(nominal), False, inches),
+    )
+    return shank
 
 
 class CoverThickness(NamedTuple):
-    total: Annotated[float, Length("thickness that the covers need together")]
+    total: Annotated[
+        float, Length("thickness that the covers need together", in_words="for their worst row, and for bearing")
+    ]
     thickness: Annotated[float, Length("thickness that each cover needs")]
 
 
@@ -272,6 +362,7 @@ def cover_thickness(
     1.75
     """
     _room_across("width", width, rows, d)
+    _not_too_wide("width", width, rows, d)
     n, backwards = rivet_count(rows), rows[::-1]
     net = step(
         "for_tension",
@@ -298,17 +389,21 @@ class FastenerCheck(NamedTuple):
     u_bearing: InBearing
     shear: rivets.ShearStress
     bearing: rivets.BearingPressure
+    beta: Beta
 
 
-@rule("After Esselborn § 15", returns="utilisation")
+@rule("After Esselborn § 15", returns="utilisation", later_arguments="length", later_results="beta")
 def fastener_check(
     P: Load,
     n: rivets.Rivets,
     d: rivets.Diameter,
     thickness: rivets.Thickness,
-    s2: Bearing,
-    t: Shear,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
     planes: Planes = 1,
+    length: Annotated[
+        float | None, Length("distance from the first rivet to the last", zero=True, usual=[plausible.JOINT_LENGTH])
+    ] = None,
 ) -> FastenerCheck:
     """How much of the strength of equally loaded rivets is used, the plates apart.
 
@@ -316,9 +411,14 @@ def fastener_check(
     0.88
     """
     shear, bearing = rivets.rivet_stress(P, n, d, thickness, planes)
-    u_shear, u_bearing = shear / t, bearing / s2
-    found = outcome(P, "the plates in tension and at their edges, fatigue", shear=u_shear, bearing=u_bearing)
-    return FastenerCheck(*found, u_shear, u_bearing, shear, bearing)
+    beta = 1.0 if length is None else rivets.long_joint(length, d)
+    u_shear, u_bearing = shear / (beta * t), bearing / s2
+    beyond = (
+        f"the plates in tension and at their edges, {'long joint, ' * (length is None)}tension in the rivets, fatigue"
+    )
+    return FastenerCheck(
+        *outcome(P, beyond, shear=u_shear, bearing=u_bearing), u_shear, u_bearing, shear, bearing, beta
+    )
 
 
 class AnglesCheck(NamedTuple):
@@ -343,8 +443,8 @@ def angles_check(
     d: rivets.Diameter,
     per_group: Annotated[float, Count("rivets through each angle")],
     s1: Tension,
-    s2: Bearing,
-    t: Shear,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
     same_rivets: rivets.Shared = True,
 ) -> AnglesCheck:
     """How much of the strength of two equal angles, riveted to a gusset between them, is used.
@@ -366,6 +466,9 @@ def angles_check(
     bearer, planes, groups, _ = rivets.rivet_bearer(wall, gusset, same_rivets)
     shear, bearing = rivets.rivet_stress(P, groups * per_group, d, bearer, planes)
     modes = {"net": P / (2 * (area - d * wall) * s1), "shear": shear / t, "bearing": bearing / s2}
-    beyond = "the gusset in tension, the edges and the pitch, the lag of the legs that stand off, long joint, fatigue, compression"
+    beyond = (
+        "the gusset in tension, block shear, the edges and the pitch, the lag of the legs that stand off, long joint, "
+        "tension in the rivets, fatigue, compression"
+    )
     found = outcome(P, beyond, {"room": rivets.room_for_head(d, leg, wall)}, **modes)
     return AnglesCheck._make([*found, *modes.values(), shear, bearing])

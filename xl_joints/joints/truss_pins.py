@@ -6,7 +6,7 @@ from xl_joints.core.kinds import Coordinates, Count, Force, ForceRange, Length, 
 from xl_joints.core.lists.summaries import largest, place_of_largest, running, same_count, total
 from xl_joints.core.rule import rule
 from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import at_most, caution, less, require, sqrt, step
+from xl_joints.core.vocabulary import GUARD, at_most, caution, less, maximum, require, sqrt, step, where
 
 from . import pins, plausible
 from .terms import Bearing, Bending, Shear, circle_area, circle_modulus
@@ -36,12 +36,19 @@ class PinBars(NamedTuple):
     unchecked: Unchecked
     u_bending: Annotated[float, Number("pin in bending")]
     u_shear: Annotated[float, Number("pin in shear")]
-    u_bearing: Annotated[float, Number("bearing in the worst bar")]
-    moment: Annotated[float, Moment("largest bending moment in the pin")]
-    worst: Annotated[float, Count("place of the bar under which it is largest, from 1")]
+    u_bearing: Annotated[
+        float, Number("bearing in the worst bar", in_words="force over bearing area, for each bar in turn")
+    ]
+    moment: Annotated[
+        float, Moment("largest bending moment in the pin", in_words="of both planes, under the worst bar")
+    ]
+    worst: Annotated[
+        float, Count("place of the bar under which it is largest, from 1", in_words="from the table above")
+    ]
+    shear: Annotated[float, Force("largest shear in the pin", in_words="of both planes, between two bars")]
 
 
-@rule(_SOURCE, returns="utilisation")
+@rule(_SOURCE, returns="utilisation", later_results="shear")
 def pin_bars(
     d: Annotated[float, Length("diameter of the pin", usual=[plausible.PIN])],
     thickness: Thicknesses,
@@ -54,8 +61,8 @@ def pin_bars(
 ) -> PinBars:
     """How much of the strength of a truss pin that carries several bars is used.
 
-    Moments and shears in the two planes add as vectors. The forces must balance, within 1%. This is safer than
-    PIN_BENDING's spread load.
+    Moments and shears in the two planes add as vectors. The forces must balance, within 1%, and are summed from
+    the end of the pin that gives more. This is safer than PIN_BENDING's spread load.
 
     >>> from xl_joints.core.lists.values import Listed
     >>> bars = Listed([1.75, 3.5, 1.75]), Listed([-6000, 12000, -6000]), Listed([0, 0, 0])
@@ -72,9 +79,10 @@ def pin_bars(
     require(
         at_most(turning, most * length / 100), "The moments miss balance: are the bars in their order along the pin?"
     )
+    thickest = largest(thickness * (forces >= most * GUARD))  # a filler may be of any length
     caution(
         "d is over 12 times the thickest bar, or a bar over 4 times d: check their units.",
-        when=less(12 * largest(thickness), d) | less(4 * d, largest(thickness)),
+        when=less(12 * thickest, d) | less(4 * d, thickest),
         verdict=Verdict.CHECK_INPUT,
     )
     Vx = step("Vx", running(Fx), Force("shear along x, after the bar"))
@@ -82,16 +90,27 @@ def pin_bars(
     Mx = step("Mx", x * Vx - running(Fx * x), Moment("moment of the forces along x"))
     My = step("My", x * Vy - running(Fy * x), Moment("moment of the forces along y"))
     moments = step("M", _size(Mx, My), Moment("bending moment under the bar"))
-    moment = largest(moments)
+    # What is out of balance is left over at the far end, so the sums from that end differ by it.
+    Rx, Ry = step("Rx", total(Fx), Force("left over along x")), step("Ry", total(Fy), Force("left over along y"))
+    Tx, Ty = step("Tx", total(Fx * x), Moment("Σ Fx·x")), step("Ty", total(Fy * x), Moment("Σ Fy·x"))
+    back = step("Mb", _size(Mx - (x * Rx - Tx), My - (x * Ry - Ty)), Moment("the same moment, from the far end"))
+    forwards = step("M1", largest(moments), Moment("largest moment from the near end"))
+    backwards = step("M2", largest(back), Moment("largest moment from the far end"))
+    moment = maximum(forwards, backwards)
+    worst = where(at_most(backwards, forwards), place_of_largest(moments), place_of_largest(back))
+    shear = maximum(
+        largest(step("V", _size(Vx, Vy), Force("shear after the bar"))),
+        largest(step("Vb", _size(Vx - Fx - Rx, Vy - Fy - Ry), Force("shear before the bar, from the far end"))),
+    )
     modes = {
         "bending": moment / (circle_modulus(d) * sb),
-        "shear": largest(step("V", _size(Vx, Vy), Force("shear after the bar"))) / (circle_area(d) * t),
+        "shear": shear / (circle_area(d) * t),
         "bearing": largest(
             step("needs", pins.bearing_thickness(forces, d, s2) / thickness, Number("bearing in the bar"))
         ),
     }
     found = outcome(most, "the eyes, wear, fatigue", None, **modes)
-    return PinBars._make([*found[:3], found.unchecked, *modes.values(), moment, place_of_largest(moments)])
+    return PinBars._make([*found[:3], found.unchecked, *modes.values(), moment, worst, shear])
 
 
 class PinMoment(NamedTuple):
@@ -107,7 +126,7 @@ def pin_moment(
     Fy: AlongY,
     gap: Gap = 0,
 ) -> PinMoment:
-    """The bending moment in a truss pin under one of its bars.
+    """The bending moment in a truss pin under one of its bars, from the end that gives more.
 
     >>> from xl_joints.core.lists.values import Listed
     >>> pin_moment(2, Listed([1, 2, 1]), Listed([-10, 20, -10]), Listed([0, 0, 0]))
@@ -117,4 +136,10 @@ def pin_moment(
     reached = step("place", running(thickness / thickness), Count("place of the bar")) <= bar
     at = largest(x * reached)
     arm = step("arm", (at - x) * reached, Length("lever arm of the bar"))
-    return PinMoment(_size(total(Fx * arm), total(Fy * arm)), at)
+    back = step("back", arm - (at - x), Length("its lever arm, if it lies beyond"))
+    near, far = (
+        step(name, _size(total(Fx * each), total(Fy * each)), Moment(f"moment from the {name} end"))
+        for name, each in (("near", arm), ("far", back))
+    )
+    noise = GUARD * largest(_size(Fx, Fy) * x)  # so that an end bar of a balanced pin has exactly none
+    return PinMoment(where(far > near + noise, far, near), at)

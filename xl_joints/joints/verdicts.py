@@ -3,9 +3,21 @@
 from collections.abc import Mapping
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Flag, Force, Length, Number, Stress, Text
+from xl_joints.core.kinds import SMALLEST, Flag, Force, Length, Number, Stress, Text
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
-from xl_joints.core.vocabulary import advise, at_most, caution, fails, less, maximum, not_below, require, step, where
+from xl_joints.core.vocabulary import (
+    absolute,
+    advise,
+    at_most,
+    caution,
+    fails,
+    less,
+    maximum,
+    not_below,
+    require,
+    step,
+    where,
+)
 
 from . import plausible
 
@@ -37,6 +49,13 @@ def must_exceed(name: str, value: float, what: str, limit: float) -> None:
     require(
         less(limit, value), f"{name} is {{}} {{length}}, but must be more than {what}, {{}} {{length}}.", value, limit
     )
+
+
+def size_of(name: str, load: float) -> float:
+    """The size of a load that may have either sign."""
+    size = absolute(load)
+    require(size >= SMALLEST, f"{name} is 0, but a load is needed.")
+    return size
 
 
 def flaw(message: str, needed: float, there: float) -> float:

@@ -28,6 +28,7 @@ USUAL_TAPERS = {
     "cross-key": (20, 20, "Rötscher"),
     "shaft-key": (100, 100, "Rötscher"),
 }
+_HERE_AND_THERE = {"releasable": 6}  # Reuleaux finds them as steep as this
 _HELD_BY_A_SCREW = ("secured", "adjusting")
 Use = Annotated[str, Choice("what the wedge is for", *USUAL_TAPERS)]
 
@@ -117,7 +118,8 @@ class WedgeCheck(NamedTuple):
 def wedge_check(taper: Slope, use: Use, friction: Friction = 0.1, sides: Sides = 1) -> WedgeCheck:
     """Whether a wedge's taper suits its use.
 
-    It may be no steeper than WEDGE_TAPER gives, and must hold by itself unless its use is "secured" or "adjusting".
+    It may be no steeper than WEDGE_TAPER gives, or 1:6 if it is "releasable", and must hold by itself unless
+    its use is "secured" or "adjusting".
 
     >>> wedge_check(1 / 5, "permanent").suits
     False
@@ -125,9 +127,14 @@ def wedge_check(taper: Slope, use: Use, friction: Friction = 0.1, sides: Sides =
     flattest, steepest, _ = USUAL_TAPERS[use]
     alpha, phi = _angles(taper, friction)
     total = sides * taper
-    gentle = at_most(total, 1 / steepest)
+    limit = _HERE_AND_THERE.get(use, steepest)
+    gentle = at_most(limit * total, 1)
+    caution(
+        f"The taper is steeper than the usual 1:{steepest}.",
+        when=limit < steepest and gentle & less(1 / steepest, total),
+    )
     holds = use in _HELD_BY_A_SCREW or less(alpha, _rubbing(phi, sides))
-    fails(f"The taper is steeper than the 1:{steepest} that this use allows.", when=where(gentle, False, True))
+    fails(f"The taper is steeper than the 1:{limit} that this use allows.", when=where(gentle, False, True))
     fails(_BACKS_OUT, when=where(holds, False, True))
     caution(f"The taper is flatter than the usual 1:{flattest}: it draws little.", when=less(total, 1 / flattest))
     return WedgeCheck(gentle if holds is True else gentle & holds, total)

@@ -16,7 +16,6 @@ from xl_joints.recalc import OwnSheet
 from xl_joints.sheets.answer import CAPACITY, TITLE_BLOCK
 from xl_joints.sheets.content.examples import EXAMPLES
 from xl_joints.sheets.content.templates import TEMPLATES
-from xl_joints.sheets.equations import in_words
 from xl_joints.sheets.figures import drawing
 from xl_joints.sheets.formulas import NOT_CHECKED, Formulas
 from xl_joints.sheets.layout import MARGINAL_MEANS
@@ -191,8 +190,7 @@ class _Reader:
             yield self._row(row.symbol, Line(row.words, letter + " " + note, Markup(), f"{figure(value)} {unit}", ""))
             return
         steps, shapes = worked
-        words = in_words(self.content, row)
-        if words and (row.pick == "capacity" or not steps.has_equation(own[0])):
+        if (words := row.kind.in_words) and not steps.has_equation(own[0]):
             described = symbol(self.letters[row.symbol]) + ": " * bool(self.letters[row.symbol]) + words
             yield self._row(row.symbol, Line(row.words, described, Markup(), steps.value(own[0]), own[0].source))
             return
@@ -244,10 +242,8 @@ class _Reader:
         constants = {node for node, name in bound.items() if not isinstance(name, str)}
         steps, shapes = Steps(working, constants, self.letters), Shapes(bound, working.taken)
         # What has a row of its own is worked there, even if an earlier row needs it.
-        own = {row.symbol: row.pick for row in self.content.results if row.call is call and row.printed}
-        own |= {self.content.outcome.capacity: "capacity"} if "efficiency" in own.values() else {}
-        for name, pick in own.items():
-            for step in steps.result(pick) if self.letters.get(name) else ():
+        for name, pick in self.content.picks_of(call).items():
+            for step in steps.result(pick):
                 shapes.teach(self.known, step.expression, name)
         return steps, shapes
 

@@ -1,97 +1,63 @@
 """The equation beside each result, from the rule itself and in the sheet's symbols."""
 
-import re
 from collections.abc import Hashable, Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
-from xl_joints.core.call import read_argument, run_body
+from xl_joints.core.call import read_argument
+from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.kinds import Angle, Reading
-from xl_joints.core.symbolic.notation import Written
+from xl_joints.core.rule import Parameter
+from xl_joints.core.symbolic.notation import LOGIC, PRODUCT, Written
 from xl_joints.core.symbolic.symbols import Argument, Named, Symbol, evaluate
 from xl_joints.core.symbolic.tidy_notation import TidyNotation
 from xl_joints.core.symbolic.working import Step
-from xl_joints.core.units import BOOKS
-from xl_joints.core.vocabulary import recording
+from xl_joints.core.vocabulary import Unmet, recording
+from xl_joints.joints.rivet_rows import is_pattern
 
-from .model import Call, Constant, Result, Sheet
+from .formulas import literal
+from .model import Call, Constant, Input, Result, Sheet
 from .sharing import Shapes
 
-# Results that come from a loop or a choice, which no one equation shows. A name in braces is the rule's own.
-_IN_WORDS = {
-    "SPLICE_CHECK.u_shear": "4·{P}/({planes}·π·{n}·{d}²·{beta}·{t})",
-    "SPLICE_CHECK.u_net": "worst row's force/(net area·{s1})",
-    "SPLICE_CHECK.u_other": "likewise, from the last row back",
-    "SPLICE_CHECK.u_bearing": "{P}/({n}·{d}·least thickness left·{s2})",
-    "SPLICE_CHECK.u_edge": "{P}/{n} on two planes behind a hole",
-    "SPLICE_CHECK.n": "all in the rows, less any missing",
-    "SPLICE_CHECK.beta": "0.75 to 1, by its length over {d}",
-    "SPLICE_CHECK.efficiency": "capacity/({width}·{thickness}·{s1})",
-    "RIVET_BEARER.planes": "2 if they go through both, else 1",
-    "RIVET_BEARER.groups": "1 if they go through both, else 2",
-    "EC3_RIVET.bearing": "k·α·{fu}·{d}·{thickness}/{gamma_M2}, with k and α from the distances",
-    "GUSSET_CHECK.block": "its sides in shear and its end in tension, by the code's rule",
-    "ANGLE_NEXT.net_area": "{area} − {d}·{thickness}",
-    "COVER_THICKNESS.total": "for its worst row, and for bearing",
-    "COTTER_WIDTH.extension": "width for its parts, less {b}",
-    "PARTS_CHECK.width": "{delta}; with gibs, ({parts} + 1)·{delta}",
-    "GIB_COUNT.gibs": "one for each nose given",
-    "RIVET_SPACING.spacing": "between the closest two",
-    "RIVET_SPACING.fits": "{spacing} > {d}",
-    "WEDGE_CHECK.suits": "no steeper than usual; held by friction or a screw",
-    "AXLE_CHECK.u_cones": "at the worst place of a straight cone",
-    "DOUBLER_CHECK.u_shear": "rivets needed for shear/{n}",
-    "DOUBLER_CHECK.u_bearing": "rivets needed for a doubler/{n}",
-    "DOUBLER_CHECK.u_gusset": "rivets needed for the gusset/{n}",
-    "DOUBLER_CHECK.u_pack": "{P}/({d}·{s2}·({gusset} + 2·{doubler}))",
-    "DOUBLER_CHECK.u_edge": "{P}/((2·{edge} − {d})·({gusset} + 2·{doubler})·{t})",
-    "DOUBLER_RIVETS.n_shear": "4·{force}/(π·{d}²·{t})",
-    "DOUBLER_RIVETS.n_bearing": "{force}/({d}·{doubler}·{s2})",
-    "DOUBLER_RIVETS.n_gusset": "2·{force}/({d}·{gusset}·{s2})",
-    "EC3_LAP.limit": "2.5·{fu}·{d}·{thickness}/{gamma_M2}; with 1.5 in a single lap that has one row",
-    "NET_WIDTH.net": "({width} − holes·{d} + Σ s²/(4·g)) over the chain's share of the load",
-    "NET_WIDTH.chain": "the weakest of all chains",
-    "SEAM.strength": "the least of each row with the rivets outside it, and of all rivets",
-    "SEAM.governs": "which of those is least",
-    "PIN_BARS.moment": "of both planes, under the worst bar",
-    "PIN_BARS.worst": "from the table above",
-    "PIN_BARS.u_shear": "4·largest shear/(π·{d}²·{t})",
-    "PIN_BARS.u_bearing": "largest of force/({d}·{thickness}·{s2})",
-    "RIVET_GROUP.force": "largest sum of load/n and {M}·r/Σr², as vectors",
-    "RIVET_GROUP.worst": "from the table above",
-    "BOLT_CHECK.capacity": "π·(core diameter)²·{s1}/4",
-}
+# For each input that is settled, the option chosen in its drop-down, or None for an empty cell.
+Settled = frozenset[tuple[str, Constant | None]]
+_ANY_UNITS = Symbol("units")
 
 
 class Equation(NamedTuple):
-    """A right-hand side. Where the drop-down `choice` decides it, there is a text for each of its options."""
+    """A right-hand side. If it depends on a drop-down, or on whether a cell is empty, `cell` is a formula that chooses."""
 
-    choice: str | None
-    texts: dict[Any, str]
+    cell: str
+    longest: str
 
 
 def equations(sheet: Sheet) -> dict[str, Equation]:
-    found = {symbol: Equation(None, {None: text}) for symbol, text in _Equations(sheet, {}).texts.items()}
-    for given in reversed([each for each in sheet.inputs if each.options]):
-        variants = {option: _Equations(sheet, {given.symbol: option}).texts for option in given.options}
-        for symbol in found:
-            texts = {option: variant[symbol] for option, variant in variants.items()}
-            if len(set(texts.values())) > 1:
-                found[symbol] = Equation(given.symbol, texts)
+    @cache
+    def texts(settled: Settled) -> dict[str, str]:
+        return _Equations(sheet, dict(settled)).texts
+
+    def variants(symbol: str, settled: Settled, switches: list[Input]) -> tuple[str, list[str]]:
+        """The formula that chooses among the texts, and the texts."""
+        otherwise = texts(settled)[symbol]
+        for place, given in enumerate(switches):
+            options = [*given.options, *[None] * given.optional]
+            branches = {option: settled | {(given.symbol, option)} for option in options}
+            if differing := [option for option, each in branches.items() if texts(each)[symbol] not in ("", otherwise)]:
+                others = switches[:place] + switches[place + 1 :]
+                formula, found = variants(symbol, settled, others)
+                for option in differing:
+                    own, more = variants(symbol, branches[option], others)
+                    formula = f"IF(in_{given.symbol}={literal('' if option is None else option)},{own},{formula})"
+                    found += more
+                return formula, found
+        return literal(otherwise), [otherwise]
+
+    found = {}
+    for row in (row for row in sheet.results if row.printed):
+        taken = [each for each in sheet.inputs if each.symbol in row.call.arguments and not each.proposal]
+        formula, own = variants(row.symbol, frozenset(), [each for each in taken if each.options or each.optional])
+        found[row.symbol] = Equation("=" + formula if len(own) > 1 else own[0], max(own, key=len))
     return found
-
-
-def in_words(sheet: Sheet, result: Result) -> str:
-    """Empty for a result that has an equation."""
-    call = result.call
-    given = zip(call.rule.parameters, call.arguments, strict=True)
-    symbols = {parameter.name: each for parameter, each in given if each is not None}
-    symbols |= {row.pick: row.symbol for row in sheet.results if row.call is call}
-
-    def letter(name: re.Match[str]) -> str:
-        symbol = symbols.get(name[1], "1")
-        return sheet.letters.get(symbol) or symbol if isinstance(symbol, str) else f"{symbol:g}"
-
-    return re.sub(r"\{(\w+)\}", letter, _IN_WORDS.get(f"{call.rule.name}.{result.pick}", "")).replace("·1·", "·")
 
 
 class _Unworked:
@@ -105,6 +71,8 @@ class _Unworked:
         return evaluate(node, dict(self.constants))
 
     def taken(self, node: Any) -> Any:
+        if node.op == "where" and node.args[2] is CellError.NA:  # the row then says that it is not checked
+            return node.args[1]
         try:
             return node.args[1 if self.value(node.args[0]) else 2] if node.op == "where" else node
         except KeyError:
@@ -112,6 +80,18 @@ class _Unworked:
 
 
 class _SheetNotation(TidyNotation):
+    def _operation(self, op: str, args: tuple[Any, ...], parts: list[Written]) -> Written:
+        if op == "where":
+            return Written(f"{self._bound(parts[1], LOGIC + 1)} if {parts[0].text}, else {parts[2].text}", LOGIC)
+        if op in ("min", "max") and len(set(parts)) == 1:
+            return parts[0]
+        return super()._operation(op, args, parts)
+
+    def _write(self, node: Any) -> Written:
+        if self._is_operation(node, "*") and self._is_operation(node.args[1], "per"):
+            return Written(f"{node.args[0]:g} {node.args[1].args[0].label}", PRODUCT)
+        return super()._write(node)
+
     def _write_entry(self, node: Symbol) -> Written:
         _, column, _, found = node.args
         if column != "size":
@@ -122,20 +102,27 @@ class _SheetNotation(TidyNotation):
 
 
 class _Equations:
-    """Those of a sheet, with the drop-downs as `chosen` or as they start."""
+    """The equations of a sheet whose inputs are as `settled`. Other cells are filled in, and drop-downs as they start.
 
-    def __init__(self, sheet: Sheet, chosen: Mapping[str, Constant]) -> None:
-        self.sheet, self.chosen = sheet, chosen
+    A row that has no value then has an empty text.
+    """
+
+    def __init__(self, sheet: Sheet, settled: Mapping[str, Constant | None]) -> None:
+        self.sheet = sheet
+        self.settled = {each.symbol: each.value for each in sheet.inputs if each.options} | dict(settled)
         self.known: dict[Hashable, str] = {}
         self.calls: dict[Call, tuple[_Unworked, dict[str, Any], Shapes]] = {}
-        self.texts = {row.symbol: in_words(sheet, row) or self._text(row) for row in sheet.results if row.printed}
+        self.texts = {row.symbol: self._text(row) for row in sheet.results if row.printed}
 
     def _text(self, row: Result) -> str:
         if row.call not in self.calls:
             self.calls[row.call] = self._traced(row.call)
         working, results, shapes = self.calls[row.call]
-        own = results[row.pick.lower()]
-        if not isinstance(own, Symbol):
+        if (own := results.get(row.pick.lower())) is None:
+            return ""
+        if row.kind.in_words:
+            return row.kind.in_words
+        if not any(each.kind.numeric or each.kind.is_place for each in row.call.rule.parameters):
             return "from the table"
         shapes.of(own)
         arguments = {node: node.name for node in shapes.of_node if isinstance(node, Argument)}
@@ -147,27 +134,34 @@ class _Equations:
         return notation.right_side(Step(working.names.get(own, "") * (own not in arguments), row.kind, own, ""))
 
     def _traced(self, call: Call) -> tuple[_Unworked, dict[str, Any], Shapes]:
-        working, arguments = _Unworked(), []
-        starting = {each.symbol: each.value for each in self.sheet.inputs}
-        for parameter, given in zip(call.rule.parameters, call.arguments, strict=True):
-            symbol = given if isinstance(given, str) and not given.startswith('"') else None
-            if symbol and symbol not in self.chosen and (parameter.kind.numeric or parameter.kind.is_place):
-                is_flag = starting.get(symbol) in ("yes", "no")
-                argument: Any = starting[symbol] == "yes" if is_flag else Argument(symbol, parameter.kind)
-            else:
-                constant = given.strip('"') if isinstance(given, str) else given
-                constant = (starting | dict(self.chosen))[symbol] or "1" if symbol else constant
-                argument = value = read_argument(parameter, constant, Reading(None))
-                if isinstance(value, float):  # as a symbol, so that 2·π is not multiplied out
-                    working.constants[argument := Argument("", parameter.kind)] = value
-            arguments.append(argument)
-        with recording():
-            results = dict(zip(call.rule.places, run_body(call.rule, arguments, BOOKS), strict=True))
+        working = _Unworked()
+        try:
+            arguments = [
+                self._argument(working, *pair) for pair in zip(call.rule.parameters, call.arguments, strict=True)
+            ]
+            with recording():
+                results = dict(zip(call.rule.places, call.rule.apply(arguments, _ANY_UNITS), strict=True))
+        except (JointError, Unmet):  # it needs a cell that is empty
+            arguments, results = [], {}
         bound: dict[Symbol, Hashable] = {
             each: working.constants.get(each, each.name) for each in arguments if isinstance(each, Argument)
         }
         shapes = Shapes(bound, working.taken)
-        for row in self.sheet.results:
-            if row.call is call and row.printed and self.sheet.letters[row.symbol]:
-                shapes.teach(self.known, results[row.pick.lower()], row.symbol)
+        for symbol, pick in self.sheet.picks_of(call).items():
+            shapes.teach(self.known, results.get(pick.lower()), symbol)
         return working, results, shapes
+
+    def _argument(self, working: _Unworked, parameter: Parameter, given: Constant | None) -> Any:
+        if isinstance(given, str) and given.startswith('"'):
+            given = given.strip('"')
+        elif isinstance(given, str) and given in self.settled:
+            given = self.settled[given]
+        elif isinstance(given, str) and (parameter.kind.numeric or parameter.kind.is_place):
+            return Argument(given, parameter.kind)
+        elif given is not None and is_pattern(parameter.kind):
+            return tuple(Argument(f"{given}{row}", parameter.kind) for row in range(2))
+        argument = read_argument(parameter, given, Reading(None))
+        if isinstance(argument, float):  # as a symbol, so that 2·π is not multiplied out
+            working.constants[symbol := Argument("", parameter.kind)] = argument
+            return symbol
+        return argument

@@ -2,6 +2,7 @@
 
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.core.verdicts import MARGIN
+from xl_joints.core.vocabulary import GUARD
 from xl_joints.xlsx.addresses import Area
 
 from . import figures, formulas, proposals, style, validation
@@ -125,7 +126,7 @@ class _Layout(Page):
     def _input(self, given: Input) -> None:
         symbol, used = given.symbol, self.formulas.names.get(given.symbol, formulas.UNITS)
         letter, limit = self.content.letters.get(symbol, ""), given.at_least or given.at_most
-        has_note = limit or given.if_empty or given.proposal
+        has_note = limit or given.required or given.if_empty or given.proposal
         self.start(letter, self.content.in_print(given.meaning), until="" if has_note else "equation")
         optional = "Leave empty for a proposal" if given.proposal else "May be left empty" * given.optional
         hint = self.content.in_print(". ".join(filter(None, [given.hint, optional])))
@@ -136,24 +137,33 @@ class _Layout(Page):
         if given.unit:
             self._unit(symbol, given.unit)
         bound = f"at {'least' if given.at_least else 'most'} {self.content.letters[limit]}" if limit else ""
-        if_empty = '""'
+        note, if_empty = self._remark(given, used) or literal(bound), '""'
         if given.proposal:
             if_empty = proposals.propose(self, self.formulas, given, given.proposal)
             self.answer.sizes.append(
                 (letter, WORDS.get(symbol.removesuffix("_adopted"), symbol), text := proposals.as_text(self, given))
             )
-            proposals.show(self, text, given.proposal.reason, bound)
+            proposals.show(self, text, given.proposal.reason, note)
         else:
             if given.unit:
                 self.name(
                     used, self.aside("used", formulas.converted(f"in_{symbol}", f"unit_{symbol}", self.at("used_unit")))
                 )
             if has_note:
-                self.put("equation", f'=IF(in_{symbol}="",{literal(given.if_empty)},{literal(bound)})', style.TEXT)
+                self.put("equation", f'=IF(in_{symbol}="",{literal(given.if_empty)},{note})', style.TEXT)
         self.aside("problem", formulas.input_problem(given, used, if_empty))
         if limit:
-            self.verdicts.adopted(given, used)
+            self.verdicts.limit(given, used)
+        elif given.required:
+            self.name(f"check_{symbol}", self.at("verdict"))  # empty, but scripts may read it
         self.row += 1
+
+    def _remark(self, given: Input, used: str) -> str:
+        """A formula that says so if a typed size is under the book's."""
+        if not given.required:
+            return ""
+        remark = literal(f"under the book's {self.content.letters[given.required]}")
+        return f'IFERROR(IF({used}<{self.formulas.expression(given.required)}*{1 - GUARD!r},{remark},""),"")'
 
     def _unit(self, symbol: str, unit: str) -> None:
         self.put("unit", unit, style.INPUT_UNIT)
@@ -166,11 +176,8 @@ class _Layout(Page):
         self.start(self.content.letters[row.symbol], self.content.in_print(row.words))
         self.verdicts.result(row, row.words)
         self._cite(kind.source or row.call.rule.source)
-        choice, texts = self.equations[row.symbol]
-        *others, (_, text) = texts.items()
-        chosen = "".join(f"IF(in_{choice}={literal(option)},{literal(each)}," for option, each in others)
-        equation = f"={chosen}{literal(text)}{')' * len(others)}" if choice else text
-        self.put("equation", equation, style.TEXT, reads=max(texts.values(), key=len))
+        equation = self.equations[row.symbol]
+        self.put("equation", equation.cell, style.TEXT, reads=equation.longest)
         if row.pick.startswith("u_") and row.is_check:
             self.checks[self.row] = row
         form = "0.000" if kind.numeric and str(kind) not in ("count", "flag") else ""

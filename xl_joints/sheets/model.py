@@ -20,7 +20,7 @@ WORDS = {"size": "thread"}  # in a drawing or a list, for a name that has no sym
 class Call:
     """One of our functions. A required argument that is not named here is the symbol of the same name.
 
-    The verdict of an `aside` does not count, and it may be off its table. A call that `needs` an input is made only
+    An `aside` cannot make the sheet NOT OK, and it may be off its table. A call that `needs` an input is made only
     once that is filled in; until then a check is `absent`, or else "not checked".
     `part` stands before the name of its mode, where the sheet says what governs.
     """
@@ -39,9 +39,8 @@ class Call:
         self.rule: Rule = CATALOGUE[function]
         self.aside, self.needs, self.part, self.absent = aside, needs, part, absent
         self.arguments = [
-            arguments.pop(name, name if each.required else None)
-            for each in self.rule.parameters
-            for name in [each.name]
+            arguments.pop(name, name if place < self.rule.least_arguments else None)
+            for place, (name, _, _) in enumerate(self.rule.parameters)
         ]
         if arguments:
             raise TypeError(f"{function} has no argument {', '.join(arguments)}")
@@ -73,7 +72,7 @@ class Remark:
 class Proposal:
     """What stands in for an empty input: `formula`, with the results `of` in place of its {}.
 
-    A size that is `rounded` is at least what its input must be. `table` names the table that it can run off.
+    A size that is `rounded` is at least what the book requires. `table` names the table that it can run off.
     Nothing is proposed while the input `unless` is filled in.
     """
 
@@ -87,7 +86,8 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Input:
-    """With `at_least` or `at_most`, a value that is checked against that symbol.
+    """With `at_least` or `at_most`, a load that is checked against that symbol. `required` is the symbol of the size that
+    the book asks for; a smaller one gets a remark, and the checks decide.
 
     While it is empty, `unchecked` is what the sheet cannot check, and `if_empty` what it takes instead."""
 
@@ -99,6 +99,7 @@ class Input:
     options: Sequence[Constant] = ()
     at_least: str = ""
     at_most: str = ""
+    required: str = ""
     whole: bool = False
     zero: bool = False
     signed: bool = False
@@ -218,8 +219,7 @@ class Sheet:
     finding: Remark | None = None  # what a reader must not miss, at the top
     is_portable: bool = True
     is_assembly: bool = False  # no one call has all its parts, so a report shows the sketch and none to scale
-    # Sizes that a book rounded down, and their checks, each with the power by which its stress follows it.
-    rounded: Mapping[str, int] = field(default_factory=dict)
+    rounded: Sequence[str] = ()  # checks of sizes that a book rounded down
 
     @property
     def inputs(self) -> list[Input]:
@@ -247,6 +247,13 @@ class Sheet:
         return letters(
             {name: dimensions.get(name) for name in names if name}, {name: "" for name in wordy if name != "taper"}
         )
+
+    def picks_of(self, call: Call) -> dict[str, str]:
+        """The call's results that the page shows under a letter, by their symbols. A lone check has the sheet's capacity."""
+        own = {row.symbol: row.pick for row in self.results if row.call is call and row.printed}
+        if self.outcome.capacity and {row.call for row in self.results if row.is_check} == {call}:
+            own[self.outcome.capacity] = "capacity"
+        return {symbol: pick for symbol, pick in own.items() if self.letters[symbol]}
 
     def in_print(self, text: str) -> str:
         """With symbols in place of the names that are no English words."""

@@ -32,7 +32,7 @@ def _value(page: Page, formulas: Formulas, given: Input, proposal: Proposal) -> 
     value = formulas.expression(proposal.formula).format(*(formulas.call(each.call, each.pick) for each in proposal.of))
     if not proposal.rounded:
         return value
-    needs = ",".join(filter(None, [formulas.expression(given.at_least), value]))
+    needs = ",".join(filter(None, [formulas.expression(given.required), value]))
     needed = page.aside("needed", f'IF({page.at(PROPOSED)}=1,MAX({needs}),"")')
     return formulas.rounded(needed, given.symbol)
 
@@ -48,8 +48,8 @@ def as_text(page: Page, given: Input) -> str:
 
 
 def show(page: Page, text: str, reason: str, otherwise: str) -> None:
-    """Beside the empty cell."""
+    """Says what is proposed, beside the empty cell. `otherwise` is the formula for a cell that is filled in."""
     lead = f"{PROPOSED} {reason}".strip()
-    formula = f'=IF({page.at(PROPOSED)}=1,IF({text}="","","{lead}: "&{text}),{literal(otherwise)})'
+    formula = f'=IF({page.at(PROPOSED)}=1,IF({text}="","","{lead}: "&{text}),{otherwise})'
     page.put("equation", formula, style.TEXT, reads=f"{lead}: 00.00 cm")
     style.embolden(page.sheet, page.at("equation"), f"${page.at(PROPOSED)}=1")

@@ -1,4 +1,4 @@
-"""The cells that gather a sheet's verdict: the worst of its calls' and of its adopted sizes'."""
+"""The cells that gather a sheet's verdict: the worst of its calls' and of its loads' limits."""
 
 from xl_joints.core.kinds import Flag
 from xl_joints.core.verdicts import MARGIN, Verdict
@@ -23,10 +23,10 @@ class Verdicts:
         self.findings: dict[int, list[str]] = {}
         self.other_cautions = ""
 
-    def adopted(self, given: Input, used: str) -> None:
+    def limit(self, given: Input, used: str) -> None:
         limit = self.formulas.expression(given.at_least or given.at_most)
         pair, side = ((limit, used), "least") if given.at_least else ((used, limit), "most")
-        # A size that is large enough may still fail a check below, so it earns no OK of its own.
+        # A load that is large enough is checked below, so it earns no OK of its own.
         sound = '""' if given.at_least else OK
         self._check(
             given.symbol,
@@ -52,8 +52,8 @@ class Verdicts:
 
     def _compared(self, symbol: str, needed: str, there: str, sound: str = OK) -> str:
         failed = NOT_OK
-        if power := self.content.rounded.get(symbol):
-            failed = f"IF(AND(as_printed,({needed}/{there})^{power}<={MARGIN}),{MARGINAL},{NOT_OK})"
+        if symbol in self.content.rounded:
+            failed = f"IF(AND(as_printed,{needed}<={MARGIN}),{MARGINAL},{NOT_OK})"
         return f"IF({needed}+0<={there}*(1+{GUARD:G})+1E-12,{sound},{failed})"
 
     def _check(self, symbol: str, verdict: str, finding: str = "") -> None:
@@ -73,10 +73,10 @@ class Verdicts:
         page.aside(
             "problem", f'IF(ISERROR({page.at("value")}),{literal(f"{first.symbol} ({first.words}): ")}&{why},"")'
         )
-        if call.aside:
-            return
         unmade = "TRUE"
-        if "utilisation" in call.rule.places:
+        if call.aside:
+            verdict = f'IF({verdict}={CHECK_INPUT},{CHECK_INPUT},"")'
+        elif "utilisation" in call.rule.places:
             for pick in (each for each in ("utilisation", "governs", "capacity") if each in call.rule.places):
                 text = formulas.call(call, pick)
                 page.aside(
@@ -98,7 +98,6 @@ class Verdicts:
     def _in_words(self, call: Call) -> str:
         words = {name[2:]: kind.meaning for name, kind, _ in call.rule.results if name.startswith("u_")}
         words |= {row.pick[2:]: row.words for row in self.content.results if row.call is call and row.is_check}
-        words |= {"between": "plate in shear between two holes"} if call.rule.name == "SPLICE_CHECK" else {}
         governs, prefix = self.page.at("governs"), f"{call.part} " * bool(call.part)
         choices = "".join(f"IF({governs}={literal(prefix + mode)},{literal(text)}," for mode, text in words.items())
         return choices + literal(_UNMADE) + ")" * len(words)

@@ -11,7 +11,7 @@ from .symbols import Argument, Named, Symbol, evaluate
 from .working import Step, Working
 
 _SIGNS = {"<": "<", "less": "<", "<=": "≤", "at_most": "≤", ">": ">", ">=": "≥", "and": "and", "or": "or"}
-_LOGIC, _COMPARISON, _SUM, PRODUCT, POWER, ATOM = range(6)
+LOGIC, _COMPARISON, SUM, PRODUCT, POWER, ATOM = range(6)
 
 
 class Written(NamedTuple):
@@ -79,7 +79,7 @@ class Notation:
         if isinstance(value, str):
             return Written(self.words(f'"{value}"'))
         rounded = float(f"{value:.{self._digits or 10}g}") + 0.0
-        return Written(self.numeral(f"{rounded:.15g}".replace("-", "−", rounded < 0)), ATOM if rounded >= 0 else _LOGIC)
+        return Written(self.numeral(f"{rounded:.15g}".replace("-", "−", rounded < 0)), ATOM if rounded >= 0 else LOGIC)
 
     def _bound(self, written: Written, binding: int) -> str:
         return written.text if written.binding >= binding else self.bracket(written.text)
@@ -116,6 +116,10 @@ class Notation:
             return self._write(node.args[0])
         if (branch := self.working.taken(node)) is not node:
             return self._write(branch)
+        if self._step and not self._step.kind.numeric and node.op == getattr(node.args[-1], "op", "") == "where":
+            # Of a choice among many words, only the test that decided it is shown.
+            condition, word, others = node.args
+            return self._write(Symbol("where", condition, word, "…") if self.working.value(condition) else others)
         if node.op in ("entry", "column"):
             return self._write_entry(node)
         if node.op == "search":
@@ -136,11 +140,11 @@ class Notation:
 
     def _operation(self, op: str, args: tuple[Any, ...], parts: list[Written]) -> Written:
         if op in _SIGNS:
-            binding = _LOGIC if op in ("and", "or") else _COMPARISON
+            binding = LOGIC if op in ("and", "or") else _COMPARISON
             return Written(self.infix(_SIGNS[op], parts[0].text, parts[1].text), binding)
         if op in ("+", "-"):
-            right = self._bound(parts[1], _SUM if op == "+" else PRODUCT)
-            return Written(self.infix(op.replace("-", "−"), self._bound(parts[0], _SUM), right), _SUM)
+            right = self._bound(parts[1], SUM if op == "+" else PRODUCT)
+            return Written(self.infix(op.replace("-", "−"), self._bound(parts[0], SUM), right), SUM)
         if op == "*":
             return Written(self.infix("·", self._bound(parts[0], PRODUCT), self._bound(parts[1], PRODUCT)), PRODUCT)
         if op == "/":
@@ -160,9 +164,9 @@ class Notation:
         own, terms = self._entry, []
         for entry in self.working.entries(values)[:first]:
             self._entry = entry
-            terms.append(self._bound(self._write(values), _SUM))
+            terms.append(self._bound(self._write(values), SUM))
         self._entry = own
-        added = Written(reduce(partial(self.infix, "+"), terms), _SUM)
+        added = Written(reduce(partial(self.infix, "+"), terms), SUM)
         sums = {"count": self.number(len(terms)), "total": added, "mean": self.quotient(added, self.number(len(terms)))}
         return sums.get(op) or Written(self.function(name, terms))
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial, reduce
 from typing import Any
 
-from .notation import ATOM, POWER, PRODUCT, Notation, Written
+from .notation import ATOM, POWER, PRODUCT, SUM, Notation, Written
 from .symbols import OPERATIONS, Named, Symbol
 from .working import Step, Working
 
@@ -27,6 +27,9 @@ class TidyNotation(Notation):
 
     def function(self, name: str, arguments: list[str]) -> str:
         return super().function(self.function_name(name), arguments)
+
+    def negative(self, text: str) -> str:
+        return self.infix("−", "", text).replace(" − ", "−", 1)
 
     def function_name(self, name: str) -> str:
         return {"running": "sum so far"}.get(name, name.replace("_", " "))
@@ -61,6 +64,8 @@ class TidyNotation(Notation):
         node = self._without_zeros(node)
         if type(node) is float and math.isclose(node, math.sqrt(3)):
             return Written(self.root(self.numeral("3"), 2))
+        if self._is_operation(node, "-") and self._without_zeros(node.args[0]) in (0, 0.0):
+            return Written(self.negative(self._bound(self._write(node.args[1]), PRODUCT)), SUM)
         return self._fraction(node) if self._is_operation(node, "*", "/") else super()._write(node)
 
     def _without_zeros(self, node: Any) -> Any:
@@ -88,10 +93,12 @@ class TidyNotation(Notation):
         return [(node, power)]
 
     def _fraction(self, node: Symbol) -> Written:
-        whole, others = Fraction(1), []
+        whole, others = Fraction(1), list[tuple[Any, int]]()
         for factor, power in self._factors(node, 1):
             if type(factor) in (int, float) and float(factor).is_integer() and factor > 0:
                 whole *= Fraction(int(factor)) ** power
+            elif (factor, -power) in others:
+                others.remove((factor, -power))
             else:
                 others.append((factor, power))
         # Numbers first, then π, then the symbols.

@@ -52,8 +52,17 @@ def _diagrams(corners: list[str], overhung: bool) -> list[Row]:
     ]
 
 
-_SIDES = [Call("AXLE_SHANK", d=f"d{side}", length=f"l{side}", a=f"a{side}", step="step") for side in (1, 2)]
-_SIMPLE = Call("AXLE_CHECK", d1="d1_adopted", d2="d2_adopted", shank="shank_adopted", ratio="ratio", collar="collar")
+_SIDES = [Call("AXLE_SHANK", d=f"d{side}", length=f"l{side}", a=f"a{side}", step="step", aside=True) for side in (1, 2)]
+_SIMPLE = Call(
+    "AXLE_CHECK",
+    d1="d1_adopted",
+    d2="d2_adopted",
+    shank="shank_adopted",
+    ratio="ratio",
+    collar="collar",
+    l1="l1_adopted",
+    l2="l2_adopted",
+)
 SIMPLE = Sheet(
     "axle-simple",
     "Axle with its load between the journals",
@@ -62,13 +71,17 @@ SIMPLE = Sheet(
     [
         *_given("from journal 1 to the hub", "from the hub to journal 2"),
         Heading("Required"),
-        *Call("AXLE_SIMPLE", ratio="ratio")("P1", "P2", "d1", "l1", "d2", "l2", "shank"),
+        *Call("AXLE_SIMPLE", ratio="ratio", aside=True)("P1", "P2", "d1", "l1", "d2", "l2", "shank"),
         optional("step", "step up to the hub's seat", hint="On the radius", unit="mm", zero=True),
         _SIDES[0].one("head1", "head", "seat for the hub, as side 1 needs it"),
         _SIDES[1].one("head2", "head", "seat for the hub, as side 2 needs it"),
         ADOPTED,
         adopted("d1", "journal 1", unit="mm"),
         adopted("d2", "journal 2", unit="mm"),
+        *(
+            optional(f"l{side}_adopted", f"length of journal {side}, adopted", unit="mm", if_empty="by the ratio")
+            for side in (1, 2)
+        ),
         adopted("shank", "shank at the hub", unit="mm"),
         optional(
             "collar",
@@ -89,9 +102,11 @@ SIMPLE = Sheet(
     units="kgf-mm",
 )
 
-_REQUIRED = Call("AXLE_OVERHUNG", ratio="ratio")
-_AS_ADOPTED = Call("AXLE_OVERHUNG", ratio="ratio", d1_adopted="d1_adopted", d2_adopted="d2_adopted")
-_OVERHUNG = Call("OVERHUNG_CHECK", d1="d1_adopted", neck="neck_adopted", head="head_adopted", ratio="ratio")
+_REQUIRED = Call("AXLE_OVERHUNG", ratio="ratio", aside=True)
+_AS_ADOPTED = Call("AXLE_OVERHUNG", ratio="ratio", d1_adopted="d1_adopted", d2_adopted="d2_adopted", aside=True)
+_OVERHUNG = Call(
+    "OVERHUNG_CHECK", d1="d1_adopted", neck="neck_adopted", l3="l3_adopted", head="head_adopted", ratio="ratio"
+)
 OVERHUNG = Sheet(
     "axle-overhung",
     "Axle with an overhung load",
@@ -107,6 +122,7 @@ OVERHUNG = Sheet(
         Heading("Neck journal and hub, from the adopted journals"),
         *_AS_ADOPTED("l1", "l2", "neck", "l3", "head"),
         adopted("neck", "neck journal", unit="mm"),
+        adopted("l3", "length of the neck journal", unit="mm"),
         adopted("head", "diameter at the hub", unit="mm"),
         CHECKED,
         *_OVERHUNG.modes(),

@@ -7,6 +7,7 @@ from functools import partial
 from xl_joints.drawings import cotters, pins, rivets
 
 from ..model import Call, Entries, Heading, Input, Outcome, Result, Row, Series, Sheet, Utilisations
+from . import terms
 from .rivets import RIVET, pitch, rows_input
 from .terms import (
     DUCTILE,
@@ -52,7 +53,7 @@ def _assessment(
         *check.modes(),
         *after,
         Outcome(beyond or check, load=load),
-        *(rated(unit="kgf") if rating else []),
+        *(rated(terms.load(0)) if rating else []),
         Utilisations(),
     ]
 
@@ -63,7 +64,7 @@ def _factor(symbol: str, value: float) -> Input:
 
 _RIVETS = Call(
     "SPLICE_CHECK",
-    **same_names("planes", "edge", "loss", "missing", "other", "other_width", "other_loss", "pitch"),
+    **same_names("planes", "edge", "loss", "missing", "other", "other_width", "other_loss", "pitch", "nominal"),
 )
 _AS_THE_MEMBER = "as the member"
 RIVETS = Sheet(
@@ -80,6 +81,13 @@ RIVETS = Sheet(
         FOUND,
         rows_input("rows", "1+2+3+3"),
         replace(RIVET, value=20, unit="mm"),
+        optional(
+            "nominal",
+            "their nominal diameter",
+            hint="Only for American or British stresses, which go with it",
+            unit="mm",
+            if_empty="not used: the hole counts",
+        ),
         in_mm("thickness", "thickness of the member, when new", 14),
         in_mm("width", "width of the member", 180),
         _PLANES,
@@ -106,7 +114,7 @@ RIVETS = Sheet(
         optional("other_loss", "all that it has lost to rust", if_empty=_AS_THE_MEMBER, unit="mm", zero=True),
         *_assessment(
             _RIVETS,
-            *_RIVETS("n", "beta"),
+            *_RIVETS("n", "thinner", "length", "beta"),
             after=[_RIVETS.one("efficiency", "efficiency", "efficiency, against the new plate")],
             rating=True,
         ),
@@ -205,7 +213,7 @@ BOLT = Sheet(
     ],
 )
 
-_GROUP, _SPACING = Call("RIVET_GROUP"), Call("RIVET_SPACING")
+_GROUP, _SPACING = Call("RIVET_GROUP", ex="ex", ey="ey"), Call("RIVET_SPACING")
 _ONE_RIVET = Call("FASTENER_CHECK", P="force", n=1, planes="planes")
 _POINTS = [(x, y) for x in (0, 80) for y in (0, 70, 140)]
 GROUP = Sheet(
@@ -218,6 +226,17 @@ GROUP = Sheet(
         Input("Fx", "load along x", 500, "kgf", "Of either sign", signed=True),
         Input("Fy", "load along y", -4000, "kgf", "Downwards is negative", signed=True),
         Input("M", "moment about the centroid", -60000, "kgf·cm", "Anticlockwise is positive", signed=True),
+        *(
+            optional(
+                f"e{axis}",
+                f"{axis} of the load, from the centroid",
+                unit="mm",
+                signed=True,
+                if_empty="0",
+                hint="Adds to M",
+            )
+            for axis in "xy"
+        ),
         bearing(1500),
         shear(800),
         FOUND,
@@ -237,10 +256,11 @@ GROUP = Sheet(
         *_GROUP("force"),
         _GROUP.one("worst", "worst", "the worst rivet"),
         _SPACING.one("spacing", "spacing", "least distance between rivets"),
-        _SPACING.one("fits", "fits", "the holes are clear of each other"),
+        _SPACING.one("fits", "fits", "the heads are clear of each other"),
         *_ONE_RIVET("shear", "bearing", "u_shear", "u_bearing"),
         Outcome(
-            "the plates in bending, shear and tension, the edge distances, tension in the rivets, fatigue", capacity=""
+            "the plates in bending, shear and tension, the edge distances, long joint, tension in the rivets, fatigue",
+            capacity="",
         ),
         Utilisations(),
     ],
@@ -270,9 +290,9 @@ EC3_RIVET = Sheet(
         in_mm("p2", "spacing across the force", 54, "At least 2.4 d0", optional=True),
         *_assessment(
             _EC3_RIVET,
-            *_EC3_RIVET("shear", "bearing"),
+            *_EC3_RIVET("shear", "alpha_b", "k1", "bearing"),
             after=Call("EC3_LAP", F="P", p1="p1", planes="planes", gamma_M2="gamma_M2")("limit", "u_lap"),
-            beyond="the plates' net sections, block tearing, long joints, packing, fatigue",
+            beyond="the plates' net sections, block tearing, long joints, packing, tension in the rivets, fatigue",
             load="the force on one rivet",
         ),
     ],

@@ -47,6 +47,7 @@ _TIE_ROD = ties.TIE_ROD.example(
         "strap_adopted": 1,
         "edge_adopted": 3.5,
         "n_adopted": 2,
+        "rivet_adopted": 1,
         "size_adopted": "1 1/2",
         "doubler_adopted": 0.5,
         "twisted": "no",
@@ -77,7 +78,7 @@ _TIE_ROD = ties.TIE_ROD.example(
         "Our added check: the book sizes the pins for shear alone. Held in bending to the rod's own stress, which is our "
         "assumption, they are less safe than the rod. The book also rounds 2.12 rivets down to 2."
     ),
-    rounded={"d_adopted": 2, "side_adopted": 1, "back_adopted": 1, "u_shear": 1},
+    rounded=["u_shear"],
 )
 
 _SQUARE_END = Call("COTTER_UPSET", shape='"square"')
@@ -245,7 +246,7 @@ _ANCHOR = ties.ANCHOR.example(
         "and it passes a pin that is overstressed more than three times.",
         True,
     ),
-    rounded=dict.fromkeys(["u_core", "rod_adopted", "eye_adopted", "strap_adopted", "u_eye", "u_strap", "u_gusset"], 1),
+    rounded=["u_core", "u_eye", "u_strap", "u_gusset"],
 )
 
 _NO_LOAD = Remark("The book gives no load; 1000 kgf is shown.")
@@ -278,7 +279,7 @@ _ADJUSTING = cotters.ADJUSTING.example(
 _AXLE = axles.OVERHUNG.example(
     "reuleaux-overhung-axle",
     "Reuleaux's example: cast-iron axle with an overhung load",
-    {"d1_adopted": 94, "d2_adopted": 160, "neck_adopted": 274, "head_adopted": 180},
+    {"d1_adopted": 94, "d2_adopted": 160, "neck_adopted": 274, "l3_adopted": 278, "head_adopted": 180},
     {
         "P1": 3300,
         "P3": 9900,

@@ -22,7 +22,10 @@ from .terms import (
 )
 
 _SOURCE = "Esselborn, Lehrbuch des Hochbaues, § 15"
-_BEYOND_FLATS = "zigzag paths, block shear, the gusset beyond the rivets, bending of the rivets, eccentric load, fatigue, compression"
+_BEYOND_FLATS = (
+    "zigzag paths, block shear, the gusset beyond the rivets, bending of and tension in the rivets, "
+    "eccentric load, fatigue, compression"
+)
 RIVET = length("d", "diameter of the rivets", 1.8, "As driven, which is the hole's")
 
 
@@ -50,6 +53,7 @@ def flats_check(suffix: str = "") -> list[Row]:
     in_gusset, in_flats = (Call("FASTENER_CHECK", n=n, thickness=part, planes=2) for part in ("gusset", both))
     rows = [
         check.one(n, "n", "rivets adopted"),
+        *check(**{name + suffix: name for name in ("thinner", "length", "beta")}),
         *in_gusset(**{f"shear{suffix}": "shear"}),
         in_gusset.one(f"bearing{suffix}", "bearing", "bearing pressure in the gusset, when new"),
         in_gusset.one(f"u_gusset{suffix}", "u_bearing", "bearing in the gusset, when new"),
@@ -59,13 +63,18 @@ def flats_check(suffix: str = "") -> list[Row]:
         check.one(f"u_net{suffix}", "u_net", "flats in tension, at their worst row"),
         check.one(f"u_other{suffix}", "u_other", "gusset in tension, at its worst row"),
         check.one(f"u_edge{suffix}", "u_edge", ""),
+        check.one(f"u_between{suffix}", "u_between", ""),
     ]
     return [replace(row, meaning=f"{row.words}; second layout") if suffix and row.is_check else row for row in rows]
 
 
 _IN_FLATS = Call("RIVET_COUNT", thickness="bearer", planes=2)
-_EQUAL_ROWS = Proposal('{}&"x"&{}', Call("RIVET_LAYOUT")("row_count", "per_row"))
-_WIDE_ENOUGH = enough_for(*Call("SPLICE_WIDTH", thickness="both", other="gusset")("width"), reason="for these rows")
+_ONE_FIRST = Proposal('"1"&REPT("+"&{},{})', Call("RIVET_LAYOUT")("per_row", "following"))
+_WIDE_ENOUGH = enough_for(
+    *Call("SPLICE_WIDTH", thickness="both", other="gusset", gusset=True, pitch="pitch")("width"),
+    reason="for these rows",
+)
+_SPREAD = Call("SPLICE_CHECK", thickness="both", width="width_adopted", pitch="pitch")("spread")
 FLATS = Sheet(
     "riveted-flats",
     "Two flats riveted to a gusset",
@@ -89,16 +98,18 @@ FLATS = Sheet(
         Call("RIVET_BALANCED", thickness="bearer", planes=2).one(
             "d_balanced", "d", "diameter that uses shear and bearing equally"
         ),
-        replace(rows_input("rows", None), optional=True, proposal=_EQUAL_ROWS),
+        replace(rows_input("rows", None), optional=True, proposal=_ONE_FIRST),
         adopted(
             "width",
             "width of the flats",
             _WIDE_ENOUGH,
         ),
-        pitch("cm", "a long joint"),
+        pitch("cm", "the iron between the rows, a long joint"),
         optional("edge", "from the end row to a plate's end", "the edges", "From the centres; the less of the two"),
         Heading("The gusset, which meets the rows in reverse order"),
-        optional("other_width", "width that carries the load", if_empty="as wide as the flats"),
+        optional(
+            "other_width", "its width at the last row", proposal=enough_for(*_SPREAD, reason="as the load spreads")
+        ),
         optional("other_loss", "its thickness lost to rust", zero=True),
         Call("COVER_THICKNESS", width="width_adopted").one(
             "covers", "total", "thickness needed, if as wide as the flats"
@@ -131,7 +142,7 @@ ANGLES = Sheet(
         Heading("The angles, with one hole each"),
         *Call("ANGLE_AREA")("required", "gross"),
         *_ANGLE("size", "leg", "area", "net_area"),
-        adopted("area", "area of one angle", Proposal("area", table="angle"), "cm²", at_least="gross"),
+        adopted("area", "area of one angle", Proposal("area", table="angle"), "cm²", required="gross"),
         Heading("The rivets"),
         *Call("RIVET_BEARER", thickness="wall", same_rivets="shared")("bearer", "planes", "groups"),
         *_IN_ANGLES("n_shear", "n_bearing", "per_group", "n"),

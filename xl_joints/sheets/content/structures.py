@@ -1,5 +1,6 @@
 """Templates for assessing a riveted structure, in kN and mm."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -23,6 +24,7 @@ _BEARING = strength("s2", "allowable bearing pressure", 150, "The books take 1.5
 _SHEAR = strength("t", "allowable shear", 80, "The books take 0.8 times the tension")
 _RIVET = in_mm("d", "diameter of the rivets", 20, "As driven, which is the hole's")
 
+_DESIGN_FORCE = _force("P", "design force, with its load factors", 400, "")
 _GUSSET = Call("GUSSET_CHECK", width="width", loss="loss")
 GUSSET = Sheet(
     "check-gusset",
@@ -31,25 +33,25 @@ GUSSET = Sheet(
     partial(drawings.gusset, lines=3, per_line=3, pitch=70, gauge=60, edge=40, d=20),
     [
         Heading("Design force and strengths"),
-        _force("P", "design force", 400, "With its load factors"),
+        _DESIGN_FORCE,
         strength("fy", "yield strength of the gusset", 220),
         strength("fu", "ultimate strength of the gusset", 340),
         Input("code", "whose resistance factors", "EC3", options=("AISC", "AASHTO", "EC3")),
         FOUND,
         _count("lines", "lines of rivets along the force", 3),
         _count("per_line", "rivets in each line", 3),
-        in_mm("pitch", "spacing along the force", 70),
-        in_mm("gauge", "spacing of the lines", 60),
+        in_mm("pitch", "spacing along the force", 70, "Not needed for one row", optional=True, zero=True),
+        in_mm("gauge", "spacing of the lines", 60, "Not needed for one line", optional=True, zero=True),
         in_mm("edge", "from the first rivets to the edge", 40),
         in_mm("d", "diameter of the holes", 20, "As deducted"),
         in_mm("thickness", "thickness of the gusset, when new", 12),
         rust("thickness", 2),
         optional("width", "width at the last rivets", "whether the gusset is as wide as the load spreads", unit="mm"),
         UTILISATION,
-        *_GUSSET("whitmore", "yielding", "rupture", "block"),
+        *_GUSSET("whitmore", "yielding", "rupture", "sheared", "between", "strips", "block"),
         *_GUSSET.modes(),
         Outcome(_GUSSET),
-        *rated("With its load factor"),
+        *rated(_DESIGN_FORCE, is_factored=True),
         Utilisations(),
     ],
     finding=DUCTILE,
@@ -117,7 +119,7 @@ SEAM = Sheet(
             "planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between straps", options=(1, 2), whole=True
         ),
         _count("single_rows", "outer rows under one strap alone", 1, zero=True),
-        in_mm("strap", "thickness of that strap", 20, optional=True, if_empty="as thick as the plate"),
+        in_mm("strap", "that strap, or a lap's second plate", 20, optional=True, if_empty="as thick as the plate"),
         Input("double", "worth of double shear over single", 1.875, hint="2; 1.875 in the Indian boiler rules"),
         Heading("The seam, and its pressure"),
         _SEAM.one("strength", "strength", "what one pitch carried when new"),
@@ -135,6 +137,7 @@ SEAM = Sheet(
     units="kN-mm",
 )
 
+_SHEAR_FORCE = replace(_force("V", "shear force in the girder", 220), signed=True)
 _GIRDER = Call("GIRDER_RIVETS", **same_names("planes", "per_pitch", "loss"))
 GIRDER = Sheet(
     "girder-rivets",
@@ -143,7 +146,7 @@ GIRDER = Sheet(
     partial(drawings.girder, depth=800, pitch=100, d=20, thickness=12),
     [
         STRESSES,
-        _force("V", "shear force in the girder", 220),
+        _SHEAR_FORCE,
         _BEARING,
         _SHEAR,
         FOUND,
@@ -159,7 +162,7 @@ GIRDER = Sheet(
         *_GIRDER.modes(),
         *_GIRDER("pitch_max"),
         Outcome(_GIRDER),
-        *rated("", "V"),
+        *rated(_SHEAR_FORCE),
         Utilisations(),
     ],
     units="kN-mm",
@@ -195,7 +198,7 @@ TRUSS_PIN = Sheet(
             room=_MOST_BARS,
         ),
         UTILISATION,
-        *_PIN("moment"),
+        *_PIN("moment", "shear"),
         _PIN.one("worst", "worst", "the bar under which it is largest"),
         *_PIN.modes(),
         Outcome(_PIN, capacity=""),

@@ -71,7 +71,7 @@ def as_it_is(result: Result, reason: str = "") -> Proposal:
 def adopted(symbol: str, what: str, proposal: Proposal | None = None, unit: str = "cm", **facts: Any) -> Input:
     """A size, or with no unit a count, which starts empty and is then proposed."""
     proposal = proposal or (enough_for() if unit else Proposal(symbol))
-    facts = {"at_least": symbol, "whole": not unit, "optional": True, "proposal": proposal, **facts}
+    facts = {"required": symbol, "whole": not unit, "optional": True, "proposal": proposal, **facts}
     return Input(f"{symbol}_adopted", f"{what}, adopted", None, unit, **facts)
 
 
@@ -104,11 +104,21 @@ def strength(symbol: str, meaning: str, value: float, hint: str = "From a test, 
     return Input(symbol, meaning, value, "MPa", hint)
 
 
-def rated(hint: str = "", load: str = "P", unit: str = "kN") -> list[Row]:
-    """The rating follows from the capacity, so it has no verdict of its own."""
+def rated(load: Input, is_factored: bool = False) -> list[Row]:
+    """A dead load that opposes the live load is checked alone too, by RATING."""
+    parts = Call("LIVE_PART", P=load.symbol, needs="dead")
+    meaning = f"the dead load, with {'its' if is_factored else 'no'} factor"
+    hint = "The part of the load that is dead; of the other sign if it acts the other way"
     return [
         Heading("Rating, if the dead load is given"),
-        optional("dead", "the dead load", hint=hint or "The part of the load that is dead", unit=unit, zero=True),
-        Call("LIVE_PART", P=load, needs="dead", aside=True).one("live", "live", "the live load"),
-        Call("RATING", needs="dead", aside=True).one("rating", "factor", "rating factor for the live load"),
+        optional("dead", meaning, hint=hint, unit=load.unit, signed=True),
+        parts.one("live", "live", "the live load"),
+        *([parts.one("along", "along", "the dead load, in its direction")] if load.signed else []),
+        Call("RATING", dead="along" if load.signed else "dead", needs="dead").one(
+            "rating", "factor", "rating factor for the live load"
+        ),
     ]
+
+
+def core_adopted() -> Result:
+    return Call("THREAD", size="size_adopted").one("core_adopted", "core", "core of that thread")

@@ -14,6 +14,7 @@ from .terms import (
     as_it_is,
     bearing,
     bending,
+    core_adopted,
     enough_for,
     length,
     load,
@@ -25,6 +26,7 @@ from .terms import (
 
 _ALLOWANCE = length("allowance", "added to the core", 0, "Barkhausen adds 0.2 cm, Esselborn nothing", zero=True)
 _GUSSET = length("gusset", "thickness of the gusset", 1)
+_APART = optional("apart", "clear distance between the straps", if_empty="no play")
 _PIN: dict[str, Any] = {"d": "d_adopted", "eye": "eye_adopted", "strap": "strap_adopted"}
 _NEXT = Call("WHITWORTH_NEXT", d="core", aside=True)
 _BEYOND_LINK = "the straps' ends, the gusset and its doublers in tension"
@@ -77,6 +79,7 @@ BOLT = Sheet(
         ),
         Heading("Adopted"),
         adopted_thread(),
+        core_adopted(),
         CHECKED,
         *_BOLT.modes(),
         Outcome(_BOLT),
@@ -85,10 +88,17 @@ BOLT = Sheet(
 
 _TIE = _pinned("P")
 _EYE = Call("EYE_BAR", d="d_adopted")
-_RIVETS = Call("DOUBLER_RIVETS", doubler="doubler_adopted", s2="s2_rivet", t="t_rivet")
-_LINK = Call("LINK_CHECK", doubler="doubler_adopted", part="second pin", **_PIN)
+_DOUBLERS: dict[str, Any] = {"doubler": "doubler_adopted", "s2": "s2_rivet", "t": "t_rivet"}
+_RIVETS = Call("DOUBLER_RIVETS", d="rivet_adopted", **_DOUBLERS)
+_LINK = Call("LINK_CHECK", doubler="doubler_adopted", apart="apart", n="n_adopted", part="second pin", **_PIN)
 _GUSSET_CHECK = Call(
-    "DOUBLER_CHECK", d="d_adopted", doubler="doubler_adopted", n="n_adopted", edge="edge_adopted", part="doublers"
+    "DOUBLER_CHECK",
+    d="d_adopted",
+    doubler="doubler_adopted",
+    n="n_adopted",
+    edge="edge_adopted",
+    d_rivet="rivet_adopted",
+    part="doublers",
 )
 TIE_ROD = Sheet(
     "tie-rod-eye",
@@ -114,6 +124,7 @@ TIE_ROD = Sheet(
         *_NEXT("number"),
         _NEXT.one("bar", "bar", "diameter of the bar for it"),
         adopted_thread(),
+        core_adopted(),
         *Call("BOLT_CHECK", size="size_adopted", s1="s_rod", loss="allowance")("u_core"),
         Heading("The pins and the eye"),
         Call("PIN_DIAMETER").one("d", "d", "diameter of the pins, for shear"),
@@ -130,13 +141,15 @@ TIE_ROD = Sheet(
         Heading("The gusset: a doubler on each face, held by rivets that go through both"),
         *Call("DOUBLER", required="eye_adopted", plate="gusset")(doubler="thickness"),
         _TIE["doubler"],
-        *_RIVETS("force", d_rivet="d"),
-        *_RIVETS("n_shear", "n_bearing", "n_gusset", "n"),
+        *Call("DOUBLER_RIVETS", **_DOUBLERS)(d_rivet="usual"),
+        adopted("rivet", "diameter of the rivets", Proposal("d_rivet", rounded=True), required=""),
+        *_RIVETS("force", "n_shear", "n_bearing", "n_gusset", "n"),
         adopted("n", "rivets", unit="", zero=True),
         *Call("EDGE_DISTANCE", d="d_adopted")(edge="a"),
         adopted("edge", "distance to the gusset's edge"),
+        _APART,
         CHECKED,
-        *_LINK("pack", gap="gap_eye"),
+        *_LINK("pack", "bearer", "gap_gusset", gap="gap_eye"),
         Call("BAR_CHECK", shape='"flat"', size="neck_adopted", thickness="eye_adopted", part="neck").one(
             "u_neck", "u_net", "neck of the eye in tension"
         ),
@@ -153,9 +166,9 @@ _FULL: dict[str, Any] = {"P": "P_full", **_PIN}
 _IN_GUSSET: dict[str, Any] = _FULL | {"eye": "pack"}
 _TIED = _pinned("P_full")
 _PLATE = Call("ANCHOR_PLATE", P="P_full")
-_HOLED = enough_for(*Call("ANCHOR_PLATE", P="P_full", hole="rod_adopted")("side"))
+_HOLED = enough_for(*Call("ANCHOR_PLATE", P="P_full", hole="hole_adopted")("side"))
 _ANCHOR_EYE = Call("EYE_BAR", P="P_full", d="d_adopted")
-_ANCHOR_LINK = Call("LINK_CHECK", doubler="doubler_adopted", part="second pin", **_FULL)
+_ANCHOR_LINK = Call("LINK_CHECK", doubler="doubler_adopted", apart="apart", part="second pin", **_FULL)
 _ANCHOR_PIN = Call("PIN_CHECK", side="ring_side_adopted", back="ring_back_adopted", gap="gap", sb="sb", **_FULL)
 _SECOND_PIN = Call("PIN_BENDING", gap="gap_gusset", **_IN_GUSSET)
 ANCHOR = Sheet(
@@ -181,6 +194,9 @@ ANCHOR = Sheet(
         *Call("THREAD", size="size_adopted")(rod="major", core_size="core"),
         *Call("BOLT_CHECK", size="size_adopted", s1="s_thread")("u_core"),
         adopted("rod", "diameter of the rod"),
+        Call("BAR_CHECK", shape='"round"', size="rod_adopted", part="rod").one(
+            "u_rod", "u_net", "plain rod in tension"
+        ),
         *Call("TURNBUCKLE", d="rod_adopted")("sleeve", "length_min", "length_max"),
         Heading("The pinned joint, for P_full"),
         Call("BOLT_CHECK", size="size_adopted", aside=True).one(
@@ -206,6 +222,7 @@ ANCHOR = Sheet(
         *_strap_width("P_full"),
         *Call("DOUBLER", required="eye_adopted", plate="gusset")(doubler="thickness"),
         _TIED["doubler"],
+        _APART,
         Heading("The two pins, under P_full"),
         *_ANCHOR_LINK("pack", "gap_gusset", gap="gap_eye"),
         *Call("PIN_BENDING", gap="gap", **_FULL)("moment", "bending", "shear", "combined"),
@@ -221,14 +238,15 @@ ANCHOR = Sheet(
         straps("d_adopted", "strap_adopted", "strap_width_adopted", "P_full"),
         Heading("The anchor plate, square or round. Its check takes off the hole for the rod"),
         *_PLATE("side", "diameter"),
+        adopted("hole", "its hole", Proposal("MAX(rod,rod_adopted)", rounded=True), required=""),
         adopted("side", "side of a square plate", replace(_HOLED, unless="diameter_adopted")),
-        optional("diameter_adopted", "diameter of a round plate, adopted", at_least="diameter"),
+        optional("diameter_adopted", "diameter of a round plate, adopted", required="diameter"),
         *Call(
             "ANCHOR_CHECK",
             P="P_full",
             side="side_adopted",
             diameter="diameter_adopted",
-            hole="rod_adopted",
+            hole="hole_adopted",
             part="plate",
             absent="not used",
         ).modes(),
