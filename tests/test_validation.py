@@ -1,7 +1,20 @@
 """The page of outside answers must be what the cases and the code give today."""
 
-from tests.validation_page import PAGE, validation_page
+import inspect
+
+from tests.validation_page import PAGE, WITH_NEITHER, independent_tests, validation_page
 
 
 def test_the_page_is_current():
     assert PAGE.read_text("utf-8") == validation_page(), "out of date: run python -m tests.validation_page"
+
+
+def test_no_function_rests_on_our_own_output():
+    forgotten = WITH_NEITHER.difference(*independent_tests().values())
+    assert not forgotten, "add a printed answer to tests/data, or a test to tests/joints/test_independent.py"
+
+
+def test_an_independent_test_says_what_it_does_and_calls_what_it_names():
+    for test, names in independent_tests().items():
+        assert test.__doc__, test.__name__
+        assert [name for name in names if f"xj.{name.lower()}(" not in inspect.getsource(test)] == [], test.__name__

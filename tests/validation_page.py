@@ -1,12 +1,17 @@
-"""Makes docs/validation.md from the cases in tests/data. Run `python -m tests.validation_page` in the project's root."""
+"""Makes docs/validation.md from the cases in tests/data and the tests marked `independent`.
 
+Run `python -m tests.validation_page` in the project's root.
+"""
+
+import inspect
 import re
 import tempfile
+from importlib import import_module
 from itertools import groupby
 from pathlib import Path
 
 from tests.books import recalculated
-from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, ROOT
+from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, ROOT
 from xl_joints.joints import CATALOGUE
 from xl_joints.reference import markdown_table
 
@@ -22,38 +27,57 @@ def _called(cases):
     return {name for case in cases for name in re.findall(r"(\w+)\(", case["formula"])} & set(CATALOGUE)
 
 
+ANSWERS = _printed(OUTSIDE + ASSESSING + PUBLISHED)
+WITH_ANSWER, WITH_FIGURE = _called(ANSWERS), _called(_printed(HANDBOOK))
+WITH_NEITHER = set(CATALOGUE) - WITH_ANSWER - WITH_FIGURE
+
+
+def independent_tests():
+    """Each test in tests/joints that is marked `independent`, with the functions that its mark names."""
+    return {
+        test: mark.args
+        for path in sorted((ROOT / "tests" / "joints").glob("test_*.py"))
+        for name, test in vars(import_module(f"tests.joints.{path.stem}")).items()
+        if name.startswith("test_")
+        for mark in getattr(test, "pytestmark", [])
+        if mark.name == "independent"
+    }
+
+
 def _listed(names):
-    return ", ".join(f"[{name}](functions.md#{name.lower()})" for name in CATALOGUE if name in names) + "."
+    links = {name: f"[{name}](functions.md#{name.lower()})" for name in CATALOGUE if name in names}
+    return ", ".join(f"**{link}**" if name in WITH_NEITHER else link for name, link in links.items())
 
 
 def validation_page():
     """The page's own text, and below it each outside answer beside what a workbook calculates today."""
-    cases = _printed(OUTSIDE + ASSESSING)
     with tempfile.TemporaryDirectory() as folder:
-        sheet, _ = recalculated(Path(folder), {f"A{row}": case["formula"] for row, case in enumerate(cases, 1)})
-    cases = [case | {"ours": cell.value} for case, cell in zip(cases, sheet["A"], strict=True)]
+        sheet, _ = recalculated(Path(folder), {f"A{row}": case["formula"] for row, case in enumerate(ANSWERS, 1)})
+    cases = [case | {"ours": cell.value} for case, cell in zip(ANSWERS, sheet["A"], strict=True)]
     offs = [case["ours"] / case["printed"] - 1 for case in cases]
     rows = [
         (source if place == 0 else "the same", f"`{case['formula']}`", f"{case['printed']:.7g}", f"{case['ours']:.7g}")
         for source, own in groupby(cases, lambda case: case["example"])
         for place, case in enumerate(own)
     ]
-    outside, handbook = _called(cases), _called(_printed(HANDBOOK))
-    neither = set(CATALOGUE) - outside - handbook
+    calculations = [
+        (_listed(names), " ".join(inspect.getdoc(test).split()), f"`{test.__name__}`")
+        for test, names in independent_tests().items()
+    ]
     parts = [
         PAGE.read_text("utf-8").partition(_MARK)[0] + _MARK,
         "## Outside answers",
-        f"{len(cases)} answers, for {len(outside)} of the {len(CATALOGUE)} functions. "
+        f"{len(cases)} answers, for {len(WITH_ANSWER)} of the {len(CATALOGUE)} functions. "
         f"The largest difference is {max(map(abs, offs)):.2%}.",
         markdown_table(
             ["source", "call", "theirs", "ours", "ours is off by"],
             [(*row, f"{round(off, 4) + 0:+.2%}") for row, off in zip(rows, offs, strict=True)],
         ),
         "## Functions with a handbook figure only",
-        _listed(handbook - outside),
-        "## Functions with neither",
-        f"For these {len(neither)}, no case has an outside answer or a figure that the handbooks print:",
-        _listed(neither),
+        _listed(WITH_FIGURE - WITH_ANSWER) + ".",
+        "## Independent calculations",
+        f"The {len(WITH_NEITHER)} functions in bold have neither an outside answer nor a figure that the handbooks print.",
+        markdown_table(["functions", "what they are compared with", "test"], calculations),
     ]
     return "\n\n".join(parts) + "\n"
 

@@ -31,7 +31,9 @@ def every_chain(width, d, holes):
     return nets
 
 
+@pytest.mark.independent("NET_WIDTH")
 def test_net_width_against_every_chain():
+    """Every chain through the holes is tried."""
     chance = random.Random(14)
     for trial in range(300):
         grid = [(x * chance.choice([25, 40]), 30 + 30 * y) for x in range(5) for y in range(7)]
@@ -63,7 +65,9 @@ def by_sympy(places, forces, length):
     )
 
 
+@pytest.mark.independent("PIN_BARS", "PIN_MOMENT")
 def test_pin_bars_against_a_beam_solver():
+    """SymPy's beam solver, in both planes."""
     chance = random.Random(3)
     for _ in range(12):
         thickness, gap = [2 * chance.randint(5, 25) for _ in range(chance.randint(3, 7))], chance.randint(0, 3)

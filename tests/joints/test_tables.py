@@ -14,7 +14,9 @@ def published(name):
     return list(csv.DictReader((DATA / name).read_text("utf-8").splitlines()))
 
 
+@pytest.mark.independent("THREAD")
 def test_whitworth_cores():
+    """The Whitworth cores that DIN 11 prints, where it has the size."""
     for row in published("whitworth.csv"):
         core = xj.thread(row["size_in"], units="N-mm").core
         assert core == pytest.approx(float(row["core_mm_printed_din11"] or row["core_mm_computed"]), abs=0.0015)
