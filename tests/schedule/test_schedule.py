@@ -9,9 +9,8 @@ import pandas as pd
 import pytest
 
 from tests.books import values
-from tests.samples import close, every_function, flat, valid_joints
+from tests.samples import ask, close, every_function, flat, valid_joints
 from xl_joints import FileError, recalculate, run_schedule
-from xl_joints.cells import call
 from xl_joints.schedule.files import read_joints, write_schedule
 from xl_joints.schedule.running import run_sheets
 
@@ -167,12 +166,14 @@ def test_any_function_runs_and_its_workbook_holds_the_same_numbers(rule, tmp_pat
     joints = valid_joints(rule, 4)
     cells = [["" if each is None else ";".join(map(str, flat(each))) for each in joint] for joint in joints]
     (path := tmp_path / "list.csv").write_text(saved([[each.name for each in rule.parameters], *cells]), "utf-8")
-    schedule = run_sheets(rule, read_joints(path), None, {}, {}, ".")
+    schedule = run_sheets(
+        rule, read_joints(path), None, {}, {each.name: each.name for each in rule.later_parameters}, "."
+    )
     write_schedule(schedule, tmp_path / "out.xlsx", overwrite=False)
     header, *rows = values(tmp_path / "out.xlsx").active.iter_rows(values_only=True)
     place = rule.default_places[0]
     for joint, found, row in zip(joints, schedule.result_columns()[place], rows, strict=True):
-        expected = flat(call(rule, joint))[0]
+        expected = flat(ask(rule, joint))[0]
         assert close(found, expected) and close(row[header.index(schedule.result_headings()[place])], expected)
 
 

@@ -19,7 +19,7 @@ JOINTS = {
     "sound": ("90,3x2,20,12,140,100,150,80,2,40,16,70", "OK", ""),
     "wrong unit": ("90,3x2,20,12,140,1000,150,80,2,40,16,70", "CHECK INPUT", "s1 is 1000 MPa.*kgf/cm²"),
     "thin covers": ("90,3x2,20,12,140,100,150,80,2,40,8,70", "NOT OK", "1.125"),
-    "overlap": ("90,3x2,20,12,140,100,150,80,2,40,16,15", "NOT OK", "holes overlap"),
+    "overlap": ("90,3x2,20,12,140,100,150,80,2,40,16,15", "NOT OK", "rivets overlap"),
     "no load": (",3x2,20,12,140,100,150,80,2,40,16,70", "ERROR", "P .* is empty"),
     "split cell": ("90,3x2,20,12,140,100,150,80,2,40,16,70,5", "ERROR", "beyond the header"),
     "light": ("0.09,3x2,20,12,140,100,150,80,2,40,16,70", "OK", "another unit"),
@@ -36,7 +36,8 @@ def test_frame_csv_and_workbook_have_the_same_verdicts_and_reasons(cli, tmp_path
     path = listed(tmp_path, *JOINTS)
     done = [cli("schedule", path, *OPTIONS, "-o", name) for name in ("out.csv", "out.xlsx")][-1]
     frame = run_schedule(path, "SPLICE_CHECK", units="kN-mm")
-    assert list(frame.columns[-6:-1]) == ["beta", "problem", "verdict", "why", "source"]
+    from_beta = list(frame.loc[:, "beta":].columns)
+    assert from_beta[:7] == ["beta", "problem", "verdict", "why", "source", "question", "u_between"]
     for table in (frame, pd.read_csv(tmp_path / "out.csv"), pd.read_excel(tmp_path / "out.xlsx")):
         assert table["verdict"].tolist() == [verdict for _, verdict, _ in JOINTS.values()]
         for at, (_, _, reason) in enumerate(JOINTS.values()):

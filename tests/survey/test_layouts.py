@@ -11,6 +11,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 # The survey, and its utilisations; None for a joint that is stopped.
 READ = {
+    "a live load that relieves": ("Joint,Dead,Live,Rows,d,Thickness,Width\nJ1,150,-60,3x2,20,12,140", [150 / 120]),
     "every column summed": (f"{HEAD}\n{JOINT}\n{JOINT}\nTotal,200,,40,24,280", [100 / 120] * 2),
     "a label alone is a joint": (f"{HEAD}\n{JOINT}\nJ2,,,,,\nJ3,60,3x2,20,12,140", [100 / 120, None, 0.5]),
     "a joint that was not reached": (f"{HEAD},Remarks\n{JOINT},\nJ2,,,,,,not accessible", [100 / 120, None]),
@@ -108,11 +109,6 @@ ASKED = {
     "a total that differs": (
         "Joint,Dead,Live,Total,Rows,d,Thickness,Width\nJ1,40,60,130,3x2,20,12,140",
         "add up to 100",
-        None,
-    ),
-    "a live load that relieves": (
-        "Joint,Dead,Live,Rows,d,Thickness,Width\nJ1,150,-60,3x2,20,12,140",
-        "is negative",
         None,
     ),
     "two live loads": (

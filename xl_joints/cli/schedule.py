@@ -99,7 +99,7 @@ def _rows(places: list[str]) -> str:
 def _show_match(done: "Schedule") -> None:
     others = {
         name: "not given" + ("" if default is None else f": {figure(default)}")
-        for name, _, default in done.rule.parameters
+        for name, _, default in [*done.rule.parameters, *done.survey.wanted.load_factors]
     }
     others |= {
         each.parameter.name: f"all rows: {figure(each.value)} {each.unit.label if each.unit else ''}"

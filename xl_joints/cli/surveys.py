@@ -20,7 +20,8 @@ def show_columns(survey: "Survey", others: Mapping[str, str]) -> None:
         if len(survey.tables) > 1:
             say(f"The table from {read.grid.where(read.lines[0])} to {read.lines[-1]}:")
         rows = []
-        for name, kind, _ in wanted.parameters:
+        factors = wanted.load_factors if read.meaning("dead", "live") else []
+        for name, kind, _ in [*wanted.parameters, *factors]:
             parts = ("dead", "live") if name == wanted.load and adds_up(read, wanted) else _MADE_FROM.get(name, ())
             columns, bare = read.meaning(name, *parts), wanted.bare_unit(name)
             units = ["%" if each.is_percent else unit.label if (unit := each.unit or bare) else "" for each in columns]

@@ -22,7 +22,7 @@ from .chart import MOST_BARS
 from .declared import Declared, declared
 from .figures import figure
 from .joints import Joint, shown_joints
-from .lists import Listing, advice_on, cautions_on, chart_of, listing, severity
+from .lists import Listing, add_load_notes, advice_on, cautions_on, chart_of, listing, severity
 from .worked import Worked, work_out
 
 WORKED_OF_LIST = 3
@@ -51,6 +51,9 @@ def compile_report(calculation: Calculation) -> Report:
     found, address = assess(calculation), calculation.workbook.address
     report = Report(found.headline, problems=list(found.causes), findings=list(found.findings))
     joints = shown_joints(calculation, found)
+    findings, cautions = add_load_notes(calculation, joints)
+    report.findings += findings
+    report.cautions += cautions
     report.problems += [(address(place), f"In doubt: {reason}.") for place, reason in calculation.doubts.items()]
     report.sheet_inputs = [
         each for each in entries(calculation, shown_inputs(calculation), {}) if each.value is not None

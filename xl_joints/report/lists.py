@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from xl_joints.core.judging import judge
 from xl_joints.core.units import BOOKS
-from xl_joints.core.verdicts import Verdict
+from xl_joints.core.verdicts import Verdict, opening, worst
 from xl_joints.recalc import Calculation, Note, each_kind_first, once
 
 from .chart import MOST_BARS, utilisation_chart
@@ -64,6 +64,21 @@ def cautions_on(joints: list[Joint]) -> list[Note]:
     found = each_kind_first(once(notes))
     more = len(found) - MOST_CAUTIONS
     return found[:MOST_CAUTIONS] + [Note("", f"{more:,} more cautions like these are not listed.")] * (more > 0)
+
+
+def add_load_notes(calculation: Calculation, joints: list[Joint]) -> tuple[list[Note], list[Note]]:
+    """The findings and the cautions in a schedule's notes on its loads. A joint's verdict takes in its note's."""
+    workbook = calculation.workbook
+    heading = (name := workbook.name("load_notes", None)) and workbook.place(name.formula)
+    findings: list[Note] = []
+    cautions: list[Note] = []
+    for joint in (each for each in joints if heading and each.verdict and each.places[0].sheet == heading.sheet):
+        assert heading
+        if note := calculation.value(heading._replace(row=joint.places[0].row)):
+            verdict = opening(note)
+            joint.verdict = str(worst([joint.verdict, verdict or joint.verdict]))
+            (findings if verdict else cautions).append(Note(_label(joint), str(note)))
+    return once(findings), once(cautions)
 
 
 def _label(joint: Joint) -> str:

@@ -31,7 +31,7 @@ def run_schedule(
 ) -> "pandas.DataFrame":
     """A copy of `joints` with the function's results, `problem` (why a row has none), `verdict` and `why`.
 
-    `common` gives arguments for all rows, and `columns` the argument for a heading that is not understood. NaN is an
+    `common` gives arguments or load factors for all rows, and `columns` the argument for a heading that is not understood. NaN is an
     empty cell. `.attrs["columns"]` of the answer has the heading that each argument came from, and
     `.attrs["verdict"]` the verdict on the whole list.
     """
@@ -50,9 +50,15 @@ def run_schedule(
     else:
         cells = ([str(cell) if isinstance(cell, Formatted) else cell for cell in each.cells] for each in survey.columns)
         own = pandas.DataFrame(dict(enumerate(cells))).set_axis([each.heading for each in survey.columns], axis=1)
-    added = {
-        heading: cells for heading, cells in schedule.headed_results().items() if not (is_frame and heading == source)
+    results, later = schedule.headed_results()
+    added: dict[str, object] = {
+        heading: cells for heading, cells in results.items() if not (is_frame and heading == source)
     }
+    for each in (each for each in schedule.common if each.parameter.name in survey.wanted.told_only):
+        added[schedule.common_heading(each)] = [
+            None if row in survey.no_joints else each.value for row in range(len(own))
+        ]
+    added |= later
     frame = pandas.concat([own, pandas.DataFrame(added, own.index)], axis=1)
     frame.attrs["columns"] = {
         each.meaning: str(heading)

@@ -27,7 +27,7 @@ def check_output(path: Path, source: Path, overwrite: bool) -> None:
 def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
     survey = schedule.survey
     if path.suffix.lower() == ".csv":
-        results = schedule.headed_results()
+        results, later = schedule.headed_results()
         header = [*(each.heading for each in survey.columns), *results]
         columns = [*(each.cells for each in survey.columns), *results.values()]
         # With the values for all rows, so that the file says all that its results rest on.
@@ -37,7 +37,7 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
             for row in survey.no_joints:
                 cells[row] = ""
             header, columns = [*header, schedule.common_heading(common)], [*columns, cells]
-        return write_csv(path, header, columns, survey.delimiter, mark, overwrite)
+        return write_csv(path, [*header, *later], [*columns, *later.values()], survey.delimiter, mark, overwrite)
     from .summary import add_summary
     from .workbook import ScheduleSheet
 

@@ -12,9 +12,10 @@ from xl_joints.survey.cells import Unsettled
 from xl_joints.survey.grids import Formatted, text_of
 from xl_joints.survey.headings import stated
 from xl_joints.survey.tables import Column
-from xl_joints.survey.wanted import LOAD_PARTS
+from xl_joints.survey.wanted import LOAD_FACTORS, LOAD_PARTS
 from xl_joints.xlsx.addresses import cell_name
 
+from .load_formulas import LoadCells
 from .running import Schedule
 
 _DOUBTED = " ?"  # after a text that a function would otherwise read in its own way
@@ -112,18 +113,30 @@ class Inputs:
             return text_of(given)
         return text_of(given) + _DOUBTED
 
-    def arguments(self, row: int, line: int) -> list[str]:
-        """For the joint in `row` of the survey, which stands in `line` of the sheet."""
-        return [self._argument(each.name, row, line) for each in self.schedule.rule.parameters]
-
     def columns_taken(self, row: int) -> tuple[tuple[int, ...], ...]:
-        """All that `arguments` and `load_parts` depend on, but for the line."""
+        """All that `argument` and `load_cells` depend on, but for the line."""
         return tuple(tuple(self._filled(meaning, row)) for meaning in self._either)
 
-    def load_parts(self, row: int, line: int) -> list[str]:
-        """The sums of the dead and of the live loads."""
-        places = (self._filled(part, row) or self._places[part][:1] for part in LOAD_PARTS)
-        return ["+".join(self._converted(place, line) for place in each) for each in places]
+    def load_cells(self, row: int, line: int) -> LoadCells | None:
+        """None if the row has only a whole load, or the list has no dead and live loads."""
+        if not self.schedule.has_load_parts:
+            return None
+        total = self._filled(self.wanted.load, row)[:1]
+        if total and not any(self._filled(part, row) for part in LOAD_PARTS):
+            return None
+        parts = [self._own(part, row) for part in LOAD_PARTS]
+        sums = ["+".join(self._converted(place, line) for place in each) for each in parts]
+        numbers = [self._cell(place, line) for place in [*parts[0], *parts[1], *total]]
+        factors = ["".join(self._cell(place, line) for place in self._own(name, row)[:1]) for name in LOAD_FACTORS]
+        if self.wanted.needs_factors:
+            numbers += factors
+        else:
+            factors = [f'IF({cell}="",1,{cell})' if cell and self.wanted.load_factors else "1" for cell in factors]
+        whole = "".join(self._converted(place, line) for place in total)
+        return LoadCells([f"({each})" if "+" in each else each for each in sums], factors, whole, numbers)
+
+    def _own(self, meaning: str, row: int) -> list[int]:
+        return self._filled(meaning, row) or self._places.get(meaning, [])[:1]
 
     def _filled(self, meaning: str, row: int) -> list[int]:
         places = self._places.get(meaning, [])
@@ -133,18 +146,12 @@ class Inputs:
             if row < len(self.schedule.survey) and not is_empty(self.columns[place].values[row])
         ]
 
-    def _argument(self, name: str, row: int, line: int) -> str:
-        def own(meaning: str) -> list[int]:
-            return self._filled(meaning, row) or self._places.get(meaning, [])[:1]
-
-        if not self._filled(name, row):
-            if name == self.wanted.load and not self.wanted.parameter("dead") and own("dead") and own("live"):
-                parts = [*own("dead"), *own("live")]
-                cells, terms = ([each(place, line) for place in parts] for each in (self._cell, self._converted))
-                return f'IF(COUNT({",".join(cells)})={len(parts)},{"+".join(terms)},"a part of the load is no number")'
-            if name == "rows" and own("row_count") and own("per_row"):
-                return f'{self._cell(own("row_count")[0], line)}&"x"&{self._cell(own("per_row")[0], line)}'
-        return "".join(self._converted(place, line) for place in own(name)[:1])
+    def argument(self, name: str, row: int, line: int) -> str:
+        """For the joint in `row` of the survey, which stands in `line` of the sheet."""
+        counts, per_row = self._own("row_count", row), self._own("per_row", row)
+        if name == "rows" and counts and per_row and not self._filled(name, row):
+            return f'{self._cell(counts[0], line)}&"x"&{self._cell(per_row[0], line)}'
+        return "".join(self._converted(place, line) for place in self._own(name, row)[:1])
 
     def _cell(self, place: int, line: int) -> str:
         return cell_name(line, place + 1)

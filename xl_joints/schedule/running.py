@@ -15,20 +15,21 @@ from xl_joints.core.call import read_argument
 from xl_joints.core.judging import Judgement, without_figures
 from xl_joints.core.kinds import Number, Reading, Taper, is_empty
 from xl_joints.core.rule import Parameter, Rule
-from xl_joints.core.units import BOOKS, Measured, System, Unit, read_system
-from xl_joints.core.verdicts import LOW_UTILISATION, Verdict, of_list
+from xl_joints.core.units import BOOKS, Dimension, Measured, System, Unit, read_system
+from xl_joints.core.verdicts import LOW_UTILISATION, Verdict, of_list, opening, worst
 from xl_joints.files import FileError
 from xl_joints.joints import CATALOGUE
+from xl_joints.joints.loads import rated_loads
 from xl_joints.survey import Sheets, Survey, Wanted, read_survey
 from xl_joints.survey.columns import QUESTION, SOURCE
-from xl_joints.survey.headings import plain
-from xl_joints.survey.wanted import LOAD_PARTS
+from xl_joints.survey.headings import plain, stated
+from xl_joints.survey.wanted import LOAD_FACTORS, LOAD_PARTS, load_kinds
 
 from .reasons import reasons
 
 ALL_LOW = f"every utilisation is under {LOW_UTILISATION:g}, so the loads may be in another unit"
 _ADDED = ("problem", "verdict", "why")
-RATING = "rating"
+RATING, LOAD, LOAD_NOTE = "rating", "governing_load", "load_note"
 
 
 class Common(NamedTuple):
@@ -52,7 +53,12 @@ class Schedule:
     cautioned: Sequence[Sequence[int]]  # rows, by the kind of caution
 
     def why(self, row: int) -> str:
-        return self.judged(row).why
+        """Without the note on its load."""
+        judged = self.judged(row)
+        return judged.why if judged.findings or row not in self.survey.load_notes else ""
+
+    def _with_load_note(self, row: int, reason: str) -> str:
+        return self.problems.get(row) or f"{reason} {self.survey.load_notes.get(row, '')}".strip()
 
     def cautions(self) -> list[tuple[int, str]]:
         """Those that leave a verdict as it is: each kind once, with the first joint that has it."""
@@ -62,6 +68,9 @@ class Schedule:
         for row in sorted(firsts):
             for text in self.judged(row).plain_cautions:
                 found.setdefault(without_figures(text), (row, text))
+        for row, note in sorted(self.survey.load_notes.items()):
+            if row not in passed_over and not opening(note):
+                found.setdefault(note, (row, note))
         return list(found.values())
 
     @property
@@ -69,28 +78,46 @@ class Schedule:
         return self.results[self.rule.places["utilisation"]] if "utilisation" in self.rule.places else None
 
     @cached_property
+    def has_load_parts(self) -> bool:
+        meanings = {column.meaning for column in self.survey.columns}
+        return bool(self.survey.wanted.load) and meanings.issuperset(LOAD_PARTS)
+
+    @cached_property
     def ratings(self) -> Array | None:
         """Where a check has dead and live loads; masked for a joint that lacks either, or a capacity."""
-        loads = [self.survey.arguments.get(part) for part in LOAD_PARTS]
-        meanings = {column.meaning for column in self.survey.columns}
-        if "capacity" not in self.rule.places or None in loads or not meanings.issuperset(LOAD_PARTS):
+        if "capacity" not in self.rule.places or not self.has_load_parts:
             return None
-        columns = [Measured(each.values, each.unit) if each.unit else each.values for each in loads if each]
+        arguments, rating = self.survey.arguments, CATALOGUE["RATING"]
+        given: dict[str, Any] = {each.parameter.name: each.value for each in self.common}
+        given |= {name: each.values for name, each in arguments.items()}
+        dead, live, on_dead, on_live = (_numbers(given.get(name)) for name in (*LOAD_PARTS, *LOAD_FACTORS))
+        on_dead, on_live = (np.nan_to_num(each, nan=1.0) for each in (on_dead, on_live))
+        loads, unit = rated_loads(dead, live, on_live, self.survey.wanted.is_signed), arguments["dead"].unit
         capacity = self.results[self.rule.places["capacity"]]
-        batch = run_batch(
-            CATALOGUE["RATING"], [np.ma.filled(capacity, 0.0), *columns, None, None, None], len(capacity), self.system
-        )
+        columns = [
+            np.ma.filled(capacity, 0.0),
+            *(Measured(each, unit) if unit else each for each in loads),
+            on_dead,
+            on_live,
+        ]
+        columns += [None] * (len(rating.parameters) - len(columns))
+        batch = run_batch(rating, columns, len(capacity), self.system)
         return np.ma.masked_array(batch.results[0], np.ma.getmaskarray(batch.results[0]) | np.ma.getmaskarray(capacity))
 
     @cached_property
     def reasons(self) -> list[str]:
-        return [] if self.verdicts is None else reasons(self.verdicts, self.utilisation, self.problems, self.why)
+        if self.verdicts is None:
+            return []
+        found = reasons(self.verdicts, self.utilisation, self.problems, self.why)
+        for row in self.survey.load_notes:
+            found[row] = self._with_load_note(row, found[row])
+        return found
 
     def reason(self, row: int) -> str:
         if self.verdicts is None:
             return ""
         used = None if self.utilisation is None else self.utilisation[row : row + 1]
-        return self.problems.get(row) or reasons(self.verdicts[row : row + 1], used, {}, lambda _: self.why(row))[0]
+        return self._with_load_note(row, reasons(self.verdicts[row : row + 1], used, {}, lambda _: self.why(row))[0])
 
     @cached_property
     def counts(self) -> dict[Verdict, int]:
@@ -113,18 +140,29 @@ class Schedule:
         """Columns that a release adds come last, so that the earlier ones keep their places."""
         added = _ADDED[: 1 if self.verdicts is None else None]
         return [
-            *(each.name for each in self.rule.results),
+            *(each.name for each in self.rule.first_results),
             *added,
             *[RATING] * (self.ratings is not None),
             SOURCE,
             *[QUESTION] * bool(self.survey.questions),
+            *self._later_names(),
         ]
+
+    def _later_names(self) -> list[str]:
+        later = [each.name for each in self.rule.results[len(self.rule.first_results) :]]
+        return [LOAD, LOAD_NOTE, *later] if self.has_load_parts else later
 
     def result_headings(self) -> list[str]:
         """With their units; and with out_ before a name that the user's own columns have."""
+        told_only = self.survey.wanted.told_only
         taken = {plain(re.split(r"[\[(]", column.heading)[0]) for column in self.survey.columns}
-        taken |= {plain(each.parameter.name) for each in self.common}
+        # A frame keeps the user's heading, without the meaning that was told.
+        taken |= {
+            plain(re.split(r"[\[(=]", each.heading)[0]) for each in self.survey.columns if each.meaning in told_only
+        }
+        taken |= {plain(each.parameter.name) for each in self.common if each.parameter.name not in told_only}
         units = {name: self.system.label(kind.dimension) for name, kind, _ in self.rule.results}
+        units[LOAD] = self.system.label(Dimension.FORCE)
         headings = []
         for name in self.result_names():
             unit = units.get(name)
@@ -147,18 +185,41 @@ class Schedule:
         questions = (
             [[self.survey.questions.get(row, "") for row in range(len(problems))]] if self.survey.questions else []
         )
-        return [*columns, problems, *judged, *ratings, self.survey.sources(), *questions]
+        first, loads = len(self.rule.first_results), self._load_columns() if self.has_load_parts else []
+        return [
+            *columns[:first],
+            problems,
+            *judged,
+            *ratings,
+            self.survey.sources(),
+            *questions,
+            *loads,
+            *columns[first:],
+        ]
 
-    def headed_results(self) -> dict[str, list[Any]]:
-        """The first release checked its own output under headings with out_, and scripts may read those."""
-        columns, earlier = dict(zip(self.result_headings(), self.result_columns(), strict=True)), self.survey.earlier
-        if self.verdicts is None or "why" in earlier:
-            return columns
-        return columns | {f"out_{heading}": columns[heading] for heading in earlier if heading in columns}
+    def _load_columns(self) -> list[list[Any]]:
+        values, unit = self.survey.arguments[self.survey.wanted.load]
+        scale = unit.size / self.system.units[Dimension.FORCE].size if unit else 1
+        return [
+            [value * scale if type(value) is float else None for value in values.tolist()],
+            [self.survey.load_notes.get(row, "") for row in range(len(values))],
+        ]
+
+    def headed_results(self) -> tuple[dict[str, list[Any]], dict[str, list[Any]]]:
+        """The released columns, and the later ones, which go at the very end of a table."""
+        headed = list(zip(self.result_headings(), self.result_columns(), strict=True))
+        first = len(headed) - len(self._later_names())
+        columns, earlier = dict(headed[:first]), self.survey.earlier
+        if self.verdicts is not None and "why" not in earlier:
+            # The first release checked its own output under headings with out_, and scripts may read those.
+            columns |= {f"out_{heading}": columns[heading] for heading in earlier if heading in columns}
+        return columns, dict(headed[first:])
 
     def common_heading(self, common: Common) -> str:
         name, kind, _ = common.parameter
         unit = common.unit.label if common.unit else self.system.label(kind.dimension)
+        if name in self.survey.wanted.told_only:  # its name alone would not be read again
+            return stated("all rows", name, unit)
         return f"{name} [{unit}]" if unit else name
 
 
@@ -170,18 +231,26 @@ def run_sheets(
     told: Mapping[str, str],
     mark: str | None = None,
 ) -> Schedule:
-    results = {*(each.name for each in rule.results), *_ADDED, RATING}
-    wanted = Wanted(rule.name, rule.parameters, None if rule.plain else read_system(units), {}, told, mark, results)
+    wanted = Wanted(
+        rule.name,
+        rule.parameters,
+        None if rule.plain else read_system(units),
+        told=told,
+        mark=mark,
+        results={*(each.name for each in rule.first_results), *_ADDED, RATING},
+        later=[each.name for each in rule.later_parameters],
+        later_results={*(each.name for each in rule.results[len(rule.first_results) :]), LOAD, LOAD_NOTE},
+        taken_as=load_kinds([rule]),
+    )
+    settable = [*rule.parameters, *wanted.load_factors]
     wanted.common = {wanted.meaning_of(name): value for name, value in common.items()}
     if len(wanted.common) < len(common) or not all(map(wanted.parameter, wanted.common)):
-        raise FileError(
-            f"--set takes each of {', '.join(each.name for each in rule.parameters)} once, and nothing else."
-        )
+        raise FileError(f"--set takes each of {', '.join(each.name for each in settable)} once, and nothing else.")
     survey = read_survey(sheets, wanted)
     system = None if rule.plain else survey.wanted.system
     for_all = [
         _common(each, wanted.common[each.name], system)
-        for each in rule.parameters
+        for each in settable
         if each.name in wanted.common and each.name not in survey.arguments
     ]
     given = {each.parameter.name: each[1:] for each in for_all} | survey.arguments
@@ -195,6 +264,9 @@ def run_sheets(
     batch = run_batch(rule, columns, len(survey), system, survey.mark, judged=not rule.plain)
     problems = {row: str(error) for row, error in batch.failures.items()} | survey.faults
     arrays = batch.results
+    for row, note in survey.load_notes.items():
+        if batch.verdicts is not None and (doubt := opening(note)):
+            batch.verdicts[row] = str(worst([batch.verdicts[row], doubt]))
     if blank := [*survey.faults, *survey.no_joints]:
         masked = np.isin(np.arange(len(survey)), blank)
         arrays = [np.ma.masked_array(array, np.ma.getmaskarray(array) | masked) for array in arrays]
@@ -212,6 +284,13 @@ def run_sheets(
         lambda row: judge_row(rule, columns, row, system, survey.mark),
         batch.cautioned,
     )
+
+
+def _numbers(values: Any) -> Any:
+    """Of one value or a column, with NaN for all that is no number."""
+    if isinstance(values, np.ndarray):
+        return np.array([value if type(value) is float else np.nan for value in values.tolist()])
+    return values if type(values) is float else np.nan
 
 
 def _common(parameter: Parameter, value: object, system: System | None) -> Common:

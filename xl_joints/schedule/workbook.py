@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import openpyxl
+from openpyxl.workbook.defined_name import DefinedName
 
 from xl_joints.core.kinds import Flag, Number, Taper
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
@@ -17,16 +18,28 @@ from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 from xl_joints.xlsx.worksheet import MOST_CELLS
 
 from .inputs import Inputs
+from .load_formulas import load_and_note, opens_with, rating_formula
 from .rows import Rows
-from .running import RATING, Schedule
+from .running import LOAD, LOAD_NOTE, RATING, Schedule
 
 _HEADING = style.HEADING | {"alignment": style.VERDICT["alignment"]}
 _WORDS = style.SMALL | style.INDENTED
 _TRUTH = '"TRUE";"TRUE";"FALSE"'  # for LibreOffice, which would show 1 and 0
 _NO_ADD_IN = "The add-in xl_joints did not answer."
-_WIDTHS = {"verdict": 13, "why": 50, "unchecked": 50, "problem": 60, SOURCE: 16, QUESTION: 80}
+_WIDTHS = {"verdict": 13, "why": 50, "unchecked": 50, "problem": 60, SOURCE: 16, QUESTION: 80, LOAD_NOTE: 60}
 NO_JOINT = "no joint"
 _ANY_LINE = 918_273  # a number that nothing else in a formula has
+
+
+def _with_load_note(verdict: str, reason: str, note: str) -> tuple[str, str]:
+    """The formulas for a joint's verdict and its reason, with what the note on its load adds to them."""
+    passes = ",".join(f'{verdict}="{each}"' for each in (Verdict.OK, Verdict.SIZED))
+    doubted = f'IF(OR({passes}),"{Verdict.CHECK_INPUT}",{verdict})'
+    both = f'TRIM(IF({reason}="{Verdict.OK}","",{reason})&" "&{note})'
+    return (
+        f"IF({opens_with(note, Verdict.CHECK_INPUT)},{doubted},{verdict})",
+        f"IF({opens_with(note, Verdict.ERROR)},MID({note},{len(f'{Verdict.ERROR}: ') + 1},999),{both})",
+    )
 
 
 class ScheduleSheet:
@@ -106,25 +119,31 @@ class ScheduleSheet:
         return calculated_file(self.book, name, self.rows.put_into)
 
     def _formulas(self, row: int, line: int) -> dict[str, tuple[str, dict[str, Any], str]]:
-        rule, (first, *others) = self.schedule.rule, self.inputs.arguments(row, line)
-        # The row has no results until its question has been answered, and the cell emptied.
-        question = cell_name(line, self.column_of(QUESTION)) if row in self.schedule.survey.questions else ""
-        arguments = ",".join([f'IF({question}="",{first or "NA()"},VALUE("?"))' if question else first, *others])
-
-        def picked(name: str) -> str:
-            return (
-                f"{rule.name}({arguments})"
-                if rule.plain
-                else f'{rule.name}({arguments},"{name}","{self.schedule.system}")'
-            )
+        rule, wanted, units = self.schedule.rule, self.inputs.wanted, str(self.schedule.system)
 
         def cell(name: str) -> str:
             return cell_name(line, self.column_of(name))
 
+        given = {each.name: self.inputs.argument(each.name, row, line) for each in rule.parameters}
+        formulas = {}
+        if loads := self.inputs.load_cells(row, line):
+            load, note = load_and_note(loads, wanted.is_signed, cell(LOAD_NOTE))
+            formulas = {LOAD: (load, style.FIGURE, "#,##0.0"), LOAD_NOTE: (note, _WORDS, "General")}
+            given[wanted.load] = cell(LOAD)
+        elif LOAD in self.names:
+            formulas[LOAD] = (given[wanted.load], style.FIGURE, "#,##0.0")
+        first, *others = given.values()
+        # The row has no results until its question has been answered, and the cell emptied.
+        question = cell(QUESTION) if row in self.schedule.survey.questions else ""
+        arguments = [f'IF({question}="",{first or "NA()"},VALUE("?"))' if question else first, *others]
+
+        def picked(name: str) -> str:
+            ordered = rule.in_cell_order(arguments, f'"{name}"', f'"{units}"')
+            return f"{rule.name}({','.join(ordered).rstrip(',')})"
+
         def verdict_is(words: Iterable[Verdict]) -> str:
             return ",".join(f'{cell("verdict")}="{each}"' for each in words)
 
-        formulas = {}
         for name, kind, optional in rule.results:
             formula = f'_xlfn.IFNA({picked(name)},"{NOT_CHECKED}")' if optional else picked(name)
             if name == "ok":  # by way of the verdict, as LibreOffice shows no stored TRUE of a function that it lacks
@@ -142,17 +161,15 @@ class ScheduleSheet:
             if self.schedule.utilisation is not None:
                 doubts += f",IFERROR({cell('utilisation')}<{LOW_UTILISATION},FALSE)"
             reason = f'IF(OR({doubts}),IFERROR({picked("why")},"{_NO_ADD_IN}"),"")'
+            verdict = f'IFERROR({picked("verdict")},"{Verdict.ERROR}")'
+            if loads:
+                verdict, reason = _with_load_note(verdict, reason, cell(LOAD_NOTE))
             if question:
                 reason = f'IF({question}="",{reason},{question}&" Once that is settled, empty {question}.")'
-            formulas["verdict"] = (f'IFERROR({picked("verdict")},"{Verdict.ERROR}")', style.VERDICT, "General")
+            formulas["verdict"] = (verdict, style.VERDICT, "General")
             formulas["why"] = (reason, _WORDS, "General")
-        if RATING in self.names:
-            loads = ",".join([cell("capacity"), *self.inputs.load_parts(row, line)])
-            formulas[RATING] = (
-                f'IFERROR(RATING({loads},,,,"factor","{self.schedule.system}"),"")',
-                style.FIGURE,
-                "0.00",
-            )
+        if loads and RATING in self.names:
+            formulas[RATING] = (rating_formula(loads, wanted.is_signed, cell("capacity"), units), style.FIGURE, "0.00")
         formulas["problem"] = (f'IF(ISERROR({cell(rule.results[0].name)}),{why},"")', style.SMALL, "General")
         return formulas
 
@@ -171,6 +188,9 @@ class ScheduleSheet:
         sheet.freeze_panes = cell_name(self.top + 1, 2)
         sheet.print_title_rows = f"{self.top}:{self.top}"
         style.one_page_wide(sheet, landscape=True)
+        if LOAD_NOTE in self.names:  # the report finds the notes by this name
+            heading = f"{sheet.title}!${column_letters(self.column_of(LOAD_NOTE))}${self.top}"
+            self.book.defined_names["load_notes"] = DefinedName("load_notes", attr_text=heading)
         if "verdict" in self.names:
             style.colour_verdicts(sheet, str(self.cells_of(self.column_of("verdict"))))
         if self.schedule.utilisation is not None:

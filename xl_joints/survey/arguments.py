@@ -17,11 +17,9 @@ from .cells import Share, Unsettled
 from .column_units import LOSSES
 from .columns import Unclear, adding, option, suspected
 from .grids import text_of
-from .headings import is_stated
+from .loads import combine_loads, refuse_needless_factors
 from .tables import Column, Table
 from .wanted import LOAD_PARTS, Wanted
-
-_SAME_SUM = 0.005  # a total that was rounded as it was typed
 
 
 class Argument(NamedTuple):
@@ -42,6 +40,7 @@ def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
         if (columns := table.meaning(meaning)) and not (meaning in LOAD_PARTS and not wanted.parameter(meaning))
     }
     _drop_what_is_set(table, wanted, arguments)
+    refuse_needless_factors(table, wanted)
     if adds_up(table, wanted):
         _add_loads(table, wanted, arguments)
     if "rows" in wanted.kinds and not wanted.parameter("n"):
@@ -50,7 +49,7 @@ def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
         if name in arguments:
             _resolve_shares(table, wanted, arguments, name)
     _refuse_lacking(table, wanted, arguments)
-    if load := arguments.get(wanted.load):
+    if (load := arguments.get(wanted.load)) and not wanted.is_signed:
         _name_compression(table, wanted.load, load)
     return arguments
 
@@ -133,57 +132,9 @@ def _add_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> 
     (given, *parts), unit = joined(
         [whole, *(Argument(each.values, each.unit) for each in columns)], wanted.bare_unit(name)
     )
-    sums = {part: np.full(len(table.lines), None) for part in (*LOAD_PARTS, name)}
-    for row in _joints(table):
-        own = [
-            (column, value)
-            for column, part in zip(columns, parts, strict=True)
-            if (value := part.item(row)) is not None
-        ]
-        lacking = [part for part in LOAD_PARTS if not any(column.meaning == part for column, _ in own)]
-        total = sums[name][row] = given.item(row)
-        if bad := next(((column, value) for column, value in own if type(value) is not float), None):
-            table.unreadable.setdefault(row, f"{bad[0].name} is {shown(bad[1])}: a number is needed.")
-        elif own and lacking and table.meaning(lacking[0]) and total is None:
-            table.unreadable.setdefault(row, f"The {lacking[0]} load is empty. Write 0 if there is none.")
-        elif own and lacking:
-            column = own[0][0]
-            cure = (
-                adding(table, wanted, column)
-                if total is not None
-                else f"If it is the whole load, add {option(column, name)}."
-            )
-            table.ask(
-                f"The column {shown(column.name)} is a part of the load, and there is no {lacking[0]} load. {cure}",
-                [row],
-            )
-        elif doubt := _doubt_about_parts(own):
-            table.ask(doubt, [row])
-        elif own:
-            for part in LOAD_PARTS:
-                sums[part][row] = sum(value for column, value in own if column.meaning == part)
-            added = sums["dead"][row] + sums["live"][row]
-            if total is None:
-                sums[name][row] = added
-            elif type(total) is float and not math.isclose(total, added, rel_tol=_SAME_SUM):
-                table.ask(
-                    f"The load is {total:g}, but its dead and live parts add up to {added:g}. Make them agree.", [row]
-                )
-    arguments |= {part: Argument(values, unit) for part, values in sums.items()}
-
-
-def _doubt_about_parts(parts: list[tuple[Column, float]]) -> str:
-    """Why their sum may not be the load that governs."""
-    if any(column.meaning == "live" and value < 0 for column, value in parts):
-        return "A live load is negative, so the joint carries more without it. Write 0, or the greatest live tension."
-    for part in LOAD_PARTS if len(parts) > 2 else ():
-        found = [each for each, _ in parts if each.meaning == part and not (each.told or is_stated(each.heading))]
-        if len(found) > 1:
-            return (
-                f"The columns {shown(found[0].name)} and {shown(found[1].name)} are both {part} loads. If they act "
-                f"together, add {option(found[1], part)}. If they are load cases, give each a row of its own."
-            )
-    return ""
+    factors = {each.name: arguments[each.name].values for each in wanted.load_factors if each.name in arguments}
+    found = combine_loads(table, wanted, given, dict(zip(columns, parts, strict=True)), factors)
+    arguments |= {part: Argument(values, unit) for part, values in found.items()}
 
 
 def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:

@@ -10,7 +10,7 @@ from xl_joints.core.units import Dimension
 from xl_joints.joints import CATALOGUE
 
 from .grids import is_figure, is_filled, text_of
-from .headings import PERCENT, Heading, plain, stated, tokens, unit_in, words_for
+from .headings import PERCENT, Heading, is_stated, plain, stated, tokens, unit_in, untold, words_for
 from .spellings import DITTO, NOTHING
 from .tables import Column, Table
 from .wanted import LOAD_PARTS, Wanted
@@ -19,7 +19,7 @@ QUESTION, SOURCE = "question", "source"  # columns of our own output
 _SAMPLE = 200
 _STRESSES = ("s1", "s2", "t", "sb", "t_plate")
 _OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss"}
-_RESULTS = {plain(each.name) for rule in CATALOGUE.values() for each in rule.results} | {"rating"}
+_RESULTS = {plain(each.name) for rule in CATALOGUE.values() for each in rule.first_results} | {"rating"}
 
 
 class Unclear(Exception):
@@ -33,19 +33,27 @@ def option(column: Column, meaning: str = "", unit: str = "") -> str:
 def drop_our_results(table: Table, wanted: Wanted) -> list[str]:
     """An earlier run's results are worked out anew; a question that it left open still is. Returns their headings."""
     ours: dict[str, Column] = {}
+    later: dict[str, Column] = {}
     for column in table.columns:
         name = re.sub(r"^(out_)*| \[[^\]]*\]$", "", column.heading)
-        if name in wanted.results or name in (QUESTION, SOURCE):
+        if name in wanted.later_results:
+            later[name] = column
+        elif name in wanted.results or name in (QUESTION, SOURCE):
             # Ours has out_ before it where the user has a column of that name.
             ours[name] = max(ours.get(name, column), column, key=lambda each: each.heading.count("out_"))
     if len(set(ours) & set(wanted.results)) < min(len(wanted.results), 4) or "problem" not in ours:
         return []
+    # An earlier release did not write these, and the user's own columns stand before the results.
+    results = table.columns[table.columns.index(ours["problem"]) :]
+    ours |= {name: column for name, column in later.items() if column in results}
     for row, cell in enumerate(ours[QUESTION].cells if QUESTION in ours else []):
         if is_filled(cell):
             table.questions[row] = text_of(cell)
     copies = {column.heading.removeprefix("out_"): column.cells for column in ours.values()}
     table.columns = [
-        each for each in table.columns if each not in ours.values() and copies.get(each.heading) != each.cells
+        each
+        for each in table.columns
+        if each not in ours.values() and (copies.get(each.heading) != each.cells or _told_of(each.name, wanted))
     ]
     return [column.heading for column in ours.values()]
 
@@ -99,15 +107,28 @@ def _join_groups(table: Table, wanted: Wanted) -> None:
             column.units = column.units or list(group.units)
 
 
+def _told_of(heading: str, wanted: Wanted) -> tuple[str, str, str] | None:
+    """The text, the meaning and the unit of the option that names a heading."""
+    for text, said in wanted.told.items():
+        if plain(text) in (plain(heading), plain(wanted.vocabulary.read(heading).name)):
+            word, unit = re.fullmatch(r"\s*(.*?)\s*(?:\[(.*)\])?\s*", said, re.S).groups()  # type: ignore[union-attr]
+            return text, wanted.meaning_of(word) if word else "unrelated", unit
+    return None
+
+
 def _reading(column: Column, wanted: Wanted, matched: set[str]) -> Heading:
     heading = wanted.vocabulary.read(column.heading)
     column.units[:0] = heading.units
-    for text, said in wanted.told.items():
-        if plain(text) in (plain(column.name), plain(heading.name)):
+    if told := _told_of(column.name, wanted):
+        text, meaning, unit = told
+        matched.add(text)
+        column.told, column.units = True, [unit] if unit else column.units
+        return Heading((meaning,), (), heading.name)
+    if is_stated(column.heading) and (told := _told_of(column.heading.rpartition(" = ")[0], wanted)):
+        # Our output keeps the option in the heading. A workbook has lengths where the survey had per cents.
+        text, meaning, unit = told
+        if heading.meanings == (meaning,) and unit in (None, "", PERCENT, *heading.units):
             matched.add(text)
-            word, unit = re.fullmatch(r"\s*(.*?)\s*(?:\[(.*)\])?\s*", said, re.S).groups()  # type: ignore[union-attr]
-            column.told, column.units = True, [unit] if unit else column.units
-            return Heading((wanted.meaning_of(word) if word else "unrelated",), (), heading.name)
     if not heading.meanings and _holds_units(column):
         return heading._replace(meanings=("unit",))
     return heading
@@ -176,11 +197,25 @@ def ask_about_unused(table: Table, wanted: Wanted) -> None:
     """A column that is not used, but may be a load, a loss or another argument."""
     given = {column.meaning for column in table.columns} | set(wanted.common)
     for column in table.columns:
+        hint = _hint_at_later(column, wanted, given)
+        if hint:
+            table.notes.append(hint)
         if column.meaning not in wanted.kinds and (doubt := _doubt(column, table, wanted, given)):
             question, bears = doubt
             texts = [text_of(cell).lower() for cell in column.cells]
             bearing = set(filter(bears, set(texts)))
+            question = f"{hint} If it is not, add {option(column)}." if hint else question
             table.ask(question, [row for row, text in enumerate(texts) if text in bearing])
+
+
+def _hint_at_later(column: Column, wanted: Wanted, given: set[str]) -> str:
+    """For a column whose heading names a later argument that is not given."""
+    heading = plain(wanted.vocabulary.read(column.heading).name)
+    for name in (name for name in wanted.later if name not in given and not column.told):
+        if column.meaning == untold(name) or heading == plain(name):
+            meant = f"{name} ({wanted.kinds[name].meaning})"
+            return f"The column {shown(column.name)} is not used. If it is {meant}, add {option(column, name)}."
+    return ""
 
 
 def _has_amount(text: str) -> bool:
@@ -194,13 +229,17 @@ def _says_something(text: str) -> bool:
 def _doubt(column: Column, table: Table, wanted: Wanted, given: set[str]) -> tuple[str, Callable[[str], bool]] | None:
     """The question, and which of the column's cells raise it."""
     name, heading = shown(column.name), wanted.vocabulary.read(column.heading)
-    if plain(heading.name).removeprefix("out") in _RESULTS - set(wanted.kinds):
+    if plain(heading.name).removeprefix("out") in _RESULTS - (wanted.kinds.keys() - wanted.told_only):
         return None
     if column.meaning == "sense":
         question = f"The column {name} says that the load is compression, which we do not check."
         return question, lambda text: plain(text) in words_for("compression")
     meaning = column.meaning or suspected(column, wanted, given)
     if wanted.load and (meaning == wanted.load or meaning == "V"):
+        parts = [each for each in wanted.vocabulary.resembled(heading.name) if each in LOAD_PARTS]
+        if parts and wanted.load_factors and "factor" in tokens(heading.name):
+            cure = f"If it is a load factor, add {option(column, f'{parts[0]}_factor')}; if not, {option(column)}."
+            return f"The column {name} is not used. {cure}", _has_amount
         return f"The column {name} looks like a load. {adding(table, wanted, column)}", _has_amount
     if meaning in wanted.kinds:
         kind = wanted.kinds[meaning]

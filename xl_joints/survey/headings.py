@@ -4,7 +4,7 @@ import csv
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -33,6 +33,11 @@ class Heading(NamedTuple):
 def stated(heading: str, meaning: str, unit: str) -> str:
     """A heading that says outright what its column is; with no meaning, that it is not used."""
     return f"{heading} = {meaning or 'unused'}" + f" [{unit}]" * bool(unit)
+
+
+def untold(name: str) -> str:
+    """The meaning of a heading that names a later argument."""
+    return f"untold {name}"
 
 
 def is_stated(heading: str) -> bool:
@@ -89,9 +94,12 @@ def _keys(text: str) -> list[str]:
 
 
 class Vocabulary:
-    """For one function. Meanings that it has no argument for are known too, so that they are not taken for others."""
+    """For one function. Meanings that it has no argument for are known too, so that they are not taken for others.
 
-    def __init__(self, parameters: Sequence[Parameter]) -> None:
+    So are the `later` arguments, but under a meaning that the function does not take.
+    """
+
+    def __init__(self, parameters: Sequence[Parameter], later: Collection[str] = ()) -> None:
         self.names = [each.name for each in parameters]
         self.measured = {each.name for each in parameters if each.kind.dimension}
         self._strong: dict[str, list[str]] = {}
@@ -101,7 +109,7 @@ class Vocabulary:
         own = {each.name: [re.split("[;,]", each.kind.meaning)[0]] for each in parameters}
         for meaning, words in [*own.items(), *known_words().items()]:
             for word in filter(None, words if meaning not in _NO_HEADINGS else []):
-                self._learn(word, meaning)
+                self._learn(word, untold(meaning) if meaning in later else meaning)
         for name in self.names:
             self.words[plain(name)] = [name]
         self._read: dict[str, Heading] = {}

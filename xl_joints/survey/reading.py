@@ -36,6 +36,7 @@ class Survey:
     arguments: dict[str, Argument] = field(default_factory=dict)
     questions: dict[int, str] = field(default_factory=dict)
     unreadable: dict[int, str] = field(default_factory=dict)
+    load_notes: dict[int, str] = field(default_factory=dict)
     no_joints: set[int] = field(default_factory=set)
     earlier: list[str] = field(default_factory=list)  # the headings of an earlier run's results
 
@@ -169,6 +170,7 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
             whole.cells[start:end], whole.values[start:end] = column.cells, column.values
         survey.questions |= {start + row: text for row, text in table.questions.items()}
         survey.unreadable |= {start + row: text for row, text in table.unreadable.items()}
+        survey.load_notes |= {start + row: text for row, text in table.load_notes.items()}
         survey.no_joints |= {start + row for row in table.no_joints}
         survey.notes += table.notes
         if passing := [table.lines[row] for row in sorted(table.no_joints)]:

@@ -51,6 +51,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     questions: dict[int, str] = field(default_factory=dict)  # by row, about more than one of its cells
     unreadable: dict[int, str] = field(default_factory=dict)  # by row, about one cell
+    load_notes: dict[int, str] = field(default_factory=dict)  # by row, about its states of load and their factors
     no_joints: set[int] = field(default_factory=set)
 
     def meaning(self, *meanings: str) -> list[Column]:

@@ -1,20 +1,25 @@
 """What a list is read for."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from xl_joints.core.errors import shown
-from xl_joints.core.kinds import Count, Force, Kind
-from xl_joints.core.rule import Parameter
+from xl_joints.core.kinds import Count, DesignForce, Force, Kind, Number
+from xl_joints.core.rule import Parameter, Rule
 from xl_joints.core.units import BOOKS, System, Unit
 from xl_joints.files import FileError
 
 from .headings import Vocabulary
 
 LOAD_PARTS = ("dead", "live")
+LOAD_FACTORS = ("dead_factor", "live_factor")
 _LOADS = ("P", "Q", "F", "V")
+
+
+def load_kinds(rules: Iterable[Rule]) -> list[Kind]:
+    return [each.kind for rule in rules for each in rule.parameters if each.name in _LOADS]
 
 
 @dataclass
@@ -23,6 +28,9 @@ class Wanted:
 
     `results` are the headings of an earlier run's results, which are worked out anew. A bare number is in `bare_units`,
     or else in the system's. `known` has values that hold unless a column gives another.
+
+    `later` names the parameters, and `later_results` the results, that came after the first release. `taken_as` has the
+    load's kind in each function that takes it: see `load_kinds`.
     """
 
     title: str
@@ -34,15 +42,39 @@ class Wanted:
     results: Collection[str] = ()
     bare_units: Mapping[str, Unit] = field(default_factory=dict)
     known: Mapping[str, Any] = field(default_factory=dict)
+    later: Collection[str] = ()
+    later_results: Collection[str] = ()
+    taken_as: Sequence[Kind] = ()
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
-        return Vocabulary(self.parameters)
+        return Vocabulary([each for each in self.parameters if each.name not in self.later], self.later)
 
     @cached_property
     def load(self) -> str:
         """The argument that dead and live loads add up to, if there is one."""
         return next((name for name in self.vocabulary.names if name in _LOADS), "")
+
+    @cached_property
+    def load_factors(self) -> list[Parameter]:
+        """There are none where the dead load or a factor is an argument that the function needs as it is."""
+        own = {each.name: each.required for each in self.parameters}
+        if not self.load or own.get("dead") or own.keys() & LOAD_FACTORS:
+            return []
+        return [Parameter(f"{part}_factor", Number(f"factor on the {part} load"), 1.0) for part in LOAD_PARTS]
+
+    @cached_property
+    def told_only(self) -> list[str]:
+        """No heading alone gives these arguments, so that an old survey reads as it did."""
+        return [*self.later, *(each.name for each in self.load_factors)]
+
+    @cached_property
+    def is_signed(self) -> bool:
+        return bool(self.taken_as) and all(isinstance(kind, Number) and kind.low < 0 for kind in self.taken_as)
+
+    @cached_property
+    def needs_factors(self) -> bool:
+        return any(isinstance(kind, DesignForce) for kind in self.taken_as)
 
     @cached_property
     def kinds(self) -> dict[str, Kind]:
@@ -52,10 +84,10 @@ class Wanted:
             kinds |= {part: Force(f"the {part} load", signed=True) for part in LOAD_PARTS}
         if "rows" in self.vocabulary.names:
             kinds |= {"row_count": Count("rows"), "per_row": Count("rivets in a row"), "n": Count("rivets in all")}
-        return kinds | {each.name: each.kind for each in self.parameters}
+        return kinds | {each.name: each.kind for each in [*self.parameters, *self.load_factors]}
 
     def parameter(self, name: str) -> Parameter | None:
-        return next((each for each in self.parameters if each.name == name), None)
+        return next((each for each in [*self.parameters, *self.load_factors] if each.name == name), None)
 
     def meaning_of(self, word: str) -> str:
         """Of a word in an option."""
@@ -63,7 +95,9 @@ class Wanted:
             [word] if word in self.kinds else [each for each in self.vocabulary.meanings(word) if each in self.kinds]
         )
         if not found:
-            raise FileError(f"{self.title} has no argument {shown(word)}; it has {', '.join(self.vocabulary.names)}.")
+            raise FileError(
+                f"{self.title} has no argument {shown(word)}; it has {', '.join([*self.vocabulary.names, *self.told_only])}."
+            )
         return found[0]
 
     def bare_unit(self, meaning: str) -> Unit | None:

@@ -13,15 +13,17 @@ from xl_joints.core.kinds import Kind, Number, Text, is_empty
 from xl_joints.core.rule import Parameter
 from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import Measured, Unit
-from xl_joints.core.verdicts import Verdict
+from xl_joints.core.verdicts import Verdict, opening, worst
 from xl_joints.files import FileError, PathLike
 from xl_joints.recalc.assessing.assessment import assess
 from xl_joints.recalc.assessing.messages import Note
 from xl_joints.recalc.assessing.unit_warnings import unit_warnings
 from xl_joints.recalc.calculate.calculation import Calculation
+from xl_joints.recalc.read.function_names import our_rule
 from xl_joints.survey import Sheets, Wanted, frame_sheets, read_survey
 from xl_joints.survey.column_units import LOSSES
 from xl_joints.survey.grids import Formatted, is_figure, text_of
+from xl_joints.survey.wanted import load_kinds
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.workbook import Workbook
 
@@ -64,10 +66,14 @@ class Cases:
     def __init__(
         self, path: Path, sheets: Sheets, common: Mapping[str, object], told: Mapping[str, str] | None = None
     ) -> None:
-        self.common, self.calculation = common, Calculation(Workbook(Package.open(path)))
-        set_inputs(self.calculation, common)
-        self.survey = survey = read_survey(sheets, replace(wanted_by(self.calculation, sheets), told=told or {}))
-        self.names = [name for name in survey.arguments if survey.wanted.parameter(name)]
+        self.calculation = Calculation(Workbook(Package.open(path)))
+        offered = [each.name for each in wanted_by(self.calculation, sheets).load_factors] if common else []
+        factors = {name: value for name, value in common.items() if name in offered}
+        self.common = {name: value for name, value in common.items() if name not in factors}
+        set_inputs(self.calculation, self.common)
+        wanted = replace(wanted_by(self.calculation, sheets), common=factors, told=told or {})
+        self.survey = survey = read_survey(sheets, wanted)
+        self.names = [name for name in survey.arguments if any(name == each.name for each in wanted.parameters)]
         self._refuse_unknown_columns(path)
         self.rows = [row for row in range(len(survey)) if row not in survey.no_joints]
         self.header = [column.heading for column in survey.columns]
@@ -121,14 +127,15 @@ def each_case(cases: Cases) -> Iterator[Case]:
             continue
         calculation.calculate()
         address, found = calculation.workbook.address, assess(calculation)
+        note = cases.survey.load_notes.get(row)
         yield Case(
             given,
             entries(calculation, shown_results(calculation), dict.fromkeys(calculation.doubts)),
             [(address(place), message) for place, message in calculation.errors.items()],
             [(address(place), reason) for place, reason in calculation.doubts.items()],
-            found.verdict,
+            worst(filter(None, [found.verdict, opening(note)])),
             found.causes,
-            found.findings,
+            [*found.findings, Note("", note)] if note else found.findings,
             found.cautions,
             unit_warnings(calculation, {**common, **inputs}),
         )
@@ -156,7 +163,9 @@ def wanted_by(calculation: Calculation, sheets: Sheets) -> Wanted:
     values = {
         each.name: Measured(each.value, units[each.name]) if each.name in units else each.value for each in inputs
     }
-    return Wanted(workbook.package.name, parameters, bare_units=units, known=values)
+    called = {name for run in calculation.loaded.all_runs() for name in run.formula.translation.ours_called}
+    checks = [rule for rule in map(our_rule, called) if rule and rule.is_check]
+    return Wanted(workbook.package.name, parameters, bare_units=units, known=values, taken_as=load_kinds(checks))
 
 
 def _kind(entry: Entry, unit: Unit | None) -> Kind:
