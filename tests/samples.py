@@ -99,7 +99,7 @@ TYPICAL = {
     "nominal": 1.3,
     **dict.fromkeys(["ex", "ey"], lambda chance: chance.uniform(-9, 9)),
     **dict.fromkeys(["l1", "l2"], 15),
-    **{"apart": 7, "d_rivet": 1.6, "SPLICE_WIDTH.gusset": (True, False)},
+    **{"apart": 7, "d_rivet": 1.6, "spreads": (True, False)},
     "per_group": (3, 6),
     "covers": (1, 2),
     **dict.fromkeys(["lines", "per_line", "bar"], (1, 2, 3)),

@@ -23,9 +23,14 @@ RELEASES = {
     folder.name: json.loads((folder / "interface.json").read_text("utf-8")) for folder in sorted(DATA.glob("release-*"))
 }
 
-# Results that a release had wrong, each with the reason. The key is the place as the failing test names it.
+# Results that a release had wrong, each with the reason. The key starts the place that the failing test names.
 CORRECTED = {
     "release-1/from-checked-xlsx.csv/u_edge/3": "It repeated the words of the run before, and is now worked out anew.",
+    "release-2/SPLICE_CHECK/0/u_other": "The other part is wider than the load spreads.",
+    "release-2/GUSSET_CHECK/1": "The rivets' heads overlap.",
+    "release-2/GIRDER_RIVETS/0": "The rivets' heads overlap.",
+    "release-2/SEAM/0": "The one strap is weaker than the plate.",
+    "release-2/SEAM/2": "The second plate of the lap is the weaker.",
 }
 
 # Words that may grow: a result or a column, and a sheet's formulas that ask for such words or gather the cautions.
@@ -47,12 +52,18 @@ def breaks(old, new, place):
     return [] if kept else [f"{place} was {old}, and is {new}"]
 
 
+def is_corrected(place):
+    return any(re.match(re.escape(start) + r"\b", place) for start in CORRECTED)
+
+
 def changed(old, new, place):
     """Where values differ. An error may have become an answer."""
     return [
         f"{place}/{key} was {value!r}, and is {new.get(key)!r}"
         for key, value in old.items()
-        if not (close(value, new.get(key)) or (value in ERRORS_BY_TEXT and key in new) or f"{place}/{key}" in CORRECTED)
+        if not (
+            close(value, new.get(key)) or (value in ERRORS_BY_TEXT and key in new) or is_corrected(f"{place}/{key}")
+        )
     ]
 
 
@@ -100,8 +111,8 @@ def stored(tmp_path_factory):
     return unpacked
 
 
-def test_the_first_release_is_held():
-    assert RELEASES["release-1"]["version"] == "0.1.0"
+def test_each_release_is_held():
+    assert [frozen["version"] for frozen in RELEASES.values()] == ["0.1.0", "0.2.0"]
 
 
 @pytest.mark.parametrize(

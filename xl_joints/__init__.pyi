@@ -509,6 +509,8 @@ class _GussetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     def between(self) -> _Number: ...
     @property
     def strips(self) -> _Number | None: ...
+    @property
+    def left(self) -> _Number: ...
 
 class _NetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -1013,10 +1015,10 @@ def rivet_layout(n: _Value, *, units: str | None = ...) -> _RivetLayout[int]:
 def rivet_layout(n: Any, *, units: str | None = ...) -> _RivetLayout[Any]:
     """Two to four equal rows that hold so many rivets or more."""
 @overload
-def splice_width(P: _Value, rows: _Value, d: _Value, thickness: _Value, other: _Value, s1: _Value, *, units: str | None = ..., gusset: bool | None = ..., pitch: _Value | None = ...) -> _SpliceWidth[float]:
+def splice_width(P: _Value, rows: _Value, d: _Value, thickness: _Value, other: _Value, s1: _Value, *, units: str | None = ..., spreads: bool | None = ..., pitch: _Value | None = ...) -> _SpliceWidth[float]:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart."""
 @overload
-def splice_width(P: Any, rows: Any, d: Any, thickness: Any, other: Any, s1: Any, *, units: str | None = ..., gusset: Any = ..., pitch: Any = ...) -> _SpliceWidth[Any]:
+def splice_width(P: Any, rows: Any, d: Any, thickness: Any, other: Any, s1: Any, *, units: str | None = ..., spreads: Any = ..., pitch: Any = ...) -> _SpliceWidth[Any]:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart."""
 @overload
 def axle_collar(Q: _Value, a1: _Value, a2: _Value, b: _Value, sb: _Value, d1: _Value, d2: _Value, ratio: _Value | None = ..., *, units: str | None = ...) -> _AxleCollar[float]:

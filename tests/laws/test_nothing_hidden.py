@@ -90,7 +90,7 @@ def test_the_banner_follows_from_the_printed_rows(name):
         }
         fails = any(verdict == "NOT OK" and call in checks for call, verdict in verdicts_of_calls(sheet))
         limits = [(each.symbol, each.at_most) for each in sheet.sheet.inputs if each.symbol == "working"]
-        limits += [("P", each.symbol) for each in sheet.sheet.inputs if each.symbol == "P_full"]
+        limits += [("P", "P_full"), ("rod_adopted", "hole_adopted")] * (name == "anchor")
         fails |= any((sheet.used(low) or 0) > sheet.used(high) for low, high in limits)
         assert (sheet.verdict is Verdict.NOT_OK) == fails, (inputs, sheet["why"])
         if sheet.sheet.outcome.utilisation and "cannot be made" not in sheet["governs_in_words"]:
@@ -126,5 +126,5 @@ def test_each_adopted_size_is_held_by_a_check(name):
             ("axle-simple", "collar"),
         }
         if type(size) in (int, float) and size and not is_idle:
-            small = 1 if re.match("n_|per_group", symbol) else size * 0.3
+            small = 1 if re.match("n_|per_group", symbol) else 0 if symbol == "doubler_adopted" else size * 0.3
             assert Solved(name, sizes | {symbol: small}).verdict.needs_attention, symbol

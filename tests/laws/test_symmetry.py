@@ -58,7 +58,7 @@ def other_sign(joint):
 
 def parts_exchanged(joint):
     """The other part meets the rows in reverse order. Only a lap seam has a second plate, and only a gusset spreads."""
-    if joint.get("gusset") is True or ("single_rows" in joint and joint["planes"] not in (1, None)):
+    if joint.get("spreads") or ("single_rows" in joint and joint["planes"] not in (1, None)):
         return {}
     pairs = [("thickness", "other"), ("eye", "other"), ("width", "other_width"), ("loss", "other_loss")]
     changes = _swapped({"loss": 0} | {k: v for k, v in joint.items() if v is not None or k != "loss"}, pairs)

@@ -46,12 +46,7 @@ def test_the_type_is_large_enough(name, pages):
     meanings = {sheet.in_print(row.meaning if isinstance(row, Input) else row.words) for row in rows}
     sizes = {text: size for size, text in sorted(pieces)}  # a chart repeats some in smaller type
     headings = {row.text for row in sheet.rows if isinstance(row, Heading)}
-    wanted = (
-        meanings
-        | headings
-        | set(sheet.letters.values())
-        | {text for each in equations(sheet).values() for text in each.texts.values()}
-    )
+    wanted = meanings | headings | set(sheet.letters.values()) | {each.longest for each in equations(sheet).values()}
     body = [sizes[text] for text in wanted if text in sizes and len(text) > 2]
     assert len(body) > 8 and min(body) >= 9
 

@@ -155,7 +155,7 @@ def test_other_units_give_the_same_joint(name):
         ("cotter-round", {"P": "35 mm"}, "unit from the list"),
         ("bolt", {"size_adopted": "M25"}, "no such thread"),
         ("wedge", {"taper": "steep"}, 'taper is "steep"'),
-        ("rivet-group", {"Calculation!B24": ""}, "is empty"),
+        ("rivet-group", {"Calculation!B26": ""}, "is empty"),
     ],
 )
 def test_an_error_is_explained_at_the_top(name, inputs, explanation, tmp_path):

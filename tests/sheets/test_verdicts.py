@@ -17,15 +17,19 @@ from xl_joints.sheets.content.templates import TEMPLATES
 CASES = [case for case in VERDICTS + LAWS if "template" in case]
 # Template, inputs, verdict, and a word of its reason. The figures are worked by hand.
 MORE = [
-    ("riveted-flats", {"gusset": 1.6}, "NOT OK", "u_other"),  # 25000/(11.2·1.6·1000) = 1.40
+    ("riveted-flats", {"gusset": 1.6, "other_width": 13}, "NOT OK", "u_other"),  # 25000/(11.2·1.6·1000) = 1.40
+    ("riveted-flats", {"gusset": 1.6}, "OK", ""),  # the load spreads to 31.7 cm
     ("riveted-flats", {"gusset": 1.8, "other_width": 20}, "OK", ""),
     ("riveted-flats", {"pitch": 1.5}, "NOT OK", "overlap"),
     ("check-rivets", {"other_loss": 3}, "NOT OK", "u_other"),  # 14000/(12·1.1·1000) = 1.06
     ("check-rivets", {"width": "180 cm"}, "CHECK INPUT", "width"),
     ("riveted-angles", {"gusset": 1, "shared": "no"}, "OK", ""),  # 26000/(12·2·1·1500) = 0.72
     ("riveted-angles", {"P": 5000, "area_adopted": 6.6}, "NOT OK", "will not fit"),  # a leg of 3.8
-    ("tie-rod-eye", {"strap_width_adopted": 7}, "NOT OK", "strap_width"),  # 2500/(3.6·0.8·750) = 1.16
-    ("tie-rod-eye", {"neck_adopted": 5.5}, "NOT OK", "neck"),  # 7.7 cm², where the core has 8.39
+    ("tie-rod-eye", {"strap_width_adopted": 7}, "NOT OK", "u_straps"),  # 2500/(3.6·0.8·750) = 1.16
+    ("tie-rod-eye", {"neck_adopted": 4.5}, "NOT OK", "u_neck"),  # 5000/(6.3·750) = 1.06
+    ("tie-rod-eye", {"neck_adopted": 5.5}, "OK", ""),  # under the core's 8.39 cm², but at 0.87
+    ("tie-rod-eye", {"apart": 3}, "NOT OK", "u_bending"),  # 2500·(0.35 + 0.8 + 0.4)/3.859/750 = 1.34
+    ("anchor", {"rod_adopted": 3.7}, "NOT OK", "u_rod"),  # 12000/(10.75·1000) = 1.12
     ("tie-rod-eye", {"doubler_adopted": 0.1, "gusset": 1.2, "n_adopted": 20}, "CHECK INPUT", "doubler_adopted"),
     ("riveted-flats", {"gusset": 1.6, "other_width": 130}, "CHECK INPUT", "other_width"),
     ("riveted-angles", {"gusset": 12}, "CHECK INPUT", "gusset"),
@@ -35,16 +39,16 @@ MORE = [
     ("cotter-round", {"parts": 3, "b_adopted": 8, "gap": 1, "nose1": 0.8}, "ERROR", "parts is 3"),
     ("cotter-round", {"draw": 50}, "CHECK INPUT", "draw"),
     ("tie-rod-eye", {"twisted": "yes"}, "NOT OK", "u_core"),  # 5000/(7.39·600) = 1.13
-    ("tie-rod-eye", {"n_adopted": 0}, "NOT OK", "n_adopted"),
+    ("tie-rod-eye", {"n_adopted": 0}, "NOT OK", "u_pack"),
     ("tie-rod-eye", {"t_rivet": "750 MPa"}, "CHECK INPUT", "t_rivet is 750 MPa"),
     ("anchor", {"d_adopted": 5.2}, "NOT OK", "u_pin"),  # 9450·1.575/13.8 = 1078 in bending alone
-    ("anchor", {"ring_side_adopted": 3}, "NOT OK", "ring_side"),
+    ("anchor", {"ring_side_adopted": 3}, "NOT OK", "u_side"),
     ("anchor", {"side_adopted": "", "diameter_adopted": 56}, "OK", ""),
-    ("anchor", {"side_adopted": "", "diameter_adopted": 50}, "NOT OK", "diameter_adopted"),
+    ("anchor", {"side_adopted": "", "diameter_adopted": 50}, "NOT OK", "u_round"),
     ("anchor", {"s_thread": "800 MPa"}, "CHECK INPUT", "s_thread is 800 MPa"),
     ("anchor", {"pressure": "80 MPa"}, "CHECK INPUT", "pressure"),
     ("cotter-flat", {"b_adopted": 2.4}, "NOT OK", "proportions"),
-    ("cotter-round", {"shank_adopted": 2}, "NOT OK", "shank"),  # 3500/(3.14·800) = 1.39
+    ("cotter-round", {"shank_adopted": 2}, "NOT OK", "u_rod"),  # 3500/(3.14·800) = 1.39
     ("cotter-round", {"parts": 3, "b_adopted": 8, "gap": 1, "nose1": 0.6, "nose2": 0.6}, "NOT OK", "gibs"),
     ("check-cotter", {"parts": 2}, "NOT OK", "u_parts"),  # 2·3500·7.6/8/(1.1·25/6·800) = 1.81
     ("check-pin", {"strap_width": 60}, "NOT OK", "u_straps"),  # 2500/(2.2·1.3·750) = 1.17

@@ -93,9 +93,14 @@ class GussetCheck(NamedTuple):
     sheared: Annotated[float, Force("two shear planes along the rivets")]
     between: Annotated[float, Force("tension between the lines")]
     strips: Annotated[float | None, Force("tension in both outer strips")]
+    left: Annotated[float, Length("thickness that rust has left")]
 
 
-@rule("AISC, AASHTO or EN 1993, from secondary sources", returns="utilisation", later_results="sheared between strips")
+@rule(
+    "AISC, AASHTO or EN 1993, from secondary sources",
+    returns="utilisation",
+    later_results="sheared between strips left",
+)
 def gusset_check(
     P: Annotated[float, DesignForce("the load, with its factors")],
     lines: Annotated[float, Count("lines of rivets along the force")],
@@ -128,7 +133,7 @@ def gusset_check(
     must_exceed("thickness", thickness, "the loss to rust", loss)
     must_exceed("edge", edge, "half a hole", d / 2)
     pitch, gauge = _spacing("pitch", pitch, "per_line", per_line), _spacing("gauge", gauge, "lines", lines)
-    left = step("left", thickness - loss, Length("thickness that rust has left"))
+    left = thickness - loss
     run = step("run", (per_line - 1) * pitch, Length("from the first rivets to the last"))
     across = step("across", (lines - 1) * gauge, Length("from one outer line to the other"))
     spread = step("spread", across + 2 * run / sqrt(3), Length("width to which the load spreads"))
@@ -163,7 +168,9 @@ def gusset_check(
     modes = {"yield": P / yielding, "rupture": P / rupture, "block": P / block}
     beyond = "the rivets, buckling, shear across the whole gusset, the reduction for punched holes, fatigue"
     found = outcome(P, "the outer strips tearing off, " * (width is None) + beyond, flaws, **modes)
-    return GussetCheck._make([*found, *modes.values(), whitmore, yielding, rupture, block, sheared, between, strips])
+    return GussetCheck._make(
+        [*found, *modes.values(), whitmore, yielding, rupture, block, sheared, between, strips, left]
+    )
 
 
 def _spacing(name: str, spacing: float | None, counted: str, count: float) -> float:

@@ -183,7 +183,7 @@ class SpliceWidth(NamedTuple):
     width: Annotated[float, Length("width that both parts need")]
 
 
-@rule("After Barkhausen art. 232", returns="width", later_arguments="gusset pitch")
+@rule("After Barkhausen art. 232", returns="width", later_arguments="spreads pitch")
 def splice_width(
     P: Load,
     rows: Rows,
@@ -191,7 +191,7 @@ def splice_width(
     thickness: Annotated[float, plate("thickness of the member")],
     other: Annotated[float, plate("thickness of what it is riveted to")],
     s1: Tension,
-    gusset: Annotated[bool, Flag("whether the other part is a gusset, as wide as the load spreads")] = False,
+    spreads: Annotated[bool, Flag("whether the other part is a gusset, as wide as the load spreads")] = False,
     pitch: Annotated[float | None, Length("distance between the rows, for that spread; 3 d if left out")] = None,
 ) -> SpliceWidth:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart.
@@ -207,7 +207,7 @@ def splice_width(
 
     member = step("member", at_worst_row(rows, thickness), Length("width that the member needs"))
     beyond = step("beyond", at_worst_row(rows[::-1], other), Length("width that the other part needs"))
-    beyond = where(gusset, beyond - splices.spread_beyond(rows, d, pitch), beyond)
+    beyond = where(spreads, beyond - splices.spread_beyond(rows, d, pitch), beyond)
     return SpliceWidth(maximum(member, beyond, 2.4 * fullest(rows) * d))
 
 

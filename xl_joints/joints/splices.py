@@ -52,7 +52,7 @@ Loss = Annotated[float, lost_to_rust("thickness")]
 Missing = Annotated[float, Count("rivets that are missing or loose", zero=True)]
 InShear = Annotated[float, Number("rivets in shear")]
 InBearing = Annotated[float, Number("bearing in the holes")]
-_WORST_ROW = "force over net section, at each row in turn"
+_WORST_ROW = "force over net section, row by row"
 Beta = Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8")]
 BehindLastRow = Annotated[float | None, Number("plate in shear behind the last row")]
 Efficiency = Annotated[float, Number("capacity over that of the whole plate when new")]
@@ -205,7 +205,7 @@ class SpliceCheck(NamedTuple):
     efficiency: Efficiency
     n: Present
     beta: Beta
-    u_between: Annotated[float | None, Number("plate in shear between two rows, taken to be in line")]
+    u_between: Annotated[float | None, Number("shear between rows, taken in line")]
     thinner: Annotated[float, Length("thinner part, after rust")]
     length: Annotated[float | None, Length("length of the joint", in_words="from the first row to the last")]
     spread: Annotated[float, Length("width to which the load spreads from the narrower part")]

@@ -16,7 +16,7 @@ from .page import Page
 
 # In pixels, 96 to the inch.
 _DRAWING_HEIGHT, _CURVE_HEIGHT, _CHART_WIDTH = 165, 200, 310
-_BAR, _BARS_AXIS = 14, 46
+_BAR, _BARS_AXIS = 14, 44
 
 
 def drawing(content: Sheet, kind: str, inches: tuple[float, float]) -> bytes:
@@ -32,7 +32,7 @@ def place_drawing(page: Page, content: Sheet, row: int) -> None:
     has_chart = any(
         isinstance(row, Utilisations) or (isinstance(row, Curve) and row.at_the_top) for row in content.rows
     )
-    room = page.pixels - _CHART_WIDTH * has_chart, _DRAWING_HEIGHT - 15 * has_chart
+    room = page.pixels - _CHART_WIDTH * has_chart, _DRAWING_HEIGHT - 25 * has_chart
     picture = Image(io.BytesIO(drawing(content, "png", (room[0] / 96 - 0.3, room[1] / 96))))
     scale = min(96 / DPI, room[0] / picture.width)
     size = picture.width * scale, picture.height * scale

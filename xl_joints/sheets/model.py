@@ -86,7 +86,7 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Input:
-    """With `at_least` or `at_most`, a load that is checked against that symbol. `required` is the symbol of the size that
+    """With `at_least` or `at_most`, a value that is checked against that symbol. `required` is the symbol of the size that
     the book asks for; a smaller one gets a remark, and the checks decide.
 
     While it is empty, `unchecked` is what the sheet cannot check, and `if_empty` what it takes instead."""

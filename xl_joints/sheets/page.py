@@ -19,11 +19,11 @@ from xl_joints.xlsx.addresses import Area, cell_name, column_letters
 from . import style
 
 # Together they are as wide as A4 within its margins, so that the type prints at its own size.
-_WIDTHS = {"symbol": 6.5, "meaning": 31, "equation": 27.5, "value": 11.5, "unit": 7, "verdict": 8, "reference": 3}
+_WIDTHS = {"symbol": 6.5, "meaning": 29.5, "equation": 33, "value": 11.5, "unit": 7, "verdict": 7.5, "reference": 3}
 _WIDTHS_WITH_BOOK = {
     "symbol": 6.5,
     "meaning": 22.5,
-    "equation": 20.5,
+    "equation": 24,
     "value": 11.5,
     "unit": 7,
     "book": 8,
@@ -48,7 +48,7 @@ WORKINGS = (
     ),
 )
 _PIXELS_A_WIDTH, _EMU_A_PIXEL = 7, 9525
-_PAGE_POINTS = 758  # A4 within its margins, less a little for another printer
+_PAGE_POINTS = 773  # A4 within its margins, less a little for another printer
 _LEAST_LAST_PAGE = 130  # points; the foot does not stand alone
 _KEPT_WITH_HEADING = 3  # rows
 

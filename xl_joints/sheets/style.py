@@ -127,7 +127,7 @@ def one_page_wide(sheet: Worksheet, landscape: bool = False) -> None:
     sheet.sheet_properties.pageSetUpPr.fitToPage = True  # type: ignore[union-attr]
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
     margins = sheet.page_margins
-    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.55, 0.35, 0.45, 0.6, 0.3
+    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.4, 0.23, 0.35, 0.5, 0.25
     footer: Any = sheet.oddFooter
     footer.left.text, footer.right.text = "&F", "Page &P of &N"
     footer.left.size = footer.right.size = 8

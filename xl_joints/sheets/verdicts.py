@@ -1,4 +1,4 @@
-"""The cells that gather a sheet's verdict: the worst of its calls' and of its loads' limits."""
+"""The cells that gather a sheet's verdict: the worst of its calls' and of its inputs' limits."""
 
 from xl_joints.core.kinds import Flag
 from xl_joints.core.verdicts import MARGIN, Verdict
@@ -26,7 +26,7 @@ class Verdicts:
     def limit(self, given: Input, used: str) -> None:
         limit = self.formulas.expression(given.at_least or given.at_most)
         pair, side = ((limit, used), "least") if given.at_least else ((used, limit), "most")
-        # A load that is large enough is checked below, so it earns no OK of its own.
+        # A value that is large enough is checked below, so it earns no OK of its own.
         sound = '""' if given.at_least else OK
         self._check(
             given.symbol,

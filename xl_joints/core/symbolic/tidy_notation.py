@@ -31,6 +31,9 @@ class TidyNotation(Notation):
     def negative(self, text: str) -> str:
         return self.infix("−", "", text).replace(" − ", "−", 1)
 
+    def root(self, text: str, degree: int) -> str:
+        return "√3" if (text, degree) == ("3", 2) else super().root(text, degree)
+
     def function_name(self, name: str) -> str:
         return {"running": "sum so far"}.get(name, name.replace("_", " "))
 

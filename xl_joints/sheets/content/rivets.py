@@ -71,7 +71,7 @@ def flats_check(suffix: str = "") -> list[Row]:
 _IN_FLATS = Call("RIVET_COUNT", thickness="bearer", planes=2)
 _ONE_FIRST = Proposal('"1"&REPT("+"&{},{})', Call("RIVET_LAYOUT")("per_row", "following"))
 _WIDE_ENOUGH = enough_for(
-    *Call("SPLICE_WIDTH", thickness="both", other="gusset", gusset=True, pitch="pitch")("width"),
+    *Call("SPLICE_WIDTH", thickness="both", other="gusset", spreads=True, pitch="pitch")("width"),
     reason="for these rows",
 )
 _SPREAD = Call("SPLICE_CHECK", thickness="both", width="width_adopted", pitch="pitch")("spread")

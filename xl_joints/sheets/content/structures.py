@@ -48,7 +48,7 @@ GUSSET = Sheet(
         rust("thickness", 2),
         optional("width", "width at the last rivets", "whether the gusset is as wide as the load spreads", unit="mm"),
         UTILISATION,
-        *_GUSSET("whitmore", "yielding", "rupture", "sheared", "between", "strips", "block"),
+        *_GUSSET("left", "whitmore", "yielding", "rupture", "sheared", "between", "strips", "block"),
         *_GUSSET.modes(),
         Outcome(_GUSSET),
         *rated(_DESIGN_FORCE, is_factored=True),

@@ -238,7 +238,9 @@ ANCHOR = Sheet(
         straps("d_adopted", "strap_adopted", "strap_width_adopted", "P_full"),
         Heading("The anchor plate, square or round. Its check takes off the hole for the rod"),
         *_PLATE("side", "diameter"),
-        adopted("hole", "its hole", Proposal("MAX(rod,rod_adopted)", rounded=True), required=""),
+        adopted(
+            "hole", "its hole", Proposal("MAX(rod,rod_adopted)", rounded=True), required="", at_least="rod_adopted"
+        ),
         adopted("side", "side of a square plate", replace(_HOLED, unless="diameter_adopted")),
         optional("diameter_adopted", "diameter of a round plate, adopted", required="diameter"),
         *Call(
