@@ -14,9 +14,9 @@ from openxml_audit import OpenXmlValidator
 from tests.books import SHEET, edit_part, parts, stripped, with_rows, write_book, zipped
 from tests.conftest import missing
 from tests.samples import ROOT
+from tools.rebuild import WORKBOOKS
 from xl_joints import export_workbook, recalculate
 from xl_joints.excel import building
-from xl_joints.rebuild import WORKBOOKS
 from xl_joints.starters import STARTERS
 
 NEEDS_PREFIX = r"(?<![\w.])(IFNA|NUMBERVALUE|TEXTJOIN|CONCAT|IFS|SWITCH|LET|SEQUENCE|XLOOKUP|SINGLE|ANCHORARRAY)\("

@@ -7,9 +7,9 @@ from PIL import Image
 
 from tests.books import parts
 from tests.samples import ROOT
-from xl_joints.rebuild import TEXTS, WORKBOOKS
+from tools.rebuild import TEXTS, WORKBOOKS
 
-STALE = "out of date: run python -m xl_joints.rebuild"
+STALE = "out of date: run python -m tools.rebuild"
 
 
 @pytest.mark.parametrize("file", TEXTS)

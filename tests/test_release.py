@@ -66,12 +66,13 @@ def test_links_lead_somewhere(page):
 
 
 def test_a_function_added_as_the_architecture_says_reaches_every_door(tmp_path):
-    shutil.copytree(ROOT / "xl_joints", tmp_path / "xl_joints")
+    for folder in ("xl_joints", "tools"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     with (tmp_path / "xl_joints" / "joints" / "bolts.py").open("a", encoding="utf-8") as module:
         module.write("\n\n" + blocks(ROOT / "docs" / "architecture.md", "python")[0])
     script = """
 import openpyxl, pandas, xl_joints
-from xl_joints import reference
+from tools import reference
 from xl_joints.excel import macros, udfs
 book = openpyxl.Workbook()
 book.active.append([1000, "=WASHER_SIDE(A1,40)"])

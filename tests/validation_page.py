@@ -12,8 +12,8 @@ from pathlib import Path
 
 from tests.books import recalculated
 from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, ROOT
+from tools.reference import markdown_table
 from xl_joints.joints import CATALOGUE
-from xl_joints.reference import markdown_table
 
 PAGE = ROOT / "docs" / "validation.md"
 _MARK = "<!-- From here on, made by `python -m tests.validation_page`. -->"

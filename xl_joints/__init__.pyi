@@ -1,4 +1,4 @@
-# Made from the definitions by `python -m xl_joints.rebuild`.
+# Made from the definitions by `python -m tools.rebuild`.
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from xl_joints.core.errors import CellError as CellError

@@ -8,14 +8,14 @@ from xl_joints.recalc.calculate.builtins import BUILT_INS, REWRITTEN
 _PAGE_HEAD = """\
 # Function reference
 
-<!-- Made from the definitions by `python -m xl_joints.rebuild`. -->
+<!-- Made from the definitions by `python -m tools.rebuild`. -->
 
 Brackets mark optional arguments. [Calling the functions](calling.md) explains `pick`, `units` and the error values;
 [Sources](sources.md) says where the rules come from.
 """
 
 _STUB_HEAD = """\
-# Made from the definitions by `python -m xl_joints.rebuild`.
+# Made from the definitions by `python -m tools.rebuild`.
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from xl_joints.core.errors import CellError as CellError

@@ -1,16 +1,17 @@
-"""Makes every committed file that is generated. Run `python -m xl_joints.rebuild` in the project's root."""
+"""Makes every committed file that is generated. Run `python -m tools.rebuild` in the project's root."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from xl_joints import reference, starters
+from tools import reference
+from xl_joints import starters
 from xl_joints.core.verdicts import MARGIN
 from xl_joints.files import write_file
 from xl_joints.recalc import calculated, entries, shown_results
 from xl_joints.sheets.content.examples import EXAMPLES
 from xl_joints.xlsx.package import Package
 
-_TABLES_MARK = "<!-- From here on, made by `python -m xl_joints.rebuild`. -->"
+_TABLES_MARK = "<!-- From here on, made by `python -m tools.rebuild`. -->"
 
 
 def examples_page() -> str:
