@@ -16,16 +16,17 @@ from xl_joints.xlsx.patching import CellEdit, patched
 from xl_joints.xlsx.shifting import shifted
 from xl_joints.xlsx.values import Value, escaped, same_value, unescaped
 
-from . import cleaning, list_slices
-from .added_sheet import AddedSheet
-from .formulas import Rewritten, Unexportable, rewrite
-from .like_rows import LikeRows
-from .list_finding import Lists, long_lists
-from .macros import broken_cells
-from .new_cells import Replacement, Rows, as_constant, replacement
-from .new_sheets import cell_content
+from .cells.new_cells import Replacement, Rows, as_constant, replacement
+from .cells.rewriting import Rewritten, Unexportable, rewrite
+from .cells.steps import StepCells
+from .formula.tables import AddedSheet
+from .lists import slices as list_slices
+from .lists.finding import Lists, long_lists
+from .lists.like_rows import LikeRows
+from .package import cleaning
+from .package.macros import broken_cells
+from .package.new_sheets import cell_content
 from .ranges import by_reason
-from .steps import StepCells
 
 _SENTENCE = re.compile(r"[.?…](?:\s|$)")
 _NAME = re.compile(r"(<(?:\w+:)?definedName\s[^>]*>)([^<]+)")

@@ -11,13 +11,13 @@ from xl_joints.core.kinds import Flag
 from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
+from xl_joints.export.cells.steps import Step, Steps
 
 from .arguments import can_be_live, is_open_pattern
 from .joint import Joint, both
 from .outline import is_text, outline
 from .patterns import read_pattern
 from .spelling import Speller, Text, literal
-from .steps import Step, Steps
 from .tracing import trace
 
 _IDLE = '"–"'

@@ -3,11 +3,10 @@
 import re
 from enum import IntEnum
 
+from xl_joints.export.formula.arguments import CONSTANT
 from xl_joints.recalc import FormulaBook, Unreadable, tokens
 from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.shifting import shifted
-
-from .arguments import CONSTANT
 
 # These depend on the cell that they stand in, or give each cell another value.
 _BOUND = re.compile(r"\b(?:(?:ROW|COLUMN)\(\s*\)|(?:INDIRECT|CELL|SINGLE|RAND\w*|NOW)\()", re.I)

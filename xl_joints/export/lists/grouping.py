@@ -3,11 +3,10 @@
 from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
+from xl_joints.export.cells.new_cells import NewCell, Rows
+from xl_joints.export.cells.steps import Margin
 from xl_joints.recalc import Filled, FormulaBook
 from xl_joints.xlsx.shifting import RowPattern
-
-from .new_cells import NewCell, Rows
-from .steps import Margin
 
 
 class Twins(NamedTuple):

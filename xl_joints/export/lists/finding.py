@@ -5,10 +5,9 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from xl_joints.export.cells.new_cells import Rows
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Place
-
-from .new_cells import Rows
 
 _FEWEST_ALIKE = 20  # rows with one formula; fewer are headings, totals or common values
 

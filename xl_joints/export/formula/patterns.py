@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from xl_joints.export.cells.steps import Step, Steps
+
 from .arguments import Entered
 from .spelling import Text, literal
-from .steps import Step, Steps
 from .tracing import LIVE_ROWS, fits_leaf, row_leaf
 
 _SPELLINGS = {"\N{NO-BREAK SPACE}": " ", "X": "x", "×": "x", "*": "x"}

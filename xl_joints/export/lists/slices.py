@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 
 from xl_joints import progress
+from xl_joints.export.cells.new_cells import Rows
+from xl_joints.export.cells.steps import Margin
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Area, Place, column_number
 from xl_joints.xlsx.package import Package
@@ -12,11 +14,9 @@ from xl_joints.xlsx.values import Value, escaped
 from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import FORMULA_CELL, Worksheet
 
-from .list_finding import Lists
-from .list_rows import RowWriter, by_row, with_rows
-from .list_twins import Twins, twins
-from .new_cells import Rows
-from .steps import Margin
+from .finding import Lists
+from .grouping import Twins, twins
+from .rows import RowWriter, by_row, with_rows
 
 SLICE = 500  # rows
 SEATS = 50  # rows whose formulas calculate all their twins

@@ -14,8 +14,8 @@ from xl_joints.joints.rivet_rows import is_pattern
 from xl_joints.joints.thread_sizes import read_thread_size
 from xl_joints.xlsx.addresses import cell_name, read_area
 
-from .added_sheet import AddedSheet
 from .spelling import Rivets, Text, literal
+from .tables import AddedSheet
 from .tracing import choice_word
 
 CONSTANT = re.compile(r'|-?[0-9.]+(?:E[+-]?[0-9]+)?|"(?:[^"]|"")*"|TRUE|FALSE', re.I)

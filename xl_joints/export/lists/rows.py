@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from xl_joints.export.cells.new_cells import Rows, as_constant
+from xl_joints.export.cells.steps import Margin
 from xl_joints.xlsx.addresses import column_letters, column_number
 from xl_joints.xlsx.patching import without_attributes
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import Value, escaped, written_value
 from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet, attributes
-
-from .new_cells import Rows, as_constant
-from .steps import Margin
 
 
 def by_row(sheet: Worksheet) -> Iterator[tuple[int, re.Match[str]]]:

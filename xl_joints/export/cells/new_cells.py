@@ -10,7 +10,7 @@ from xl_joints.xlsx.patching import without_attributes
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import Value, escaped, written_value
 
-from .formulas import Rewritten
+from .rewriting import Rewritten
 
 _OLD_FORMULA = re.compile(r"<f(?:\s[^>]*?)?(?:/>|>[^<]*</f>)")
 

@@ -13,8 +13,8 @@ from xl_joints.core.units import System, Unit
 from xl_joints.core.vocabulary import GUARD
 from xl_joints.recalc import LONGEST_FORMULA
 
-from .added_sheet import AddedSheet
 from .merging import in_order
+from .tables import AddedSheet
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDINGS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}

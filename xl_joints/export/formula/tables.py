@@ -8,14 +8,13 @@ from typing import Any
 from xl_joints.core.kinds import Flag
 from xl_joints.core.tables import Table
 from xl_joints.core.units import BOOKS, COMMON_UNITS, SYSTEMS, System, Unit
+from xl_joints.export.package.new_sheets import Cells, add_names, add_sheet, unused_title
 from xl_joints.joints.stock import THREADS, WHITWORTH
 from xl_joints.joints.thread_sizes import read_thread_size
 from xl_joints.xlsx.addresses import column_letters, quoted_sheet
 from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.values import escaped
 from xl_joints.xlsx.workbook import Workbook
-
-from .new_sheets import Cells, add_names, add_sheet, unused_title
 
 _NOTE = "Tables for the joint formulas of this workbook, written by xl_joints. Do not change or sort them."
 _FIRST_ROW = 4

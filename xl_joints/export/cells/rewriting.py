@@ -10,16 +10,16 @@ from xl_joints.cells.ranges import entries_of
 from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.typed.mistyped import moment_in
+from xl_joints.export.formula.arguments import REFERENCE, Given, described, is_open_pattern
+from xl_joints.export.formula.joint import Formulas, Joint, Level, guarded
+from xl_joints.export.formula.picks import joint_formulas
+from xl_joints.export.formula.spelling import TooLong, literal
+from xl_joints.export.formula.tables import AddedSheet
 from xl_joints.recalc import LONGEST_FORMULA, FormulaBook, built_in_name, our_rule, tokens
 from xl_joints.xlsx.addresses import Area, Place, quoted_sheet
 from xl_joints.xlsx.shifting import QUOTED
 
-from .added_sheet import AddedSheet
-from .arguments import REFERENCE, Given, described, is_open_pattern
-from .joint import Formulas, Joint, Level, guarded
-from .mobility import Mobility, mobility
-from .picks import joint_formulas
-from .spelling import TooLong, literal
+from .scope import Mobility, mobility
 from .steps import StepCells, Steps
 
 LONGEST_WHOLE = 4000  # beyond it a formula shares its steps

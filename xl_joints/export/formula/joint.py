@@ -13,10 +13,10 @@ from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import BOOKS, Dimension, read_system
 from xl_joints.joints.rivet_rows import is_pattern
 
-from .added_sheet import AddedSheet
 from .arguments import Entered, Given, can_be_live, carries_unit, constant, described, enter, scaled
 from .patterns import Pattern
 from .spelling import CannotBeLive, Rivets, Text, literal
+from .tables import AddedSheet
 from .tracing import Live
 
 Formulas = list[list[str]]

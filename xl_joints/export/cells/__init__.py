@@ -1,0 +1,1 @@
+"""Replaces the calls of our functions in a workbook's cells."""

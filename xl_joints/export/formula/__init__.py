@@ -1,0 +1,1 @@
+"""Writes a rule as a plain Excel formula. This stage imports none of the others."""

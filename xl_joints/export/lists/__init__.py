@@ -1,0 +1,1 @@
+"""Exports a long list quickly, and checks it in little memory."""
