@@ -7,8 +7,8 @@ from tools import reference
 from xl_joints import starters
 from xl_joints.core.verdicts import MARGIN
 from xl_joints.files import write_file
+from xl_joints.joints.sheets import EXAMPLES
 from xl_joints.recalc import calculated, entries, shown_results
-from xl_joints.sheets.content.examples import EXAMPLES
 from xl_joints.xlsx.package import Package
 
 _TABLES_MARK = "<!-- From here on, made by `python -m tools.rebuild`. -->"

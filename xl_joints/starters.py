@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from xl_joints import export
 from xl_joints.core.errors import one_of
+from xl_joints.core.sheet import Sheet
 from xl_joints.core.units import System
 from xl_joints.files import FileError
+from xl_joints.joints import sheets
 from xl_joints.schedule import template
 from xl_joints.sheets import layout, self_check
-from xl_joints.sheets.content import examples, templates
 from xl_joints.sheets.converting import in_system
-from xl_joints.sheets.model import Sheet
 
 
 class Starter(NamedTuple):
@@ -33,10 +33,10 @@ def _built(sheet: Sheet, system: System | None = None) -> bytes:
 
 TEMPLATES = {
     name: Starter(sheet.title, partial(_built, sheet), is_portable=sheet.is_portable)
-    for name, sheet in templates.TEMPLATES.items()
+    for name, sheet in sheets.TEMPLATES.items()
 }
 TEMPLATES["schedule"] = Starter(template.TITLE, template.schedule_template)
-EXAMPLES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in examples.EXAMPLES.items()}
+EXAMPLES = {name: Starter(sheet.title, partial(layout.build, sheet)) for name, sheet in sheets.EXAMPLES.items()}
 TOOLS = {"self-check": Starter(self_check.TITLE, self_check.self_check)}
 STARTERS = TEMPLATES | EXAMPLES | TOOLS
 

@@ -13,8 +13,8 @@ from tests.joints.test_properties import in_system
 from tests.samples import ROOT, SIZES, close, flat, random_arguments, valid_joints, written_call
 from tests.sheets.test_sheets import FILES, SHEETS
 from xl_joints import FileError, export_workbook, recalculate
+from xl_joints.core.sheet import Input
 from xl_joints.joints import CATALOGUE
-from xl_joints.sheets.model import Input
 
 # All that an exported formula may call, besides what the user's own did. Excel 2016 has each.
 PLAIN = {

@@ -12,7 +12,7 @@ from tests.samples import RULES, ask, cell, valid_joints, why
 from xl_joints import CellError
 from xl_joints.cells import call
 from xl_joints.joints import CATALOGUE
-from xl_joints.joints.groups import rivet_shares
+from xl_joints.joints.rivets.groups import rivet_shares
 
 CHECKS = pytest.mark.parametrize(
     "rule",

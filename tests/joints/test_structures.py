@@ -12,7 +12,7 @@ from sympy.physics.continuum_mechanics.beam import Beam
 import xl_joints as xj
 from tests.books import named, values
 from tests.samples import ADOPTED, ROOT, SIZES, why
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 from xl_joints.starters import STARTERS
 
 

@@ -7,7 +7,7 @@ import pytest
 import xl_joints as xj
 from tests.samples import DATA, cell
 from xl_joints import CellError
-from xl_joints.joints.stock import ANGLES
+from xl_joints.joints.rivets.angles import ANGLES
 
 
 def published(name):

@@ -7,7 +7,7 @@ import pytest
 import xl_joints as xj
 from tests.laws.trying import Solved, starting
 from xl_joints.core.kinds import DesignForce
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 
 WITH_DEAD_LOAD = [name for name, sheet in TEMPLATES.items() if any(each.symbol == "dead" for each in sheet.inputs)]
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.laws.trying import Solved, each_of, every_sheet, starting, varied
 from tests.samples import RULES
-from xl_joints.joints.rivet_rows import is_pattern
+from xl_joints.joints.rivets.patterns import is_pattern
 
 LOOKED_UP = re.compile("from the table|the smallest with a core of .*|the lightest with enough net area")
 _SIGNS = {

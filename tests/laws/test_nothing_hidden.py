@@ -8,7 +8,7 @@ from tests.laws.test_tearing import has_rivets
 from tests.laws.trying import CHECKS, Solved, each_of, every_sheet, joints, result, starting, varied
 from xl_joints import Verdict
 from xl_joints.core.units import Dimension
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 
 _NEW_IRON = "the sheet sizes new iron"
 _CHECKED_ABOVE = "the row repeats a part of SPLICE_CHECK, which has the size"

@@ -12,7 +12,7 @@ import pytest
 from tests.laws.trying import Solved, each_of, every_sheet, joints, result, varied
 from tests.samples import RULES, flat
 from xl_joints.joints import CATALOGUE
-from xl_joints.joints.rivet_rows import read_rows
+from xl_joints.joints.rivets.patterns import read_rows
 
 _OVERHUNG = "the load is beyond one journal, so the two are not alike"
 _ALONG_AND_ACROSS = "1 is along the force, and 2 across it"

@@ -9,7 +9,7 @@ from tests.laws import tearing
 from tests.laws.trying import PASSING, Solved, each_of, every_sheet, joints, passing_joints, result, takes, varied
 from tests.samples import RULES
 from xl_joints.joints import CATALOGUE
-from xl_joints.joints.rivet_rows import read_rows
+from xl_joints.joints.rivets.patterns import read_rows
 
 NOISE = 1 + 1e-9
 # The words in which a check may say that it leaves a kind of path out.
@@ -121,7 +121,7 @@ def test_the_search_finds_a_gussets_block_exactly():
 @every_sheet
 @pytest.mark.sampled(8)
 def test_no_sheet_allows_more_than_the_weakest_path(name):
-    from xl_joints.sheets.content.templates import TEMPLATES
+    from xl_joints.joints.sheets import TEMPLATES
 
     has_plate = any(
         row.call.rule in RIVETED and search_for(row.call.rule) is not no_plate for row in TEMPLATES[name].results

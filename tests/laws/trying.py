@@ -12,7 +12,7 @@ from openpyxl.utils import rows_from_range
 from tests.samples import ADOPTED, ROOT, RULES, ask, flat, valid_joints
 from xl_joints import recalculate
 from xl_joints.core.verdicts import opening
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 
 CHECKS = [rule for rule in RULES if "utilisation" in rule.places]
 PASSING = ("OK", "SIZED")

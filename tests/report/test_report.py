@@ -13,8 +13,8 @@ from tests.conftest import program
 from tests.recalc.sheets import new_sheet, old_sheet
 from tests.samples import RULES, flat, valid_joints
 from xl_joints import __version__, recalculate, write_report
+from xl_joints.joints.sheets import EXAMPLES
 from xl_joints.report.pictures import _DRAWINGS
-from xl_joints.sheets.content.examples import EXAMPLES
 
 MARKUP = '<img src="x.png" onerror="console.error(1)"><b>Tie'
 A4_TEXT_WIDTH = 688  # pixels

@@ -11,7 +11,7 @@ from tests.report.test_report import browser, opened  # noqa: F401
 from tests.sheets.test_print import CODE, text_of
 from tests.sheets.test_sheets import FILES, SHEETS
 from xl_joints import recalculate, write_report
-from xl_joints.sheets.model import Heading, Remark
+from xl_joints.core.sheet import Heading, Remark
 
 SMALLEST = """Math.min(...[...document.querySelectorAll(".working td:not(.source), .working math, var")]
     .map(each => parseFloat(getComputedStyle(each).fontSize))) * 0.75"""

@@ -9,9 +9,9 @@ from tests.books import libreoffice, named, printed_pages
 from tests.samples import ROOT
 from tests.sheets.test_sheets import FILES, SHEETS
 from xl_joints import recalculate
+from xl_joints.core.sheet import Heading, Input, Result
 from xl_joints.joints import CATALOGUE
 from xl_joints.sheets.equations import equations
-from xl_joints.sheets.model import Heading, Input, Result
 
 ONE_PAGE = [name for name in SHEETS if re.match("check-|ec3-|rivet-group|staggered|seam|girder|truss", name)]
 CODE = re.compile(rf"_|#|\b(if|where|atan|running)\(|as above|for lack of|None|\b({'|'.join(CATALOGUE)})\b")

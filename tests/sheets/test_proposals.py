@@ -10,7 +10,7 @@ from tests.samples import ADOPTED, cell, close
 from tests.sheets.test_verdicts import template
 from xl_joints import recalculate
 from xl_joints.core.units import SYSTEMS
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 from xl_joints.starters import STARTERS
 
 CHOICES = ("shape", "shared", "under_load", "twisted")

@@ -9,10 +9,9 @@ import pytest
 from tests.books import libreoffice, named, stripped, values
 from tests.samples import ADOPTED, HANDBOOK, ROOT, SIZES, close
 from xl_joints import recalculate
-from xl_joints.sheets.content.examples import EXAMPLES
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.core.sheet import Entries, Input
+from xl_joints.joints.sheets import EXAMPLES, TEMPLATES
 from xl_joints.sheets.equations import equations
-from xl_joints.sheets.model import Entries, Input
 
 SHEETS = EXAMPLES | TEMPLATES
 FILES = {name: ROOT / ("workbooks" if name in EXAMPLES else "templates") / f"{name}.xlsx" for name in SHEETS}

@@ -12,7 +12,7 @@ from tests.samples import ADOPTED, LAWS, ROOT, VERDICTS
 from xl_joints import Verdict, recalculate, write_report
 from xl_joints.cli import app
 from xl_joints.core.verdicts import opening
-from xl_joints.sheets.content.templates import TEMPLATES
+from xl_joints.joints.sheets import TEMPLATES
 
 CASES = [case for case in VERDICTS + LAWS if "template" in case]
 # Template, inputs, verdict, and a word of its reason. The figures are worked by hand.

@@ -45,7 +45,7 @@ class Rule:
         signature = inspect.signature(body)
         self.body = body
         self.name = body.__name__.upper()
-        self.family = body.__module__.rpartition(".")[2]
+        self.family = body.__module__.split(".")[-2]
         self.source = source
         self.plain = plain
         self.parameters = [
@@ -150,7 +150,8 @@ def rule(
 
     def define(body: F) -> F:
         definition = Rule(body, source, returns, plain, later_arguments, later_results)
-        DEFINED[definition.name] = definition
+        if DEFINED.setdefault(definition.name, definition) is not definition:
+            raise TypeError(f"There are two rules named {definition.name}.")
         return body
 
     return define

@@ -1,8 +1,10 @@
 """Tables of standard sizes, looked up with floats, arrays or symbols. Lengths are stored in millimetres."""
 
+import csv
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
 from .errors import CellError
@@ -12,6 +14,11 @@ from .units import COMMON_UNITS, System
 from .vocabulary import GUARD, require
 
 R = TypeVar("R", bound=tuple[Any, ...])
+
+
+def read_data(module_file: str, name: str) -> list[list[str]]:
+    """The rows of a CSV file that stands beside a module, without its header."""
+    return list(csv.reader(Path(module_file).with_name(name).read_text("utf-8").splitlines()))[1:]
 
 
 class Table(Generic[R]):

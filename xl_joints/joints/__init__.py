@@ -1,36 +1,30 @@
-"""The engineering, a module a family. Importing a module enters its rules in the catalogue."""
+"""The engineering. Each folder is a family of joints, and its modules are found without being listed."""
 
+from collections.abc import Callable
 from importlib import import_module
+from pkgutil import iter_modules
+from types import ModuleType
 
 from xl_joints.core.errors import CellError, JointError, one_of, shown
 from xl_joints.core.rule import DEFINED, Rule
 
-FAMILIES = {
-    "bolts": "Bolts, threads and anchors",
-    "rivets": "Rivets",
-    "pins": "Pins and eyes",
-    "cotters": "Cotters",
-    "wedges": "Wedges",
-    "axles": "Axles",
-    "axle_checks": "Checking an axle",
-    "splices": "Checking a riveted joint",
-    "checks": "Checking a bolt, bar, pin or cotter",
-    "links": "Straps, doublers and anchor plates",
-    "proposals": "Proposing sizes",
-    "groups": "Rivet groups",
-    "gussets": "Staggered holes and gussets",
-    "girders": "Built-up girders",
-    "truss_pins": "Truss pins",
-    "seams": "Seams of tanks and boilers",
-    "ratings": "Ratings",
-    "eurocode": "Eurocode 3",
-    "allowables": "Allowable stresses",
-    "conversions": "Units",
-}
-for _family in FAMILIES:
-    import_module(f"{__name__}.{_family}")
+NOT_RULES = ("drawings", "sheets", "examples")  # these modules are slow to load, and a call in a cell needs none
+_PACKAGES = {each.name: import_module(f"{__name__}.{each.name}") for each in iter_modules(__path__) if each.ispkg}
+FAMILIES = {name: str(package.__doc__).rstrip(".") for name, package in _PACKAGES.items()}  # their titles
 
-CATALOGUE = {name: rule for family in FAMILIES for name, rule in DEFINED.items() if rule.family == family}
+
+def family_modules(is_wanted: Callable[[str], bool]) -> list[ModuleType]:
+    """Imports the modules of every family that have a wanted name."""
+    return [
+        import_module(f"{package.__name__}.{each.name}")
+        for package in _PACKAGES.values()
+        for each in iter_modules(package.__path__)
+        if is_wanted(each.name)
+    ]
+
+
+family_modules(lambda name: name not in NOT_RULES)
+CATALOGUE = {rule.name: rule for rule in sorted(DEFINED.values(), key=lambda rule: (rule.family, rule.name))}
 
 
 def find_rule(name: str) -> Rule:

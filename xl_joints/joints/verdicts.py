@@ -21,6 +21,8 @@ from xl_joints.core.vocabulary import (
 
 from . import plausible
 
+AFTER_BARKHAUSEN = "After Barkhausen art. 232"
+
 Utilisation = Annotated[float, Number("the largest demand over resistance")]
 Holds = Annotated[bool, Flag("whether the joint holds")]
 Governs = Annotated[str, Text("the mode that fails first")]

@@ -8,18 +8,17 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from xl_joints.core.errors import CellError, JointError
+from xl_joints.core.letters import letters
+from xl_joints.core.sheet import Call, Entries, Heading, Input, Remark, Result, Sheet
 from xl_joints.core.symbolic.symbols import Argument, Symbol
 from xl_joints.core.symbolic.working import Step, Working
 from xl_joints.core.units import COMMON_UNITS, SYSTEMS, Dimension
-from xl_joints.joints.letters import letters
+from xl_joints.joints.sheets import EXAMPLES, TEMPLATES
 from xl_joints.recalc import OwnSheet
 from xl_joints.sheets.answer import CAPACITY, TITLE_BLOCK
-from xl_joints.sheets.content.examples import EXAMPLES
-from xl_joints.sheets.content.templates import TEMPLATES
 from xl_joints.sheets.figures import drawing
 from xl_joints.sheets.formulas import NOT_CHECKED, Formulas
 from xl_joints.sheets.layout import MARGINAL_MEANS
-from xl_joints.sheets.model import Call, Entries, Heading, Input, Remark, Result, Sheet
 from xl_joints.sheets.sharing import Shapes
 
 from .figures import figure

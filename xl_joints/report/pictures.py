@@ -5,11 +5,16 @@ from typing import Any
 
 from markupsafe import Markup
 
+from xl_joints.core.pen import Pen, rendered
 from xl_joints.core.rule import Rule
 from xl_joints.core.symbolic.working import Working
 from xl_joints.core.units import Dimension
-from xl_joints.drawings import axles, cotters, pins, rivets, structures
-from xl_joints.drawings.pen import Pen, rendered
+from xl_joints.joints.axles import drawings as axles
+from xl_joints.joints.cotters import drawings as cotters
+from xl_joints.joints.eurocode import drawings as eurocode
+from xl_joints.joints.pins import drawings as pins
+from xl_joints.joints.rivets import drawings as rivets
+from xl_joints.joints.structures import drawings as structures
 
 from .figures import figure
 
@@ -70,7 +75,7 @@ _DRAWINGS: dict[str, tuple[Callable[[Pen, Sizes], None], dict[str, str], str]] =
     ),
     "RIVET_COUNT": (_rivet_line, {"rows": "per_group"}, "The pattern and the plates are only indicated."),
     "EC3_RIVET": (
-        lambda pen, v: rivets.single_rivet(pen, *(v[name] for name in ("d0", "thickness", "e1", "e2", "p1", "p2"))),
+        lambda pen, v: eurocode.single_rivet(pen, *(v[name] for name in ("d0", "thickness", "e1", "e2", "p1", "p2"))),
         {},
         "The force is that on one rivet.",
     ),

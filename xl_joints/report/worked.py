@@ -6,9 +6,9 @@ from markupsafe import Markup
 
 from xl_joints.core.judging import judge
 from xl_joints.core.kinds import is_empty
+from xl_joints.core.letters import letters
 from xl_joints.core.symbolic.working import Working
 from xl_joints.core.units import Dimension
-from xl_joints.joints.letters import letters
 from xl_joints.recalc import (
     Calculation,
 )

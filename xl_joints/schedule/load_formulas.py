@@ -7,7 +7,7 @@ from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import recording, where
 from xl_joints.export.formula.spelling import Speller, Text, TooLong
 from xl_joints.files import FileError
-from xl_joints.joints.loads import governing_load, rated_loads
+from xl_joints.joints.structures.loads import governing_load, rated_loads
 from xl_joints.survey.loads import note_of
 
 

@@ -19,7 +19,7 @@ from xl_joints.core.units import BOOKS, Dimension, Measured, System, Unit, read_
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict, of_list, opening, worst
 from xl_joints.files import FileError
 from xl_joints.joints import CATALOGUE
-from xl_joints.joints.loads import rated_loads
+from xl_joints.joints.structures.loads import rated_loads
 from xl_joints.survey import Sheets, Survey, Wanted, read_survey
 from xl_joints.survey.columns import QUESTION, SOURCE
 from xl_joints.survey.headings import plain, stated

@@ -3,11 +3,11 @@
 from typing import Any
 
 from xl_joints.core.kinds import Number
+from xl_joints.core.sheet import Input
 from xl_joints.core.units import SYSTEMS, System
 from xl_joints.joints import CATALOGUE
 from xl_joints.sheets import style, validation
 from xl_joints.sheets.converting import converted, label
-from xl_joints.sheets.model import Input
 from xl_joints.survey import Grid, Sheets
 from xl_joints.xlsx.addresses import Area, column_letters
 

@@ -11,10 +11,10 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.drawing.text import Font as DrawingFont
 from openpyxl.worksheet.worksheet import Worksheet
 
+from xl_joints.core.sheet import Curve
 from xl_joints.core.verdicts import Verdict
 from xl_joints.xlsx.addresses import Area
 
-from .model import Curve
 from .style import NAVY, RED
 
 BAR_COLOURS: dict[str, str] = {

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from xl_joints.core.sheet import Entries, Input, Row, Sheet
 from xl_joints.core.units import COMMON_UNITS, System
-
-from .model import Entries, Input, Row, Sheet
 
 
 def converted(value: Any, unit: str, system: System) -> Any:

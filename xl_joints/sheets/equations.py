@@ -8,15 +8,15 @@ from xl_joints.core.call import read_argument
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.kinds import Angle, Reading
 from xl_joints.core.rule import Parameter
+from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.symbolic.notation import LOGIC, PRODUCT, Written
 from xl_joints.core.symbolic.symbols import Argument, Named, Symbol, evaluate
 from xl_joints.core.symbolic.tidy_notation import TidyNotation
 from xl_joints.core.symbolic.working import Step
 from xl_joints.core.vocabulary import Unmet, recording
-from xl_joints.joints.rivet_rows import is_pattern
+from xl_joints.joints.rivets.patterns import is_pattern
 
 from .formulas import literal
-from .model import Call, Constant, Input, Result, Sheet
 from .sharing import Shapes
 
 # For each input that is settled, the option chosen in its drop-down, or None for an empty cell.

@@ -5,13 +5,13 @@ from typing import Any
 
 from openpyxl.drawing.image import Image
 
+from xl_joints.core.pen import DPI, rendered
+from xl_joints.core.sheet import WORDS, Curve, Result, Sheet, Utilisations
 from xl_joints.core.units import SYSTEMS, Dimension
-from xl_joints.drawings.pen import DPI, rendered
 from xl_joints.xlsx.addresses import cell_name
 
 from . import charts
 from .formulas import Formulas, literal, unit_label
-from .model import WORDS, Curve, Result, Sheet, Utilisations
 from .page import Page
 
 # In pixels, 96 to the inch.

@@ -3,10 +3,10 @@
 import re
 
 from xl_joints.core.kinds import Flag
+from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.units import COMMON_UNITS
 from xl_joints.core.verdicts import Verdict
 
-from .model import Call, Constant, Input, Result, Sheet
 from .validation import needed
 
 UNITS = "in_units"

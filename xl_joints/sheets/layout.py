@@ -1,5 +1,6 @@
 """The one layout that every calculation sheet has."""
 
+from xl_joints.core.sheet import WORDS, Curve, Entries, Heading, Input, Remark, Result, Row, Sheet, Utilisations
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.core.verdicts import MARGIN
 from xl_joints.core.vocabulary import GUARD
@@ -9,7 +10,6 @@ from . import figures, formulas, proposals, style, validation
 from .answer import AGREES, Answer
 from .equations import equations
 from .formulas import Formulas, literal, unit_label
-from .model import WORDS, Curve, Entries, Heading, Input, Remark, Result, Row, Sheet, Utilisations
 from .page import Page
 from .saving import calculated_file
 from .verdicts import Verdicts

@@ -1,8 +1,9 @@
 """The cells that stand in for an input while it is empty."""
 
+from xl_joints.core.sheet import Input, Proposal
+
 from . import style
 from .formulas import OFF_TABLE, Formulas, converted, literal
-from .model import Input, Proposal
 from .page import Page
 
 PROPOSED = "proposed"

@@ -6,13 +6,13 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.worksheet import Worksheet
 
+from xl_joints.core.sheet import BOOK_WRONG
 from xl_joints.core.verdicts import Verdict
 
 NAVY, GREY, RED = "1D4F91", "616E7C", "B3261E"
 LINE_HEIGHT = 12.0
 _HAIR = Side("thin", color="D9DEE4")
 _BOX = Side("thin", color="C9B873")
-BOOK_WRONG = "BOOK WRONG"
 
 
 def _look(

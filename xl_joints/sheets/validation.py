@@ -6,9 +6,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_joints.core.errors import shown
+from xl_joints.core.sheet import Input
 from xl_joints.core.units import COMMON_UNITS
-
-from .model import Input
 
 
 def drop_down(sheet: Worksheet, cells: str, options: Iterable[object], prompt: str) -> None:

@@ -1,12 +1,12 @@
 """The cells that gather a sheet's verdict: the worst of its calls' and of its inputs' limits."""
 
 from xl_joints.core.kinds import Flag
+from xl_joints.core.sheet import Call, Input, Result
 from xl_joints.core.verdicts import MARGIN, Verdict
 from xl_joints.core.vocabulary import GUARD
 
 from . import style
 from .formulas import Formulas, count_of, first_text, literal, unless_addin_is_missing, worst_of
-from .model import Call, Input, Result
 from .page import Page
 
 ERROR, NOT_OK, CHECK_INPUT, MARGINAL, OK, _ = map(literal, Verdict)

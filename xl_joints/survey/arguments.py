@@ -9,9 +9,9 @@ import numpy as np
 from xl_joints.core.errors import JointError, shown
 from xl_joints.core.kinds import Reading, is_empty
 from xl_joints.core.units import BOOKS, Measured, Unit
-from xl_joints.joints.rivet_rows import read_rows
-from xl_joints.joints.stock import THREADS
-from xl_joints.joints.thread_sizes import read_thread_size
+from xl_joints.joints.bolts.thread_sizes import read_thread_size
+from xl_joints.joints.bolts.threads import THREADS
+from xl_joints.joints.rivets.patterns import read_rows
 
 from .cells import Share, Unsettled
 from .column_units import LOSSES

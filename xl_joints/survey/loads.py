@@ -10,7 +10,7 @@ from xl_joints.core.errors import shown
 from xl_joints.core.kinds import Reading
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, recording
-from xl_joints.joints.loads import governing_load, is_sum
+from xl_joints.joints.structures.loads import governing_load, is_sum
 
 from .columns import Unclear, adding, option
 from .headings import is_stated

@@ -10,8 +10,8 @@ from xl_joints.core.errors import CellError, JointError, shown
 from xl_joints.core.kinds import Choice, Flag, Number, Reading, Taper, is_empty
 from xl_joints.core.rule import Parameter
 from xl_joints.core.units import System
-from xl_joints.joints.rivet_rows import is_pattern
-from xl_joints.joints.thread_sizes import read_thread_size
+from xl_joints.joints.bolts.thread_sizes import read_thread_size
+from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.addresses import cell_name, read_area
 
 from .spelling import Rivets, Text, literal

@@ -7,7 +7,7 @@ from xl_joints.core.errors import JointError
 from xl_joints.core.kinds import LARGEST
 from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import BOOKS, Dimension, Unit, read_system
-from xl_joints.joints.conversions import KINDS
+from xl_joints.joints.general.conversions import KINDS
 
 from .arguments import can_be_live, constant
 from .joint import Formulas, Joint, both

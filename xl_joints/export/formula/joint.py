@@ -11,7 +11,7 @@ from xl_joints.core.kinds import Choice, is_empty
 from xl_joints.core.rule import Parameter, Rule
 from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import BOOKS, Dimension, read_system
-from xl_joints.joints.rivet_rows import is_pattern
+from xl_joints.joints.rivets.patterns import is_pattern
 
 from .arguments import Entered, Given, can_be_live, carries_unit, constant, described, enter, scaled
 from .patterns import Pattern

@@ -9,8 +9,8 @@ from xl_joints.core.kinds import Flag
 from xl_joints.core.tables import Table
 from xl_joints.core.units import BOOKS, COMMON_UNITS, SYSTEMS, System, Unit
 from xl_joints.export.package.new_sheets import Cells, add_names, add_sheet, unused_title
-from xl_joints.joints.stock import THREADS, WHITWORTH
-from xl_joints.joints.thread_sizes import read_thread_size
+from xl_joints.joints.bolts.thread_sizes import read_thread_size
+from xl_joints.joints.bolts.threads import THREADS, WHITWORTH
 from xl_joints.xlsx.addresses import column_letters, quoted_sheet
 from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.values import escaped

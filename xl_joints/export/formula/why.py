@@ -7,7 +7,7 @@ from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, any_of
-from xl_joints.joints.conversions import KINDS
+from xl_joints.joints.general.conversions import KINDS
 
 from .joint import Joint, both
 from .outline import is_text

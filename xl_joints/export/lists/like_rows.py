@@ -11,7 +11,7 @@ from xl_joints.core.typed.mistyped import moment_in
 from xl_joints.export.cells.new_cells import Replacement
 from xl_joints.export.cells.rewriting import Bracket, bracketed, written
 from xl_joints.export.formula.arguments import CONSTANT
-from xl_joints.joints.rivet_rows import is_pattern
+from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.recalc import LONGEST_FORMULA, Filled, FormulaBook, Unreadable, our_rule
 from xl_joints.xlsx.addresses import LAST_ROW, Place
 from xl_joints.xlsx.shifting import RowPattern

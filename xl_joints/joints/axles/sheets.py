@@ -1,0 +1,136 @@
+"""Templates for axles, in Reuleaux's kgf and mm."""
+
+from functools import partial
+from itertools import pairwise
+
+from xl_joints.core.sheet import Call, Curve, Heading, Input, Outcome, Remark, Row, Sheet
+from xl_joints.joints.rows import ADOPTED, CHECKED, GIVEN, adopted, enough_for, length, load, optional
+
+from . import drawings
+
+_HUB = "The hub is taken to bear at its two edges only, as Reuleaux has it."
+_SHANKS = "The shanks must nowhere be thinner than the profile of uniform strength; plain cones from the journals are too thin."
+
+
+def _given(a1: str, a2: str) -> list[Row]:
+    return [
+        GIVEN,
+        load(6600, "Q", "the load on the hub"),
+        length("a1", a1, 1200, "Between middles", "mm"),
+        length("a2", a2, 600, "Between middles", "mm"),
+        length("b", "width of the hub", 330, unit="mm"),
+        Input("sb", "allowable bending stress", 3, "kgf/mm²", "6 kgf/mm² for wrought iron, 3 for cast iron"),
+        Input("ratio", "length of a journal over its diameter", 1.5, hint="1.5 for under 150 rev/min"),
+    ]
+
+
+def _diagrams(corners: list[str], overhung: bool) -> list[Row]:
+    """`corners` are where the moment diagram bends. The points crowd towards the ends, where the profile is steep."""
+    shares = [
+        (0.02, 0.06, 0.12, 0.2, 0.35, 0.5, 0.75, 1),
+        (0.25, 0.5, 0.75, 1),
+        (0.25, 0.5, 0.65, 0.8, 0.88, 0.94, 0.98, 1),
+    ]
+    points = [
+        f"({start})*{1 - share:.2f}+({end})*{share}"
+        for (start, end), stretch in zip(pairwise(["0", *corners]), shares, strict=True)
+        for share in stretch
+    ]
+    profile = Call("AXLE_PROFILE", overhung=overhung)
+    return [
+        Heading("Along the axle"),
+        Curve("Bending moment", "distance from journal 1", "moment", "length", [0, *points], profile("moment")),
+        Curve(
+            "Profile of uniform strength",
+            "distance from journal 1",
+            "radius",
+            "length",
+            [0, *points],
+            profile("d"),
+            mirrored=True,
+        ),
+    ]
+
+
+_SIDES = [Call("AXLE_SHANK", d=f"d{side}", length=f"l{side}", a=f"a{side}", step="step", aside=True) for side in (1, 2)]
+_SIMPLE = Call(
+    "AXLE_CHECK",
+    d1="d1_adopted",
+    d2="d2_adopted",
+    shank="shank_adopted",
+    ratio="ratio",
+    collar="collar",
+    l1="l1_adopted",
+    l2="l2_adopted",
+)
+SIMPLE = Sheet(
+    "axle-simple",
+    "Axle with its load between the journals",
+    "Reuleaux, Der Constructeur, § 130–132, eq. 121–122",
+    partial(drawings.simple_axle, a1=1200, a2=600, b=330, first=(80, 120), second=(110, 165), shank=200),
+    [
+        *_given("from journal 1 to the hub", "from the hub to journal 2"),
+        Heading("Required"),
+        *Call("AXLE_SIMPLE", ratio="ratio", aside=True)("P1", "P2", "d1", "l1", "d2", "l2", "shank"),
+        optional("step", "step up to the hub's seat", hint="On the radius", unit="mm", zero=True),
+        _SIDES[0].one("head1", "head", "seat for the hub, as side 1 needs it"),
+        _SIDES[1].one("head2", "head", "seat for the hub, as side 2 needs it"),
+        ADOPTED,
+        adopted("d1", "journal 1", unit="mm"),
+        adopted("d2", "journal 2", unit="mm"),
+        *(
+            optional(f"l{side}_adopted", f"length of journal {side}, adopted", unit="mm", if_empty="by the ratio")
+            for side in (1, 2)
+        ),
+        adopted("shank", "shank at the hub", unit="mm"),
+        optional(
+            "collar",
+            "height of the collar at each journal",
+            hint="On the radius; a straight cone runs from it to the hub",
+            unit="mm",
+            zero=True,
+            proposal=enough_for(
+                *Call("AXLE_COLLAR", d1="d1_adopted", d2="d2_adopted", ratio="ratio")("collar"), reason="for the cones"
+            ),
+        ),
+        CHECKED,
+        *_SIMPLE.modes(),
+        Outcome(_SIMPLE),
+        *_diagrams(["a1-b/2", "a1+b/2", "a1+a2"], overhung=False),
+    ],
+    finding=Remark(_HUB),
+    units="kgf-mm",
+    job="Size an axle",
+)
+
+_REQUIRED = Call("AXLE_OVERHUNG", ratio="ratio", aside=True)
+_AS_ADOPTED = Call("AXLE_OVERHUNG", ratio="ratio", d1_adopted="d1_adopted", d2_adopted="d2_adopted", aside=True)
+_OVERHUNG = Call(
+    "OVERHUNG_CHECK", d1="d1_adopted", neck="neck_adopted", l3="l3_adopted", head="head_adopted", ratio="ratio"
+)
+OVERHUNG = Sheet(
+    "axle-overhung",
+    "Axle with an overhung load",
+    "Reuleaux, Der Constructeur, § 131–132, eq. 123–124",
+    partial(drawings.overhung_axle, a1=1200, a2=600, b=330, first=(94, 141), neck=(274, 278), head=180),
+    [
+        *_given("between the journals", "from the neck journal to the hub"),
+        Heading("Loads and journals"),
+        *_REQUIRED("P1", "P3", "d1", "d2"),
+        _REQUIRED.one("neck_least", "neck", "neck journal, if these two are kept"),
+        adopted("d1", "journal 1", unit="mm"),
+        adopted("d2", "imaginary journal", unit="mm"),
+        Heading("Neck journal and hub, from the adopted journals"),
+        *_AS_ADOPTED("l1", "l2", "neck", "l3", "head"),
+        adopted("neck", "neck journal", unit="mm"),
+        adopted("l3", "length of the neck journal", unit="mm"),
+        adopted("head", "diameter at the hub", unit="mm"),
+        CHECKED,
+        *_OVERHUNG.modes(),
+        Outcome(_OVERHUNG),
+        *_diagrams(["a1", "a1+a2-b/2", "a1+a2+b/2"], overhung=True),
+    ],
+    finding=Remark(f"{_HUB} {_SHANKS}"),
+    units="kgf-mm",
+    job="Size an axle",
+)

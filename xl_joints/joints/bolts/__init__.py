@@ -1,0 +1,1 @@
+"""Bolts, threads and anchors."""

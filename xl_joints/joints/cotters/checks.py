@@ -1,0 +1,182 @@
+"""Checks of a cotter, its rod and its socket. They follow Barkhausen's art. 232: every part is to be as safe as the bar."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Choice, Count, Length, Moment, Number
+from xl_joints.core.rule import rule
+from xl_joints.core.vocabulary import caution, given_or, less, require, step
+from xl_joints.joints import plausible
+from xl_joints.joints.general.bars import SHAPES, FlatThickness, section
+from xl_joints.joints.terms import Bearing, Bending, Load, Shear, Tension, circle_area
+from xl_joints.joints.verdicts import (
+    AFTER_BARKHAUSEN,
+    BendingOrTension,
+    Capacity,
+    Governs,
+    Holds,
+    Unchecked,
+    Utilisation,
+    flaw,
+    must_exceed,
+    outcome,
+)
+
+from . import sizing
+
+RodShape = Annotated[str, Choice("shape of the rod at the slot", *SHAPES)]
+Through = Annotated[float, Length("length of cotter inside the rod")]
+Seat = Annotated[float, Length("length on which the cotter rests at each side")]
+
+
+def cotter_moment(P: float, through: float, seat: float) -> float:
+    """Rötscher names bending as what stresses a cotter most, but gives no formula."""
+    return step("M", P * (through + 2 * seat) / 8, Moment("bending moment in the cotter", "Derived"))
+
+
+def _cotter_bending(P: float, through: float, delta: float, b: float, seat: float, sb: float) -> float:
+    return cotter_moment(P, through, seat) / (delta * b**2 / 6 * sb)
+
+
+class CotterCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_net: Annotated[float, Number("rod beside the slot in tension")]
+    u_shear: Annotated[float, Number("cotter in double shear")]
+    u_end: Annotated[float, Number("rod's end in shear")]
+    u_bearing: Annotated[float, Number("bearing in the slot")]
+    u_seat: Annotated[float | None, Number("bearing on the cotter's seats")]
+    u_bending: Annotated[float | None, Number("cotter in bending", "Derived")]
+
+
+@rule("After Barkhausen eq. 135–137", returns="utilisation")
+def cotter_check(
+    P: Load,
+    shape: RodShape,
+    size: Annotated[
+        float, Length("diameter, side or width of the rod at the slot", usual=[plausible.PIN, plausible.SLOTTED])
+    ],
+    delta: sizing.Delta,
+    b: sizing.Width,
+    h: sizing.End,
+    s1: Tension,
+    s2: Bearing,
+    t: Shear,
+    thickness: FlatThickness = None,
+    seat: Annotated[float | None, Length("length on which the cotter rests at each side")] = None,
+    sb: BendingOrTension = None,
+    end_planes: Annotated[float, Count("shear planes that count in the rod's end", most=2)] = 1,
+) -> CotterCheck:
+    """How much of the strength of a cotter and its rod is used.
+
+    A joint sized by Barkhausen's equations gives 1 in the first four modes. Give `seat` to check the cotter in
+    bending too, which Rötscher names, with bearing, as what stresses it most.
+
+    >>> round(cotter_check(25000, "round", 32, 10, 34, 20, 100, 100, 100, seat=16).u_bending, 2)
+    1.04
+    """
+    gross, through = section(shape, size, thickness)
+    caution("The cotter is narrower than it is thick: the book wants b at least delta.", when=less(b, delta))
+    require(
+        less(delta * through, gross),
+        "delta is {} {length}: a slot so wide leaves nothing of a rod of size {} {length}.",
+        delta,
+        size,
+    )
+    modes: dict[str, float | None] = {
+        "net": P / ((gross - delta * through) * s1),
+        "shear": sizing.width_in_double_shear(P, delta, t) / b,
+        "end": P / (end_planes * h * through * t),
+        "bearing": P / (delta * through * s2),
+        "seat": None,
+        "bending": None,
+    }
+    if seat is not None:
+        modes["seat"] = sizing.cotter_seat(P, delta, s2).seat / seat
+        modes["bending"] = _cotter_bending(P, through, delta, b, seat, given_or(sb, s1))
+    beyond = "the socket, the plain rod, gibs, the force of driving, the preload that a reversing load needs, fatigue"
+    return CotterCheck._make([*outcome(P, beyond, None, **modes), *modes.values()])
+
+
+class PartsCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_bending: Annotated[float, Number("cotter's parts in bending", "Derived")]
+    width: Annotated[float, Length("least width for the cotter's proportions")]
+
+
+@rule("After Barkhausen art. 231", returns="utilisation")
+def parts_check(
+    P: Load,
+    through: Through,
+    delta: sizing.Delta,
+    b: sizing.Width,
+    seat: Seat,
+    sb: Bending,
+    parts: sizing.Parts = 1,
+) -> PartsCheck:
+    """How much of the strength in bending of a cotter with gibs is used, and whether it is wide enough.
+
+    Equal parts that slide on each other have 1/parts of the solid cotter's section modulus. A solid cotter is at
+    least as wide as it is thick, and one of several parts as wide as COTTER_WIDTH asks.
+
+    >>> round(parts_check(3500, 3.2, 1, 4.6, 1.5, 800, parts=2).u_bending, 2)
+    1.92
+    """
+    u_bending = parts * _cotter_bending(P, through, delta, b, seat, sb)
+    width = sizing.cotter_width(delta, delta, parts).width
+    narrow = flaw("The cotter's proportions ask for a width of {} {length}, and it has {} {length}.", width, b)
+    return PartsCheck(
+        *outcome(P, "all that COTTER_CHECK checks", {"width": narrow}, bending=u_bending), u_bending, width
+    )
+
+
+class SocketCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_net: Annotated[float, Number("socket beside the slot in tension")]
+    u_bearing: Annotated[float, Number("bearing in the collar")]
+    u_end: Annotated[float, Number("socket's end in shear")]
+
+
+@rule(AFTER_BARKHAUSEN, returns="utilisation")
+def socket_check(
+    P: Load,
+    spigot: sizing.Spigot,
+    socket: Annotated[float, Length("outside diameter of the socket", usual=[plausible.ROUND_SPIGOT])],
+    collar: sizing.Collar,
+    delta: sizing.Delta,
+    h: Annotated[float, Length("length of socket beyond the slot", usual=[plausible.BY_COTTER])],
+    s1: Tension,
+    s2: Bearing,
+    t: Shear,
+) -> SocketCheck:
+    """How much of the strength of the sleeve round a cottered rod is used.
+
+    >>> round(socket_check(30000, 40, 49.9, 73.3, 10, 13, 50, 90, 35).u_net, 2)
+    1.0
+    """
+    must_exceed("socket", socket, "spigot", spigot)
+    must_exceed("collar", collar, "spigot", spigot)
+    must_exceed("spigot", spigot, "delta", delta)
+    caution("The collar is thinner than the socket, whose section is taken at the slot.", when=less(collar, socket))
+    net = circle_area(socket) - circle_area(spigot) - (socket - spigot) * delta
+    u_net = P / (step("net", net, Area("section of the socket beside the slot")) * s1)
+    u_bearing = P / ((collar - spigot) * delta * s2)
+    u_end = P / (2 * (collar - spigot) * h * t)
+    return SocketCheck(
+        *outcome(
+            P, "the rod, the cotter, the rod that ends in the socket, fatigue", net=u_net, bearing=u_bearing, end=u_end
+        ),
+        u_net,
+        u_bearing,
+        u_end,
+    )

@@ -1,0 +1,190 @@
+"""Templates for cotters."""
+
+from functools import partial
+from typing import Any
+
+from xl_joints.core.sheet import Call, Heading, Input, Outcome, Proposal, Row, Sheet, Utilisations
+from xl_joints.joints.rows import (
+    ADOPTED,
+    CHECKED,
+    FOUND,
+    GIVEN,
+    NO_PRELOAD,
+    STRESSES,
+    UTILISATION,
+    adopted,
+    bearing,
+    bending,
+    enough_for,
+    in_mm,
+    in_parts,
+    length,
+    load,
+    optional,
+    parts,
+    same_names,
+    shear,
+    tension,
+    unprinted,
+)
+
+from . import drawings
+
+_ADOPTED_COTTER: dict[str, Any] = {name: f"{name}_adopted" for name in ("delta", "b", "seat")}
+
+
+def _fitting() -> list[Row]:
+    gibs = Call("GIB_CLEARANCE", nose2="nose2", needs="gap", absent="no gibs")
+    return [
+        Heading("Fitting: the slot, and any gibs"),
+        *unprinted(Call("COTTER_WIDTH", delta="delta_adopted", parts="parts")("extension")),
+        optional("draw", "draw of the cotter", "the slot's length", "How far it can still tighten", zero=True),
+        *Call("COTTER_SLOT", b="b_adopted", needs="draw")("slot"),
+        optional("gap", "least gap between the gibs", "whether any gibs go in"),
+        optional("nose1", "height of the first gib's nose"),
+        optional("nose2", "height of the second gib's nose", zero=True),
+        *Call("GIB_COUNT", b="b_adopted", **same_names("parts", "gap", "nose1", "nose2"))("gibs"),
+        *gibs("clearance", "fits"),
+    ]
+
+
+def _checked(through: str, rod: Call, **arguments: Any) -> list[Row]:
+    return [
+        CHECKED,
+        rod.one("u_rod", "u_net", "plain rod in tension"),
+        *Call("COTTER_CHECK", h="h_adopted", sb="sb", **_ADOPTED_COTTER, **arguments).modes(),
+        *in_parts(through=through, **_ADOPTED_COTTER),
+        Outcome(f"the socket or straps round the rod, {NO_PRELOAD}"),
+    ]
+
+
+def _adopted(size: str, through: str, **rod: Any) -> list[Row]:
+    """In the order in which they are settled."""
+    needs = Call("COTTER_ROD", delta="delta_adopted", **rod)
+    bent = Call("COTTER_BENDING", through=through, delta="delta_adopted", seat="seat_adopted", parts="parts")
+    return [
+        ADOPTED,
+        adopted("delta", "thickness of the cotter"),
+        adopted(size, "size of the rod at the slot", enough_for(*needs("size"))),
+        adopted("h", "rod behind the slot", enough_for(*needs("h"))),
+        Call("COTTER_SEAT", delta="delta_adopted").one("seat", "seat", "seat that it needs at each side"),
+        adopted("seat", "seat at each side"),
+        parts(),
+        adopted("b", "width of the cotter", enough_for(*bent("b"), reason="for bending")),
+    ]
+
+
+def _barkhausen(shape: str, size: str, equation: int, P: float, given: list[Row]) -> Sheet:
+    flat = same_names("thickness") if shape == "flat" else {}
+    sizing = Call(f"COTTER_{shape.upper()}")
+    two, three = (Call("COTTER_WIDTH", delta="delta_adopted", parts=parts) for parts in (2, 3))
+    taper = Call("WEDGE_TAPER", use='"cotter"')
+    rod = Call("BAR_CHECK", shape=f'"{shape}"', size="shank_adopted", part="rod", **flat)
+    through = "thickness" if flat else f"{size}_adopted"
+    rows = [
+        GIVEN,
+        load(P),
+        tension(800),
+        bearing(1200),
+        shear(640),
+        bending(800, "cotter"),
+        *given,
+        Heading("Required"),
+        *sizing(size, "delta", "b", "h", "shank"),
+        *_adopted(size, through, shape=f'"{shape}"', **flat),
+        adopted("shank", "size of the plain rod"),
+        *_checked(through, rod, shape=f'"{shape}"', size=f"{size}_adopted", **flat),
+        *_fitting(),
+        Heading("The book's proportions, which leave out bending"),
+        two.one("b_two", "width", "usual width of two parts"),
+        three.one("b_three", "width", "usual width of three parts"),
+        three.one("b_three_max", "width_max", "greatest usual width of three parts"),
+        *taper("flattest", "steepest"),
+    ]
+    proportions: dict[str, Any] = {
+        "round": (3.1, 1, 2.9, 1.9, 2.4),
+        "square": (2.8, 1.1, 2.6, 2.1, 2.1),
+        "flat": (7, 2.8, 2.6, 5.2, 4.2, 1.5),
+    }
+    return Sheet(
+        f"cotter-{shape}",
+        f"Cotter through a {shape} {'rod' if shape == 'round' else 'bar'}",
+        f"Barkhausen, Handbuch der Architektur, art. 231, eq. {equation}",
+        lambda pen: drawings.cotter(pen, shape, *proportions[shape]),
+        rows,
+        {"size": size},
+        job="Size a cotter",
+    )
+
+
+ROUND = _barkhausen("round", "d", 135, 3500, [])
+SQUARE = _barkhausen("square", "side", 136, 3500, [])
+FLAT = _barkhausen("flat", "width", 137, 5000, [length("thickness", "thickness of the flat", 1.5)])
+
+UPSET = Sheet(
+    "cotter-upset",
+    "Cotter through the upset end of a round rod",
+    "Esselborn, Lehrbuch des Hochbaues, before § 15, eq. 44",
+    partial(drawings.cotter, shape="round", size=4, delta=1.2, b=3.7, h=3, shank=3),
+    [
+        GIVEN,
+        Input("shape", "shape of the upset end", "round", hint="round or square", options=("round", "square")),
+        load(6500),
+        tension(1000),
+        bearing(1500),
+        shear(800),
+        bending(1000, "cotter"),
+        Heading("The plain rod, and the proportions for it when fully used"),
+        Call("BOLT_CORE").one("d_needed", "core", "diameter that the plain rod needs"),
+        optional("d", "diameter of the plain rod", proposal=Proposal("d_needed", rounded=True)),
+        *Call("COTTER_UPSET", shape="shape")("head", "delta", "b", "h", "head_min", "bearing_ratio"),
+        *_adopted("head", "head_adopted"),
+        *_checked("head_adopted", Call("BAR_CHECK", shape='"round"', size="d", part="rod"), size="head_adopted"),
+        *_fitting(),
+    ],
+    {"size": "head", "shank": "d"},
+    is_assembly=True,
+    job="Size a cotter",
+)
+
+_COTTER = Call("COTTER_CHECK", shape='"round"', size="spigot", seat="seat", sb="sb")
+_SOCKET = Call("SOCKET_CHECK", h="h_socket", part="socket")
+COTTER_CHECK = Sheet(
+    "check-cotter",
+    "Check of a cotter and socket",
+    "After Barkhausen, Handbuch der Architektur, eq. 135; bending derived",
+    partial(drawings.cotter, shape="round", size=4, delta=1.1, b=4.6, h=2.4, seat=1.8, socket=True),
+    [
+        STRESSES,
+        load(3500),
+        tension(800),
+        bearing(1200),
+        shear(640),
+        bending(800, "cotter"),
+        FOUND,
+        in_mm("spigot", "diameter of the rod at the slot", 40),
+        in_mm("delta", "thickness of the cotter", 11),
+        in_mm("b", "width of the cotter", 50, "At the rod's axis"),
+        in_mm("h", "length of rod behind the slot", 24),
+        in_mm("socket", "outside diameter of the socket", 52),
+        in_mm("collar", "outside diameter of its collar", 76, "The socket's own, if it has no collar"),
+        in_mm("h_socket", "length of socket beyond the slot", 20),
+        parts(),
+        optional("rod", "least diameter of the plain rods", "the plain rods", "Away from the slot", "mm"),
+        UTILISATION,
+        Call("SOCKET_SEAT").one("seat", "seat", "seat of the cotter at each side"),
+        *_COTTER.modes(),
+        *in_parts(through="spigot"),
+        Call("BAR_CHECK", shape='"round"', size="rod", needs="rod", part="rod").one(
+            "u_rod", "u_net", "plain rod in tension"
+        ),
+        *_SOCKET(u_socket="u_net", u_collar="u_bearing", u_socket_end="u_end"),
+        *unprinted(_COTTER(rod_used="utilisation", rod_mode="governs", rod_load="capacity")),
+        *unprinted(_SOCKET(socket_used="utilisation", socket_mode="governs", socket_load="capacity")),
+        Outcome(f"the collar in shear, {NO_PRELOAD}"),
+        Utilisations(),
+    ],
+    {"size": "spigot"},
+    is_assembly=True,
+    job="Check a joint that exists",
+)

@@ -1,0 +1,264 @@
+"""Cotters and gibs.
+
+Barkhausen makes four things equally safe: the rod beside the slot in tension, the cotter in double shear, the rod's
+end in shear on one plane (a cotter seldom bears evenly), and the slot in bearing.
+"""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Choice, Count, Flag, Length, Number
+from xl_joints.core.rule import rule
+from xl_joints.core.vocabulary import (
+    advise,
+    at_most,
+    fails,
+    given_or,
+    is_given,
+    less,
+    maximum,
+    pi,
+    require,
+    sqrt,
+    step,
+    where,
+)
+from xl_joints.joints import plausible
+from xl_joints.joints.terms import Bearing, Load, Shear, Tension, circle_area, circle_diameter, plate
+from xl_joints.joints.verdicts import must_exceed
+
+Delta = Annotated[float, plate("thickness of the cotter")]
+Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER])]
+End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER])]
+Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3)]
+Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN])]
+Collar = Annotated[
+    float, Length("outside diameter of the collar on which the cotter bears", usual=[plausible.ROUND_SPIGOT])
+]
+
+_NO_BENDING = "The book's sizes leave out bending of the cotter, which often governs: see u_bending of COTTER_CHECK."
+
+
+def width_in_double_shear(P: float, delta: float, t: float) -> float:
+    return P / (2 * delta * t)
+
+
+def _slot(P: float, through: float, s2: float, t: float) -> tuple[float, float, float]:
+    """delta, b and h, for a cotter that runs `through` so much of the rod."""
+    advise(_NO_BENDING)
+    delta = P / (through * s2)
+    return delta, width_in_double_shear(P, delta, t), P / (through * t)
+
+
+def _gross_area(P: float, s1: float, s2: float) -> float:
+    """The section at the slot: what tension needs, and the slot that bearing needs."""
+    return P * (s1 + s2) / (s1 * s2)
+
+
+class CotterRound(NamedTuple):
+    delta: Delta
+    d: Annotated[float, Length("diameter of the rod at the slot")]
+    b: Width
+    h: End
+    shank: Annotated[float, Length("diameter of the plain rod")]
+
+
+@rule("Barkhausen eq. 135", returns="delta d b h")
+def cotter_round(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterRound:
+    """A cotter through the upset end of a round rod.
+
+    >>> round(cotter_round(3500, 800, 1200, 640).d, 1)
+    3.0
+    """
+    d = 2 * sqrt(P / (pi * s2) * (1 + s2 / s1))
+    delta, b, h = _slot(P, d, s2, t)
+    return CotterRound(delta, d, b, h, shank=circle_diameter(P / s1))
+
+
+class CotterSquare(NamedTuple):
+    delta: Delta
+    side: Annotated[float, Length("side of the bar at the slot")]
+    b: Width
+    h: End
+    shank: Annotated[float, Length("side of the plain bar")]
+
+
+@rule("Barkhausen eq. 136", returns="delta side b h")
+def cotter_square(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterSquare:
+    """A cotter through the upset end of a square bar.
+
+    >>> round(cotter_square(3500, 800, 1200, 640).delta, 2)
+    1.08
+    """
+    side = sqrt(_gross_area(P, s1, s2))
+    delta, b, h = _slot(P, side, s2, t)
+    return CotterSquare(delta, side, b, h, shank=sqrt(P / s1))
+
+
+class CotterFlat(NamedTuple):
+    delta: Delta
+    width: Annotated[float, Length("width of the flat at the slot")]
+    b: Width
+    h: End
+    shank: Annotated[float, Length("width of the plain flat")]
+
+
+@rule("Barkhausen eq. 137", returns="delta width b h")
+def cotter_flat(
+    P: Load, s1: Tension, s2: Bearing, t: Shear, thickness: Annotated[float, plate("thickness of the flat")]
+) -> CotterFlat:
+    """A cotter through the widened end of a flat bar.
+
+    The book notes that b nearly always has to be enlarged.
+
+    >>> round(cotter_flat(5000, 800, 1200, 640, 1.5).h, 1)
+    5.2
+    """
+    delta, b, h = _slot(P, thickness, s2, t)
+    return CotterFlat(delta, _gross_area(P, s1, s2) / thickness, b, h, shank=P / (s1 * thickness))
+
+
+class CotterUpset(NamedTuple):
+    head: Annotated[float, Length("diameter or side of the upset end")]
+    delta: Delta
+    b: Annotated[float, Length("width of the cotter along the rod", "Esselborn eq. 44")]
+    h: End
+    head_min: Annotated[float, Length("head whose net section just equals the rod's")]
+    bearing_ratio: Annotated[float, Number("pressure in the slot, as a multiple of s1")]
+
+
+@rule("Esselborn, before § 15", returns="head delta b h")
+def cotter_upset(
+    d: Annotated[float, Length("diameter of the plain rod", usual=[plausible.PIN])],
+    s1: Tension,
+    t: Shear,
+    shape: Annotated[str, Choice("shape of the upset end", "round", "square")] = "round",
+) -> CotterUpset:
+    """Esselborn's proportions for the cottered end of a fully used round rod.
+
+    >>> round(cotter_upset(1, 1000, 1000, "square").bearing_ratio, 2)
+    1.51
+    """
+    advise(_NO_BENDING)
+    area = step("area", circle_area(d), Area("section of the plain rod"))
+    if shape == "round":
+        head = 4 * d / 3
+        delta = 0.3 * head
+        net_area = circle_area(head) - delta * head
+    else:
+        head = 5 * d / 4
+        delta = head / 3
+        net_area = head**2 - delta * head
+    b = width_in_double_shear(area * s1, delta, t)
+    return CotterUpset(head, delta, b, h=d, head_min=head * sqrt(area / net_area), bearing_ratio=area / (delta * head))
+
+
+class CotterWidth(NamedTuple):
+    width: Annotated[float, Length("least width of all parts together")]
+    width_max: Annotated[float, Length("greatest usual width of all parts together")]
+    extension: Annotated[float, Length("lengthening of the joint")]
+
+
+@rule("Barkhausen art. 231", returns="width")
+def cotter_width(
+    delta: Delta,
+    b: Annotated[float, Length("width of the cotter as computed")],
+    parts: Parts = 1,
+) -> CotterWidth:
+    """The width of a cotter made of several parts.
+
+    Two parts need 3 to 4 delta and three parts 4 to 5 delta, and never less than b. All other dimensions stay.
+
+    >>> cotter_width(1, 2.9, parts=3).width
+    4.0
+    """
+    width = where(parts > 1, maximum(b, (parts + 1) * delta), b)
+    width_max = where(parts > 1, maximum(b, (parts + 2) * delta), b)
+    return CotterWidth(width, width_max, extension=width - b)
+
+
+class CotterSlot(NamedTuple):
+    slot: Annotated[float, Length("length of the slot")]
+
+
+@rule("Barkhausen art. 231", returns="slot")
+def cotter_slot(
+    b: Annotated[float, Length("width of the cotter with any gibs")],
+    draw: Annotated[
+        float, Length("how far the cotter can still draw the joint together", zero=True, usual=[plausible.DRAW])
+    ],
+) -> CotterSlot:
+    """The slot for a cotter, which is longer than the cotter by its draw.
+
+    >>> cotter_slot(4.5, 0.5).slot
+    5.0
+    """
+    return CotterSlot(b + draw)
+
+
+class CotterSeat(NamedTuple):
+    seat: Annotated[float, Length("length on which the cotter rests at each side")]
+
+
+@rule("Derived from Barkhausen art. 231", returns="seat")
+def cotter_seat(P: Load, delta: Delta, s2: Bearing) -> CotterSeat:
+    """The length on which a cotter must rest at each side of the rod.
+
+    >>> cotter_seat(3600, 1, 1200).seat
+    1.5
+    """
+    return CotterSeat(seat=P / (2 * delta * s2))
+
+
+@rule("Derived", returns="seat")
+def socket_seat(spigot: Spigot, collar: Collar) -> CotterSeat:
+    """The length on which a cotter rests at each side, in a socket.
+
+    >>> socket_seat(4, 7).seat
+    1.5
+    """
+    must_exceed("collar", collar, "spigot", spigot)
+    return CotterSeat(seat=(collar - spigot) / 2)
+
+
+class GibClearance(NamedTuple):
+    clearance: Annotated[float, Length("room left; negative if the gibs do not go in")]
+    fits: Annotated[bool, Flag("whether the gibs go in")]
+
+
+@rule("Barkhausen, before art. 231", returns="clearance")
+def gib_clearance(
+    gap: Annotated[float, Length("least gap between the gibs")],
+    nose1: Annotated[float, Length("height of the first gib's nose")],
+    nose2: Annotated[float, Length("height of the second gib's nose", zero=True)] = 0,
+) -> GibClearance:
+    """Whether gibs can be put in: their noses together must be narrower than the gap.
+
+    >>> gib_clearance(2, 0.5, 0.5)
+    GibClearance(clearance=1.0, fits=True)
+    """
+    fails("The gibs do not go in.", when=where(less(nose1 + nose2, gap), False, True))
+    return GibClearance(clearance=gap - nose1 - nose2, fits=less(nose1 + nose2, gap))
+
+
+class GibCount(NamedTuple):
+    gibs: Annotated[float, Count("gibs beside the cotter", zero=True)]
+
+
+@rule("Derived", returns="gibs")
+def gib_count(
+    b: Annotated[float, Length("width of the cotter with its gibs")],
+    parts: Parts = 1,
+    gap: Annotated[float | None, Length("least gap between the gibs")] = None,
+    nose1: Annotated[float | None, Length("height of the first gib's nose")] = None,
+    nose2: Annotated[float | None, Length("height of the second gib's nose", zero=True)] = None,
+) -> GibCount:
+    """The number of gibs, which is an error unless their noses and the cotter's parts agree.
+
+    >>> gib_count(8, parts=3, gap=2, nose1=0.5, nose2=0.5).gibs
+    2.0
+    """
+    gibs = where(is_given(nose1), 1.0, 0.0) + where(given_or(nose2, 0.0) > 0, 1.0, 0.0)
+    agree = at_most(gibs + 1, parts) & where(is_given(gap), at_most(parts, gibs + 1), True)
+    require(agree, "parts is {}, but the noses given make {} gibs beside the cotter.", parts, gibs)
+    require(less(given_or(gap, 0.0), b), "gap must be less than the width of all parts, {} {length}.", b)
+    return GibCount(gibs)

@@ -1,0 +1,1 @@
+"""Bars, allowable stresses and units."""

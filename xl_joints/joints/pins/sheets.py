@@ -1,0 +1,278 @@
+"""Templates for pins, tie rods and anchors."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from xl_joints.core.sheet import Call, Heading, Input, Outcome, Proposal, Remark, Result, Row, Sheet
+from xl_joints.joints.bolts.sheets import ALLOWANCE, NEXT_THREAD
+from xl_joints.joints.rows import (
+    BARKHAUSEN_232,
+    CHECKED,
+    FOUND,
+    GIVEN,
+    STRESSES,
+    adopted,
+    adopted_thread,
+    as_it_is,
+    assessment,
+    bearing,
+    bending,
+    core_adopted,
+    enough_for,
+    in_mm,
+    length,
+    load,
+    optional,
+    shear,
+    tension,
+)
+
+from . import drawings
+
+_GUSSET = length("gusset", "thickness of the gusset", 1)
+_APART = optional("apart", "clear distance between the straps", if_empty="no play")
+_PIN: dict[str, Any] = {"d": "d_adopted", "eye": "eye_adopted", "strap": "strap_adopted"}
+_BEYOND_LINK = "the straps' ends, the gusset and its doublers in tension"
+
+
+def straps(pin: str, thickness: str, width: str, P: str = "P", needs: str = "") -> Result:
+    check = Call(
+        "BAR_CHECK", P=P, shape='"flat"', size=width, thickness=thickness, hole=pin, bars=2, needs=needs, part="strap"
+    )
+    return check.one("u_straps", "u_net", "straps in tension, beside a pin")
+
+
+def _strap_width(P: str) -> list[Row]:
+    return [
+        *Call("STRAP_WIDTH", P=P, d="d_adopted", strap="strap_adopted")(strap_width="width"),
+        adopted("strap_width", "width of each strap"),
+    ]
+
+
+def _pinned(P: str) -> dict[str, Input]:
+    """The sizes that decide the pins' bending, which are proposed together."""
+    typed: dict[str, Any] = {name: f"typed_{name}_adopted" for name in ("d", "eye", "strap", "doubler")}
+    d, eye, strap, doubler = map(as_it_is, Call("PIN_SIZES", P=P, inches="inches_d_adopted", **typed)(*typed))
+    return {
+        "d": adopted("d", "diameter of the pins", replace(d, reason="for bending")),
+        "eye": adopted("eye", "thickness of the eye", eye),
+        "strap": adopted("strap", "thickness of each strap", strap),
+        "doubler": adopted("doubler", "thickness of each doubler", doubler, zero=True, hint="0 for none"),
+    }
+
+
+_TIE = _pinned("P")
+_EYE = Call("EYE_BAR", d="d_adopted")
+_DOUBLERS: dict[str, Any] = {"doubler": "doubler_adopted", "s2": "s2_rivet", "t": "t_rivet"}
+_RIVETS = Call("DOUBLER_RIVETS", d="rivet_adopted", **_DOUBLERS)
+_LINK = Call("LINK_CHECK", doubler="doubler_adopted", apart="apart", n="n_adopted", part="second pin", **_PIN)
+_GUSSET_CHECK = Call(
+    "DOUBLER_CHECK",
+    d="d_adopted",
+    doubler="doubler_adopted",
+    n="n_adopted",
+    edge="edge_adopted",
+    d_rivet="rivet_adopted",
+    part="doublers",
+)
+TIE_ROD = Sheet(
+    "tie-rod-eye",
+    "Tie rod with a forged eye, straps and pins",
+    "Barkhausen, Handbuch der Architektur, eq. 82–83, 103, 117 and 130–134",
+    drawings.tie_rod,
+    [
+        GIVEN,
+        load(5000),
+        tension(750),
+        bearing(1140),
+        shear(600),
+        bending(750),
+        replace(ALLOWANCE, value=0.2),
+        _GUSSET,
+        Input("t_rivet", "allowable shear in the rivets", 750, "kgf/cm²", "Rivet iron is better than bar iron"),
+        Input("s2_rivet", "allowable bearing on the rivets", 1425, "kgf/cm²", "Barkhausen takes 1.9 times the shear"),
+        optional("twisted", "tightening twists the rod", "twisting of the rod", "yes or no", "", options=("yes", "no")),
+        Heading("The threaded end"),
+        *Call("ROD_STRESS", twisted="twisted")(s_rod="allowed"),
+        *Call("BOLT_CORE", s1="s_rod", allowance="allowance")("core"),
+        NEXT_THREAD.one("size", "size", "next Whitworth size"),
+        *NEXT_THREAD("number"),
+        NEXT_THREAD.one("bar", "bar", "diameter of the bar for it"),
+        adopted_thread(),
+        core_adopted(),
+        *Call("BOLT_CHECK", size="size_adopted", s1="s_rod", loss="allowance")("u_core"),
+        Heading("The pins and the eye"),
+        Call("PIN_DIAMETER").one("d", "d", "diameter of the pins, for shear"),
+        _TIE["d"],
+        *_EYE(eye="thickness"),
+        *_EYE("side", "back", "strap"),
+        _TIE["eye"],
+        adopted("side", "ring beside the hole"),
+        adopted("back", "ring behind the hole"),
+        _TIE["strap"],
+        Call("EYE_NECK", size="size_adopted", eye="eye_adopted").one("neck", "width", "width of the eye's neck"),
+        adopted("neck", "width of the eye's neck"),
+        *_strap_width("P"),
+        Heading("The gusset: a doubler on each face, held by rivets that go through both"),
+        *Call("DOUBLER", required="eye_adopted", plate="gusset")(doubler="thickness"),
+        _TIE["doubler"],
+        *Call("DOUBLER_RIVETS", **_DOUBLERS)(d_rivet="usual"),
+        adopted("rivet", "diameter of the rivets", Proposal("d_rivet", rounded=True), required=""),
+        *_RIVETS("force", "n_shear", "n_bearing", "n_gusset", "n"),
+        adopted("n", "rivets", unit="", zero=True),
+        *Call("EDGE_DISTANCE", d="d_adopted")(edge="a"),
+        adopted("edge", "distance to the gusset's edge"),
+        _APART,
+        CHECKED,
+        *_LINK("pack", "bearer", "gap_gusset", gap="gap_eye"),
+        Call("BAR_CHECK", shape='"flat"', size="neck_adopted", thickness="eye_adopted", part="neck").one(
+            "u_neck", "u_net", "neck of the eye in tension"
+        ),
+        *Call("PIN_CHECK", side="side_adopted", back="back_adopted", gap="gap", sb="sb", **_PIN).modes(),
+        straps("d_adopted", "strap_adopted", "strap_width_adopted"),
+        *_LINK(u_second="u_bending"),
+        *_GUSSET_CHECK("u_pack", "u_edge", u_rivets="u_shear", u_doubler="u_bearing", u_gusset="u_gusset"),
+        Outcome(f"the thread and its nut, the plain rod, {_BEYOND_LINK}, the spacing of the rivets, wear, fatigue"),
+    ],
+    is_assembly=True,
+    job="Size a bolt, a tie rod or an anchor",
+)
+
+_FULL: dict[str, Any] = {"P": "P_full", **_PIN}
+_IN_GUSSET: dict[str, Any] = _FULL | {"eye": "pack"}
+_TIED = _pinned("P_full")
+_PLATE = Call("ANCHOR_PLATE", P="P_full")
+_HOLED = enough_for(*Call("ANCHOR_PLATE", P="P_full", hole="hole_adopted")("side"))
+_ANCHOR_EYE = Call("EYE_BAR", P="P_full", d="d_adopted")
+_ANCHOR_LINK = Call("LINK_CHECK", doubler="doubler_adopted", apart="apart", part="second pin", **_FULL)
+_ANCHOR_PIN = Call("PIN_CHECK", side="ring_side_adopted", back="ring_back_adopted", gap="gap", sb="sb", **_FULL)
+_SECOND_PIN = Call("PIN_BENDING", gap="gap_gusset", **_IN_GUSSET)
+ANCHOR = Sheet(
+    "anchor",
+    "Anchor: plate, turnbuckle and pinned joint",
+    "Esselborn, Lehrbuch des Hochbaues, § 15",
+    drawings.anchor,
+    [
+        GIVEN,
+        load(12000),
+        tension(1000),
+        bearing(1200),
+        shear(800),
+        bending(1000),
+        Input("s_thread", "allowable tension in the thread", 800, "kgf/cm²", "Esselborn takes 800 kgf/cm²"),
+        Input("pressure", "allowable pressure on the masonry", 8, "kgf/cm²", "Brickwork had 7 to 11 kgf/cm²"),
+        replace(_GUSSET, value=1.5),
+        Heading("The rod and its turnbuckle"),
+        *Call("BOLT_CORE", s1="s_thread")("core"),
+        NEXT_THREAD.one("size", "size", "next Whitworth size"),
+        *NEXT_THREAD("major"),
+        adopted_thread(),
+        *Call("THREAD", size="size_adopted")(rod="major", core_size="core"),
+        *Call("BOLT_CHECK", size="size_adopted", s1="s_thread")("u_core"),
+        adopted("rod", "diameter of the rod"),
+        Call("BAR_CHECK", shape='"round"', size="rod_adopted", part="rod").one(
+            "u_rod", "u_net", "plain rod in tension"
+        ),
+        *Call("TURNBUCKLE", d="rod_adopted")("sleeve", "length_min", "length_max"),
+        Heading("The pinned joint, for P_full"),
+        Call("BOLT_CHECK", size="size_adopted", aside=True).one(
+            "P_core", "capacity", "what a bar of that core carries at s1"
+        ),
+        Input(
+            "P_full",
+            "load for the joint and the plate",
+            None,
+            "kgf",
+            "P_core makes them as strong as the rod",
+            at_least="P",
+            optional=True,
+            proposal=Proposal("MAX(P,P_core)"),
+        ),
+        Call("PIN_DIAMETER", P="P_full").one("d", "d", "diameter of the pins, for shear"),
+        _TIED["d"],
+        *_ANCHOR_EYE(eye="thickness", strap="strap", ring_side="side", ring_back="back"),
+        _TIED["eye"],
+        _TIED["strap"],
+        adopted("ring_side", "ring beside the hole"),
+        adopted("ring_back", "ring behind the hole"),
+        *_strap_width("P_full"),
+        *Call("DOUBLER", required="eye_adopted", plate="gusset")(doubler="thickness"),
+        _TIED["doubler"],
+        _APART,
+        Heading("The two pins, under P_full"),
+        *_ANCHOR_LINK("pack", "gap_gusset", gap="gap_eye"),
+        *Call("PIN_BENDING", gap="gap", **_FULL)("moment", "bending", "shear", "combined"),
+        Call("PIN_COMBINED", gap="gap", **_FULL).one("u_pin", "u_combined", "first pin in bending and shear"),
+        _SECOND_PIN.one("moment2", "moment", "bending moment in the second pin"),
+        _SECOND_PIN.one("bending2", "bending", "bending stress in the second pin"),
+        _SECOND_PIN.one("combined2", "combined", ""),
+        Call("PIN_COMBINED", gap="gap_gusset", part="second pin", **_IN_GUSSET).one(
+            "u_second", "u_combined", "second pin in bending and shear"
+        ),
+        *_ANCHOR_PIN("u_shear", "u_eye", "u_strap", "u_side", "u_back"),
+        *_ANCHOR_LINK("u_gusset"),
+        straps("d_adopted", "strap_adopted", "strap_width_adopted", "P_full"),
+        Heading("The anchor plate, square or round. Its check takes off the hole for the rod"),
+        *_PLATE("side", "diameter"),
+        adopted(
+            "hole", "its hole", Proposal("MAX(rod,rod_adopted)", rounded=True), required="", at_least="rod_adopted"
+        ),
+        adopted("side", "side of a square plate", replace(_HOLED, unless="diameter_adopted")),
+        optional("diameter_adopted", "diameter of a round plate, adopted", required="diameter"),
+        *Call(
+            "ANCHOR_CHECK",
+            P="P_full",
+            side="side_adopted",
+            diameter="diameter_adopted",
+            hole="hole_adopted",
+            part="plate",
+            absent="not used",
+        ).modes(),
+        Outcome(
+            f"the nut and the turnbuckle's threads, the eye's neck, {_BEYOND_LINK}, the doublers' rivets, the gusset's edge, "
+            "the plate in bending, the wall pulling out, fatigue",
+            capacity="",
+        ),
+    ],
+    {"plate": "side", "length": "length_min"},
+    finding=Remark(
+        "The joint and the plate are to be as strong as the rod's iron, so they are checked under P_full, and not P."
+    ),
+    is_assembly=True,
+    job="Size a bolt, a tie rod or an anchor",
+)
+
+PLATES = [in_mm("eye", "thickness of the eye", 24), in_mm("strap", "thickness of each strap", 13)]
+GAP = in_mm("gap", "play between eye and strap", 1, "On each side", zero=True)
+DRAW_PIN = partial(drawings.eye_bar, d=3, eye=2.4, strap=1.3, side=2.6, back=4.3, gap=0.2)
+PIN_CHECK = Sheet(
+    "check-pin",
+    "Check of a pin and eye",
+    BARKHAUSEN_232,
+    DRAW_PIN,
+    [
+        STRESSES,
+        load(5000),
+        tension(750),
+        bearing(1140),
+        shear(600),
+        bending(750),
+        FOUND,
+        in_mm("d", "diameter of the pin", 38),
+        *PLATES,
+        GAP,
+        in_mm(
+            "side", "ring beside the hole", 26, "At its narrowest", optional=True, unchecked="the ring beside the hole"
+        ),
+        in_mm("back", "ring behind the hole", 43, optional=True, unchecked="the ring behind the hole"),
+        optional("strap_width", "width of each strap", "the straps in tension", "At the pin", "mm"),
+        *assessment(
+            Call("PIN_CHECK", side="side", back="back", gap="gap", sb="sb"),
+            after=[straps("d", "strap", "strap_width", needs="strap_width")],
+            beyond="the straps' ends, the bar behind the eye, wear, fatigue",
+            rating=True,
+        ),
+    ],
+    job="Check a joint that exists",
+)

@@ -1,0 +1,149 @@
+"""Pins and eyes."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Length, Moment, Stress
+from xl_joints.core.rule import rule
+from xl_joints.core.units import BOOKS, System
+from xl_joints.core.vocabulary import advise, maximum, sqrt, step
+from xl_joints.joints import plausible
+from xl_joints.joints.bolts.thread_sizes import ThreadName
+from xl_joints.joints.bolts.threads import THREADS
+from xl_joints.joints.terms import (
+    Bearing,
+    Load,
+    Planes,
+    Shear,
+    Tension,
+    circle_area,
+    circle_diameter,
+    circle_modulus,
+    plate,
+)
+
+Diameter = Annotated[float, Length("diameter of the pin", usual=[plausible.PIN, plausible.PIN_IN_EYE])]
+Eye = Annotated[float, plate("thickness of the eye")]
+Strap = Annotated[float, plate("thickness of each of the two straps")]
+Gap = Annotated[float, Length("play between the eye and each strap", zero=True)]
+Arm = Annotated[float | None, Length("lever arm of half the load; eye/4 + gap + strap/2 if left out")]
+Tau = Annotated[float | None, Stress("shear stress to combine; the actual one if left out", zero=True)]
+
+
+class PinDiameter(NamedTuple):
+    d: Diameter
+
+
+@rule("Barkhausen eq. 130", returns="d")
+def pin_diameter(P: Load, t: Shear, planes: Planes = 2) -> PinDiameter:
+    """The diameter of a pin, for shear alone.
+
+    The book has two planes; any other number is derived.
+
+    >>> round(pin_diameter(5000, 600).d, 1)
+    2.3
+    """
+    advise("PIN_DIAMETER is for shear alone; bending usually governs a pin (see PIN_BENDING).")
+    return PinDiameter(d=circle_diameter(P / (planes * t)))
+
+
+def bearing_thickness(P: float, d: float, s2: float) -> float:
+    return P / (d * s2)
+
+
+def ring_beside(P: float, thickness: float, s1: float) -> float:
+    return 0.75 * P / (thickness * s1)
+
+
+def ring_behind(P: float, thickness: float, s1: float) -> float:
+    return 1.25 * P / (thickness * s1)
+
+
+class EyeBar(NamedTuple):
+    thickness: Eye
+    side: Annotated[float, Length("width of the ring beside the hole")]
+    back: Annotated[float, Length("width of the ring behind the hole")]
+    strap: Strap
+    extension: Annotated[float, Length("lengthening of the eye for a cotter")]
+
+
+@rule("Barkhausen eq. 132–134", returns="thickness side back")
+def eye_bar(
+    P: Load,
+    d: Diameter,
+    s1: Tension,
+    s2: Bearing,
+    b: Annotated[float | None, Length("width of a round-edged cotter that replaces the pin")] = None,
+) -> EyeBar:
+    """The forged eye of a tie rod.
+
+    The ring carries ¾ P beside the hole and 5/4 P behind it. For a pin that is fully used in shear, the book's ratios
+    (s2 = 1.9 t, s1 = 1.25 t) make the eye 0.83 d thick. Its 1.12 d and 1.87 d for the ring hold only for s2 = 1.5 s1.
+
+    >>> round(eye_bar(5000, 2.3, 750, 1140).side, 1)
+    2.6
+    """
+    thickness = bearing_thickness(P, d, s2)
+    return EyeBar(
+        thickness,
+        side=ring_beside(P, thickness, s1),
+        back=ring_behind(P, thickness, s1),
+        strap=thickness / 2,
+        extension=0.0 if b is None else maximum(0, b - d),
+    )
+
+
+class EyeNeck(NamedTuple):
+    area: Annotated[float, Area("least section of the forged transition from rod to eye")]
+    width: Annotated[float, Length("least width of that transition, at the eye's thickness")]
+
+
+@rule("Barkhausen, tie-rod example", returns="area")
+def eye_neck(size: ThreadName, eye: Eye, *, units: System = BOOKS) -> EyeNeck:
+    """The section that a forged eye's neck needs: nowhere less than the core of the rod's thread.
+
+    >>> from xl_joints.joints.bolts.thread_sizes import read_thread_size
+    >>> round(eye_neck(read_thread_size("1 1/2"), 2).area, 2)
+    8.39
+    """
+    core = step("core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables"))
+    area = circle_area(core)
+    return EyeNeck(area, area / eye)
+
+
+class PinBending(NamedTuple):
+    combined: Annotated[float, Stress("bending and shear combined")]
+    moment: Annotated[float, Moment("bending moment in the pin")]
+    bending: Annotated[float, Stress("bending stress in the pin")]
+    shear: Annotated[float, Stress("shear stress in the pin")]
+
+
+def pin_arm(eye: float, strap: float, gap: float) -> float:
+    """With the loads spread evenly over the plates."""
+    return step("arm", eye / 4 + gap + strap / 2, Length("lever arm of half the load"))
+
+
+def combined_stress(bending: float, shear: float) -> float:
+    return 3 * bending / 8 + 5 * sqrt(bending**2 + 4 * shear**2) / 8
+
+
+@rule("Esselborn § 15", returns="combined")
+def pin_bending(
+    P: Load,
+    d: Diameter,
+    eye: Eye,
+    strap: Strap,
+    gap: Gap = 0,
+    arm: Arm = None,
+    tau: Tau = None,
+) -> PinBending:
+    """The stresses in a pin in double shear, bending included.
+
+    The default arm spreads the loads over the plates; Esselborn takes (eye + strap)/2.
+
+    >>> pin_bending(12000, 3.5, 3.5, 1.75, arm=2.5).moment
+    15000.0
+    """
+    moment = P / 2 * (pin_arm(eye, strap, gap) if arm is None else arm)
+    bending = moment / circle_modulus(d)
+    shear = P / (2 * circle_area(d)) if tau is None else tau
+    return PinBending(combined_stress(bending, shear), moment, bending, shear)

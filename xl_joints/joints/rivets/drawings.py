@@ -1,0 +1,121 @@
+"""Riveted joints."""
+
+import math
+from collections.abc import Sequence
+
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen
+
+
+def rivet(pen: Pen, x: float, bottom: float, top: float, d: float) -> None:
+    """In section, with its two snap heads."""
+    dome = [(0.8 * d * math.cos(turn * math.pi / 12), 0.6 * d * math.sin(turn * math.pi / 12)) for turn in range(13)]
+    upper = [(x + d / 2, top), *((x + across, top + up) for across, up in dome), (x - d / 2, top)]
+    pen.shape(upper + [(2 * x - across, bottom + top - up) for across, up in upper], FASTENER)
+
+
+def riveted_joint(
+    pen: Pen, rows: Sequence[int], d: float, thickness: float, width: float,
+    planes: float = 1, edge: float | None = None, bar_outside: bool = False,
+) -> None:  # fmt: skip
+    """In plan and in section. The rows are three diameters apart, which no rule here depends on."""
+    pitch, margin = 3 * d, edge or 2 * d
+    last = pitch * (len(rows) - 1)
+    start, end, far = -2 * d - 0.45 * width, last + margin, last + margin + 0.3 * width
+    pen.gap = gap = max(width / 6, (far - start) / 24)
+    pen.shape([(-2 * d, -0.6 * width), (far, -0.72 * width), (far, 0.72 * width), (-2 * d, 0.6 * width)], BEHIND)
+    pen.box(start, -width / 2, end, width / 2)
+    spacing = min(max(3 * d, width / (max(rows) + 0.3)), width / max(rows))
+    for place, count in enumerate(rows):
+        for each in range(count):
+            pen.circle(place * pitch, (each - (count - 1) / 2) * spacing, d, cross=True)
+    pen.force("P", (start - 0.2 * gap, 0), (start - 2.4 * gap, 0))
+    pen.across("width", -width / 2, width / 2, start + gap, start + gap, side=1)
+    pen.along("edge", last, end, -(rows[-1] - 1) / 2 * spacing, -0.72 * width - gap / 2, side=1)
+    pen.leader("rows", (0, -(rows[0] - 1) / 2 * spacing - d / 2), (-1.5 * d, -0.72 * width - gap / 2))
+
+    x = far + 2.5 * gap + 3.5 * d
+    bar, other = (x - 3.5 * d, x + pitch + margin), (x - 2 * d, x + pitch + margin + 2.5 * d)
+    if planes < 2:
+        layers = [(other, thickness), (bar, thickness)]
+    else:
+        layers = (
+            [(bar, thickness), (other, 1.3 * thickness), (bar, thickness)]
+            if bar_outside
+            else [(other, 0.6 * thickness), (bar, thickness), (other, 0.6 * thickness)]
+        )
+    top = sum(each for _, each in layers) / 2
+    level, levels = -top, {}
+    for span, layer in layers:
+        pen.box(span[0], level, span[1], level + layer, CUT if span is bar else CUT_OTHER)
+        levels[span], level = (level, level + layer), level + layer
+    for axis in (x, x + pitch):
+        rivet(pen, axis, -top, top, d)
+    pen.along("d", x + pitch - d / 2, x + pitch + d / 2, -top, -top - 0.6 * d - gap)
+    pen.leader("thickness", (bar[0] + 0.6 * d, levels[bar][1]), (bar[0] + 0.9 * d, top + 0.6 * d + 1.2 * gap))
+    pen.across("gusset", *levels[other], other[1], other[1] + 0.6 * gap)
+    pen.leader("other", (other[1] - 0.6 * d, levels[other][1]), (other[1], top + 0.6 * d + 1.2 * gap))
+    if planes > 1 and not bar_outside and pen.label("other"):  # it is both covers together
+        pen.arrow((other[1], top + 0.6 * d + 1.2 * gap), (other[1] - 0.2 * d, -levels[other][1]), DIMENSION, "-|>", 0.5)
+    pen.along("pitch", 0, pitch, 0, 0.72 * width + gap / 2, side=1)
+
+
+def riveted_angles(pen: Pen, shared: bool = True) -> None:
+    """Back to back on the same rivets; or side by side on opposite faces, each on its own."""
+    pen.gap = 2
+    axes = [0.0] if shared else [4.3, -4.3]
+    reach = 6 + axes[0]
+    pen.shape([(-3, -reach), (40, -reach - 3), (40, reach + 3), (-3, reach)], BEHIND)
+    x = 58
+    pen.box(x - 0.6, -reach - 1, x + 0.6, reach + 2, CUT_OTHER)
+    outline = [(0.6, 4), (0.6, -4), (8.6, -4), (8.6, -3), (2.2, -3), (1.6, -2.4), (1.6, 4)]
+    for side, axis in zip((1, -1), (axes[0], axes[-1]), strict=True):
+        pen.shape([(x + side * across, axis + up) for across, up in outline], CUT)
+    for number, axis in enumerate(axes):
+        pen.box(-12, axis - 4, 35, axis + 4, BEHIND if number else IRON)
+        pen.line((-12, axis - 3), (35, axis - 3), dashes="--" if number else "-")
+        for place in range(6):
+            pen.circle(1 + 6 * place, axis + 0.5, 2, cross=True)
+        left, right = x - (1.6 if shared or number else 0.6), x + (1.6 if not number else 0.6)
+        head = [(0, 3.2), (0.8, 2.5), (1.2, 1.2)]
+        profile = [(left - out, d) for out, d in head[::-1]] + [(left, 2), (right, 2)]
+        pen.turned(profile + [(right + out, d) for out, d in head], FASTENER, axis + 0.5)
+    pen.force("P", (-12.5, 0), (-18, 0))
+    pen.leader("per_group", (7, axes[0] + 1.5), (4, reach + 3.5))
+    pen.caption(16, -reach - 4.5, "the same rivets through both angles" if shared else "each angle on its own rivets")
+    pen.along("gusset", x - 0.6, x + 0.6, reach + 2, reach + 3, side=1)
+    pen.along("leg", x + 0.6, x + 8.6, axes[0] - 4, axes[0] - 8.2)
+    pen.across("wall", axes[0] - 4, axes[0] - 3, x + 8.6, x + 10)
+    pen.across("d", axes[0] - 0.5, axes[0] + 1.5, x - 1.6, x - 5)
+
+
+def rivet_group(
+    pen: Pen, x: Sequence[float], y: Sequence[float], loads: Sequence[float], worst: int | None = None
+) -> None:
+    """`loads` are Fx, Fy and M, of which only the signs are drawn. `worst` counts from 1."""
+    size = max(max(x) - min(x), max(y) - min(y)) or 1.0
+    points = list(zip(x, y, strict=True))
+    nearest = min((apart for a in points for b in points if (apart := math.dist(a, b))), default=size)
+    pen.gap = gap = size / 6
+    d, x0, y0 = min(nearest / 3, size / 6), sum(x) / len(x), sum(y) / len(y)
+    right, top, bottom = max(x) + 1.5 * gap, max(y) + 1.5 * gap, min(y) - 1.5 * gap
+    pen.box(min(x) - 1.5 * gap, bottom, right, top, IRON)
+    for number, point in enumerate(points, 1):
+        pen.circle(*point, d, {"facecolor": FORCE} if number == worst else FASTENER)
+        if pen.label("numbers") and len(points) <= 30:
+            pen.text(point[0] + d / 2, point[1] + d / 2, str(number), size=7, ha="left", va="bottom")
+    pen.centre_line((x0, bottom - gap / 2), (x0, top + gap / 2))
+    pen.centre_line((min(x) - 2 * gap, y0), (right + gap / 2, y0))
+    pen.text(right + 0.9 * gap, y0, "x")
+    pen.text(x0, top + 1.1 * gap, "y")
+    pen.caption(x0, bottom - 1.3 * gap, "the loads act at the centroid")
+    Fx, Fy, M = loads
+    key = right + 3.5 * gap
+    marks = {
+        "Fx": (Fx, (key - gap, y0 + 2.6 * gap), (key + gap, y0 + 2.6 * gap), 0),
+        "Fy": (Fy, (key, y0 - gap), (key, y0 + gap), 0),
+        "M": (M, (key + gap, y0 - 3 * gap), (key - gap, y0 - 3 * gap), 0.9),
+    }
+    for symbol, (load, start, end, bend) in marks.items():
+        if load:
+            pen.arrow(*((start, end) if load > 0 else (end, start)), FORCE, "-|>", 1.5, bend if load > 0 else -bend)
+            pen.text(key + 1.6 * gap, (start[1] + end[1]) / 2, pen.label(symbol) or symbol, FORCE, ha="left")

@@ -1,0 +1,109 @@
+"""Checks of rivets that share a load equally, alone or through two angles."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Count, Length, Number
+from xl_joints.core.rule import rule
+from xl_joints.core.verdicts import Verdict
+from xl_joints.core.vocabulary import caution, less, require, step
+from xl_joints.joints import plausible
+from xl_joints.joints.terms import Load, Planes, Tension, plate
+from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, outcome
+
+from . import sizing
+from .splices import Beta, InBearing, InShear
+
+
+class FastenerCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_shear: InShear
+    u_bearing: InBearing
+    shear: sizing.ShearStress
+    bearing: sizing.BearingPressure
+    beta: Beta
+
+
+@rule("After Esselborn § 15", returns="utilisation", later_arguments="length", later_results="beta")
+def fastener_check(
+    P: Load,
+    n: sizing.Rivets,
+    d: sizing.Diameter,
+    thickness: sizing.Thickness,
+    s2: sizing.RivetBearing,
+    t: sizing.RivetShear,
+    planes: Planes = 1,
+    length: Annotated[
+        float | None, Length("distance from the first rivet to the last", zero=True, usual=[plausible.JOINT_LENGTH])
+    ] = None,
+) -> FastenerCheck:
+    """How much of the strength of equally loaded rivets is used, the plates apart.
+
+    >>> round(fastener_check(25000, 7, 1.8, 1.5, 1500, 1000, planes=2).u_bearing, 2)
+    0.88
+    """
+    shear, bearing = sizing.rivet_stress(P, n, d, thickness, planes)
+    beta = 1.0 if length is None else sizing.long_joint(length, d)
+    u_shear, u_bearing = shear / (beta * t), bearing / s2
+    beyond = (
+        f"the plates in tension and at their edges, {'long joint, ' * (length is None)}tension in the rivets, fatigue"
+    )
+    return FastenerCheck(
+        *outcome(P, beyond, shear=u_shear, bearing=u_bearing), u_shear, u_bearing, shear, bearing, beta
+    )
+
+
+class AnglesCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_net: Annotated[float, Number("angles in tension, with one hole each")]
+    u_shear: InShear
+    u_bearing: Annotated[float, Number("bearing, in the thinner part")]
+    shear: sizing.ShearStress
+    bearing: sizing.BearingPressure
+
+
+@rule("After Esselborn § 15", returns="utilisation")
+def angles_check(
+    P: Load,
+    area: Annotated[float, Area("area of one angle")],
+    wall: Annotated[float, plate("thickness of the angles")],
+    gusset: sizing.Gusset,
+    d: sizing.Diameter,
+    per_group: Annotated[float, Count("rivets through each angle")],
+    s1: Tension,
+    s2: sizing.RivetBearing,
+    t: sizing.RivetShear,
+    same_rivets: sizing.Shared = True,
+) -> AnglesCheck:
+    """How much of the strength of two equal angles, riveted to a gusset between them, is used.
+
+    The width of a leg, which must have room for a rivet's head, is worked out from the area.
+
+    >>> round(angles_check(26000, 15.1, 1, 1, 2, 6, 1000, 1500, 800).u_bearing, 2)
+    1.44
+    """
+    require(less(d * wall, area), "area is {} {area}, but the hole alone takes {} {area}.", area, d * wall)
+    require(less(wall**2, area), "area is {} {area}, which no angle {} {length} thick has.", area, wall)
+    leg = step("leg", (area / wall + wall) / 2, Length("width of a leg"))
+    caution(
+        "area is {} {area}, which makes a leg over 25 times as wide as it is thick: check its unit.",
+        area,
+        when=less(25 * wall, leg),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    bearer, planes, groups, _ = sizing.rivet_bearer(wall, gusset, same_rivets)
+    shear, bearing = sizing.rivet_stress(P, groups * per_group, d, bearer, planes)
+    modes = {"net": P / (2 * (area - d * wall) * s1), "shear": shear / t, "bearing": bearing / s2}
+    beyond = (
+        "the gusset in tension, block shear, the edges and the pitch, the lag of the legs that stand off, long joint, "
+        "tension in the rivets, fatigue, compression"
+    )
+    found = outcome(P, beyond, {"room": sizing.room_for_head(d, leg, wall)}, **modes)
+    return AnglesCheck._make([*found, *modes.values(), shear, bearing])

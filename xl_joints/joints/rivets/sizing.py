@@ -1,0 +1,313 @@
+"""Rivets, and the bars and plates that they join."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Count, Flag, Force, Length, Number, Stress, Text
+from xl_joints.core.rule import rule
+from xl_joints.core.units import BOOKS, System
+from xl_joints.core.vocabulary import at_most, caution, less, maximum, minimum, pi, round_up, step, where
+from xl_joints.joints import plausible
+from xl_joints.joints.terms import Bearing, Load, Planes, Tension, Tolerance, circle_area, plate
+from xl_joints.joints.verdicts import flaw
+
+from .angles import ANGLES, AngleSize
+
+Diameter = Annotated[float, Length("diameter of the driven rivet, which is the hole's", usual=[plausible.RIVET])]
+Thickness = Annotated[
+    float, Length("least total thickness that bears in one direction", usual=[plausible.PLATE, plausible.GRIP])
+]
+RivetBearing = Annotated[
+    float, Stress("allowable bearing pressure", usual=[plausible.RIVET_BEARING, plausible.HIGH_BEARING])
+]
+RivetShear = Annotated[float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR])]
+Gusset = Annotated[float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP])]
+Shared = Annotated[bool, Flag("whether the same rivets go through both bars")]
+Rivets = Annotated[float, Count("number of rivets")]
+ShearStress = Annotated[float, Stress("shear stress in the rivets")]
+BearingPressure = Annotated[float, Stress("bearing pressure in the holes")]
+Holes = Annotated[float, Count("holes in the weakest section of one bar", zero=True)]
+Bars = Annotated[float, Count("bars that share the load")]
+Governs = Annotated[str, Text('what governs, "shear" or "bearing"')]
+RequiredArea = Annotated[float, Area("net area that one bar needs")]
+
+HEAD = 1.5  # the width of a rivet's head, in diameters
+_IN_SHEAR = Force("what one rivet carries in shear")
+_IN_BEARING = Force("what one rivet carries in bearing")
+
+
+def _shear_area(d: float, planes: float) -> float:
+    return planes * circle_area(d)
+
+
+def _net_area_needed(P: float, s1: float, bars: float) -> float:
+    return P / (s1 * bars)
+
+
+def torn_out(force: float, edge: float, d: float, thickness: float, t: float) -> float:
+    """The utilisation of the plate behind a hole, on the two planes of Barkhausen's eq. 103."""
+    return force / (2 * (edge - d / 2) * thickness * t)
+
+
+def room_for_head(d: float, leg: float, wall: float) -> float:
+    return flaw("The rivet's head will not fit on a leg this narrow.", HEAD * d, leg - wall)
+
+
+def room_for_heads(d: float, spacing: float, in_line: bool = True) -> float:
+    """Rivets that are not in line may be staggered, so that only their holes must be clear of each other."""
+    caution("The holes are under 2.4 d apart.", when=less(spacing, 2.4 * d))
+    caution(
+        "The rivets' heads overlap unless the rows are staggered.", when=where(in_line, False, less(spacing, HEAD * d))
+    )
+    needed = where(in_line, HEAD * d, 1.001 * d)
+    return flaw("The rivets overlap: they need {} {length} between centres, and have {} {length}.", needed, spacing)
+
+
+def long_joint(length: float, d: float) -> float:
+    """What the rivets of a joint longer than 15 d still carry, by EN 1993-1-8 § 3.8."""
+    return minimum(1, maximum(0.75, 1 - (length - 15 * d) / (200 * d)))
+
+
+class RivetDiameter(NamedTuple):
+    d: Annotated[float, Length("diameter of the rivet")]
+
+
+@rule("Barkhausen eq. 82", returns="d")
+def rivet_diameter(thickness: Thickness) -> RivetDiameter:
+    """The usual diameter of a rivet in single shear.
+
+    >>> rivet_diameter(0.5).d
+    1.0
+    """
+    return RivetDiameter(d=2 * thickness)
+
+
+@rule("Derived from Esselborn § 15", returns="d")
+def rivet_balanced(thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetDiameter:
+    """The rivet diameter at which shear and bearing are equally used.
+
+    >>> round(rivet_balanced(1.5, 1500, 1000, 2).d, 1)
+    1.4
+    """
+    return RivetDiameter(d=4 * thickness * s2 / (planes * pi * t))
+
+
+class RivetBearer(NamedTuple):
+    bearer: Thickness
+    planes: Planes
+    groups: Annotated[float, Count("sets of rivets")]
+    both: Annotated[float, Length("thickness of both bars together")]
+
+
+@rule("Derived from Esselborn § 15", returns="bearer")
+def rivet_bearer(
+    thickness: Annotated[float, plate("thickness of each of the two bars")], gusset: Gusset, same_rivets: Shared = True
+) -> RivetBearer:
+    """The thickness on which rivets bear, where a gusset lies between two bars.
+
+    A rivet through both bars is in double shear, and bears on the gusset with the force of both.
+
+    >>> rivet_bearer(1, 1.2)
+    RivetBearer(bearer=1.2, planes=2.0, groups=1.0, both=2)
+    """
+    both = 2 * thickness
+    bearer = minimum(gusset, where(same_rivets, both, thickness))
+    return RivetBearer(bearer, where(same_rivets, 2.0, 1.0), where(same_rivets, 1.0, 2.0), both)
+
+
+class RivetValue(NamedTuple):
+    value: Annotated[float, Force("what one rivet carries")]
+    shear: Annotated[float, _IN_SHEAR]
+    bearing: Annotated[float, _IN_BEARING]
+    governs: Governs
+
+
+@rule("Barkhausen eq. 83; Esselborn § 15", returns="value")
+def rivet_value(d: Diameter, thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetValue:
+    """The load that one rivet may carry.
+
+    >>> rivet_value(1.8, 1.5, 1500, 1000, planes=2).governs
+    'bearing'
+    """
+    shear = step("shear", _shear_area(d, planes) * t, _IN_SHEAR)
+    bearing = step("bearing", d * thickness * s2, _IN_BEARING)
+    return RivetValue(minimum(shear, bearing), shear, bearing, where(at_most(shear, bearing), "shear", "bearing"))
+
+
+class RivetCount(NamedTuple):
+    n: Annotated[float, Count("rivets needed")]
+    n_shear: Annotated[float, Number("rivets needed for shear")]
+    n_bearing: Annotated[float, Number("rivets needed for bearing")]
+    per_group: Annotated[float, Count("rivets in each group")]
+    governs: Governs
+
+
+@rule("Barkhausen eq. 83; Esselborn § 15", returns="n")
+def rivet_count(
+    P: Load,
+    d: Diameter,
+    thickness: Thickness,
+    s2: RivetBearing,
+    t: RivetShear,
+    planes: Planes = 1,
+    groups: Annotated[float, Count("bars that each need their own, equal set of rivets")] = 1,
+    tolerance: Tolerance = 0,
+) -> RivetCount:
+    """The number of rivets for a load.
+
+    >>> rivet_count(25000, 1.8, 1.5, 1500, 1000, planes=2).n
+    7.0
+    """
+    one = rivet_value(d, thickness, s2, t, planes)
+    n_shear = P / one.shear
+    n_bearing = P / one.bearing
+    needed = maximum(n_shear, n_bearing)
+    per_group = round_up(needed / (groups * (1 + tolerance)))
+    n = groups * per_group
+    caution("The tolerance lets these rivets work above the allowable stress.", when=(tolerance > 0) & (n < needed))
+    return RivetCount(n, n_shear, n_bearing, per_group, one.governs)
+
+
+class RivetStress(NamedTuple):
+    shear: ShearStress
+    bearing: BearingPressure
+
+
+@rule("Esselborn § 15", returns="shear bearing")
+def rivet_stress(P: Load, n: Rivets, d: Diameter, thickness: Thickness, planes: Planes = 1) -> RivetStress:
+    """The stresses at which rivets work.
+
+    >>> round(rivet_stress(25000, 7, 1.8, 1.5, planes=2).shear, -1)
+    700.0
+    """
+    return RivetStress(shear=P / (n * _shear_area(d, planes)), bearing=P / (n * d * thickness))
+
+
+class EdgeDistance(NamedTuple):
+    a: Annotated[float, Length("distance from the hole's centre to the plate's end")]
+
+
+@rule("Barkhausen eq. 103", returns="a")
+def edge_distance(
+    d: Annotated[float, Length("diameter of the hole")],
+    s2: Bearing,
+    t: Annotated[float, Stress("allowable shear in the plate", usual=[plausible.ALLOWABLE])],
+) -> EdgeDistance:
+    """How far a hole must be from the plate's end.
+
+    >>> round(edge_distance(2.3, 1140, 600).a, 3)
+    3.335
+    """
+    return EdgeDistance(a=d * (0.5 + s2 / (2 * t)))
+
+
+class FlatWidth(NamedTuple):
+    width: Annotated[float, Length("width of the flat")]
+    net_width: Annotated[float, Length("width beside the holes")]
+    net_area: RequiredArea
+
+
+@rule("Esselborn § 15", returns="width")
+def flat_width(
+    P: Load,
+    s1: Tension,
+    thickness: Annotated[float, plate("thickness of one flat")],
+    d: Diameter,
+    holes: Holes = 1,
+    bars: Bars = 1,
+) -> FlatWidth:
+    """The width of a riveted flat bar in tension.
+
+    >>> round(flat_width(25000, 1000, 1.2, 1.8, bars=2).width, 1)
+    12.2
+    """
+    net_area = _net_area_needed(P, s1, bars)
+    net_width = net_area / thickness
+    return FlatWidth(net_width + holes * d, net_width, net_area)
+
+
+class AngleArea(NamedTuple):
+    gross: Annotated[float, Area("area that one angle needs")]
+    required: RequiredArea
+
+
+@rule("Esselborn § 15", returns="gross")
+def angle_area(
+    P: Load,
+    s1: Tension,
+    d: Diameter,
+    wall: Annotated[float, plate("thickness of the angles")],
+    holes: Holes = 1,
+    bars: Bars = 2,
+) -> AngleArea:
+    """The area that each angle of a riveted tie needs, whether or not it is in the table.
+
+    >>> angle_area(26000, 1000, 2, 1).gross
+    15.0
+    """
+    required = _net_area_needed(P, s1, bars)
+    return AngleArea(required + holes * d * wall, required)
+
+
+class AngleNext(NamedTuple):
+    size: Annotated[str, Text("the angle, in millimetres")]
+    leg: Annotated[float, Length("width of a leg")]
+    wall: Annotated[float, Length("thickness of a leg")]
+    area: Annotated[float, Area("area of one angle")]
+    net_area: Annotated[float, Area("area of one angle less its holes")]
+    required: RequiredArea
+
+
+@rule("Esselborn § 15", returns="size")
+def angle_next(
+    P: Load,
+    s1: Tension,
+    d: Diameter,
+    holes: Holes = 1,
+    bars: Bars = 2,
+    thickness: Annotated[float | None, plate("thickness that the angle must have; any, if left out")] = None,
+    *,
+    units: System = BOOKS,
+) -> AngleNext:
+    """The lightest equal angle for a riveted tie.
+
+    The table has today's root radii; it is not a period table.
+
+    >>> angle_next(26000, 1000, 2, thickness=1).size
+    '80x80x10'
+    """
+    required = _net_area_needed(P, s1, bars)
+
+    def net_area(angle: AngleSize) -> float:
+        return angle.area - holes * d * (angle.wall if thickness is None else thickness)
+
+    def fits(angle: AngleSize) -> bool:
+        strong = at_most(required, net_area(angle))
+        return strong if thickness is None else strong & at_most(angle.wall, thickness) & at_most(thickness, angle.wall)
+
+    which = "No angle" if thickness is None else "No angle with a thickness of {1} {length}"
+    found = ANGLES.first(fits, units, which + " in the table has a net area of {0} {area}.", required, thickness)
+    room_for_head(where(holes > 0, d, 0.0), found.leg, found.wall)
+    return AngleNext(found.size, found.leg, found.wall, found.area, net_area(found), required)
+
+
+class Doubler(NamedTuple):
+    thickness: Annotated[float, Length("thickness of each doubler")]
+    force: Annotated[float, Force("force in each doubler")]
+
+
+@rule("Barkhausen, tie-rod example", returns="thickness force")
+def doubler(
+    P: Load,
+    required: Annotated[float, plate("thickness that the pin needs")],
+    plate: Gusset,
+    sides: Annotated[float, Count("faces of the gusset that get a doubler", most=2)] = 2,
+) -> Doubler:
+    """The plates that build a gusset up to the thickness that a pin needs.
+
+    Both results are 0 where the gusset is thick enough by itself.
+
+    >>> doubler(5000, 2, 1)
+    Doubler(thickness=0.5, force=1250.0)
+    """
+    thickness = maximum(0, required - plate) / sides
+    return Doubler(thickness, force=P * thickness / required)

@@ -1,0 +1,381 @@
+"""Checks of riveted tension joints, by allowable stresses.
+
+They go beyond the books, and carry out Barkhausen's rules for a splice (art. 232; Esselborn § 16 agrees): the weakest
+net section is as safe as the bar, and the rivets are as safe in shear and bearing.
+"""
+
+from collections.abc import Sequence
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.errors import CellError
+from xl_joints.core.kinds import Count, Length, Number, Stress
+from xl_joints.core.rule import rule
+from xl_joints.core.units import BOOKS, System
+from xl_joints.core.verdicts import Verdict
+from xl_joints.core.vocabulary import (
+    advise,
+    at_most,
+    caution,
+    given_or,
+    is_given,
+    is_in_inches,
+    less,
+    maximum,
+    minimum,
+    not_below,
+    require,
+    sqrt,
+    step,
+    where,
+)
+from xl_joints.joints import plausible
+from xl_joints.joints.terms import Bearing, Load, Planes, Tension
+from xl_joints.joints.verdicts import (
+    AFTER_BARKHAUSEN,
+    Capacity,
+    Governs,
+    Holds,
+    Unchecked,
+    Utilisation,
+    flaw,
+    lost_to_rust,
+    must_exceed,
+    outcome,
+)
+
+from . import sizing
+from .patterns import Rows, first_rivets, fullest, has_equal_neighbours, is_padded, may_be_worst, rivet_count, row_count
+
+Width = Annotated[float, Length("width of the plate", usual=[plausible.WIDTH])]
+Edge = Annotated[
+    float | None, Length("distance from the last row's centres to the plate's end", usual=[plausible.EDGE])
+]
+Loss = Annotated[float, lost_to_rust("thickness")]
+Missing = Annotated[float, Count("rivets that are missing or loose", zero=True)]
+InShear = Annotated[float, Number("rivets in shear")]
+InBearing = Annotated[float, Number("bearing in the holes")]
+_WORST_ROW = "force over net section, row by row"
+Beta = Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8")]
+BehindLastRow = Annotated[float | None, Number("plate in shear behind the last row")]
+Efficiency = Annotated[float, Number("capacity over that of the whole plate when new")]
+Present = Annotated[float, Count("rivets that are there", in_words="all in the rows, less any missing")]
+
+_BEYOND = "zigzag paths, block shear, bending of and tension in the rivets, eccentric load, rusted heads, fatigue, compression"
+_WIDEST_GAUGE = 20  # diameters of plate for each rivet of a row
+_WIDEST_GUSSET = 6  # times the narrower part
+_USUAL_PITCH = 3  # diameters
+
+
+def _present(rows: Sequence[int], missing: float) -> float:
+    total = rivet_count(rows)
+    require(missing < total, "missing is {}, but the joint has only {} rivets.", missing, total)
+    return total - missing
+
+
+def _in_tension(
+    part: str, P: float, rows: Sequence[int], missing: float, d: float, width: float, thickness: float, s1: float
+) -> float:
+    """The utilisation at the worst row, of a part that lacks the first rivets it meets.
+
+    The plate meets `rows` in order, and any other part in reverse."""
+    n, is_plate = rivet_count(rows) - missing, part == "plate"
+    rows, prefix = (rows, "u_row") if is_plate else (rows[::-1], "u_other_row")
+
+    def in_row(place: int) -> float:
+        force = P * (1 - maximum(0, first_rivets(rows, place) - missing) / n) if place else P
+        used = force / ((width - rows[place] * d) * thickness * s1)
+        if is_padded(rows) and not is_plate:  # the padding comes first, so the rows keep the plate's numbers
+            number, used = len(rows) - place, where(rows[place] > 0, used, 0.0)
+            return step(f"{prefix}{number}", used, Number(f"{part} in tension at the plate's row {number}"))
+        return step(f"{prefix}{place + 1}", used, Number(f"{part} in tension at its row {place + 1}"))
+
+    return maximum(*(in_row(place) for place in range(len(rows)) if may_be_worst(rows, place)))
+
+
+def _room_across(name: str, width: float, rows: Sequence[int], d: float) -> float:
+    """The flaw of a row whose rivets do not fit side by side."""
+    holes = fullest(rows)
+    must_exceed(name, width, "the holes of the fullest row", holes * d)
+    caution(
+        f"In this {name}, the fullest row's holes are under 2.4 d apart or 1.2 d from an edge.",
+        when=less(width, 2.4 * holes * d),
+    )
+    message = f"The heads of the fullest row overlap: they need {{}} {{length}}, and {name} is {{}} {{length}}."
+    return flaw(message, (holes - 1) * sizing.HEAD * d + d, width)
+
+
+def _not_too_wide(name: str, width: float, rows: Sequence[int], d: float, beside: float | None = None) -> None:
+    """A gusset is rightly far wider than the member `beside` it, but a slip between mm and cm makes it wider still."""
+    is_wide = less(_WIDEST_GAUGE * fullest(rows) * d, width)
+    caution(
+        f"{name} is {{}} {{length}}, over {_WIDEST_GAUGE} d for each rivet of the fullest row: check its unit, "
+        "and count only what the load spreads to.",
+        width,
+        when=is_wide if beside is None else is_wide & (at_most(width, beside) | less(_WIDEST_GUSSET * beside, width)),
+        verdict=Verdict.CHECK_INPUT,
+    )
+
+
+def _after_rust(thickness: float, loss: float) -> float:
+    must_exceed("thickness", thickness, "the loss to rust", loss)
+    return step("left", thickness - loss, Length("thickness that rust has left"))
+
+
+def spread_beyond(rows: Sequence[int], d: float, pitch: float | None) -> float:
+    """How much wider the load gets from the first row to the last, at 30° to each side."""
+    return 2 * (row_count(rows) - 1) * given_or(pitch, _USUAL_PITCH * d) / sqrt(3)
+
+
+def _behind_last_row(force: float, edge: float | None, d: float, thickness: float, t: float) -> float | None:
+    if edge is None:
+        return None
+    must_exceed("edge", edge, "half a hole", d / 2)
+    caution("The last row is under 1.2 d from the plate's end.", when=less(edge, 1.2 * d))
+    return sizing.torn_out(force, edge, d, thickness, t)
+
+
+class RivetCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_shear: InShear
+    u_bearing: InBearing
+    u_net: Annotated[float, Number("plate in tension, at its worst row", in_words=_WORST_ROW)]
+    u_edge: BehindLastRow
+    efficiency: Efficiency
+    n: Present
+
+
+@rule(AFTER_BARKHAUSEN, returns="utilisation")
+def rivet_check(
+    P: Load,
+    rows: Rows,
+    d: sizing.Diameter,
+    thickness: sizing.Thickness,
+    width: Width,
+    s1: Tension,
+    s2: sizing.RivetBearing,
+    t: sizing.RivetShear,
+    planes: Planes = 1,
+    edge: Edge = None,
+    loss: Loss = 0,
+    missing: Missing = 0,
+) -> RivetCheck:
+    """How much of the strength of one plate and its rivets is used.
+
+    It leaves out what the plate is riveted to: SPLICE_CHECK checks the whole joint.
+
+    Rust thins the plate; the rivets' shanks, inside their holes, keep their diameter. Missing rivets are taken to be
+    missing from the first rows, where that is worst, and their holes still weaken the plate.
+
+    >>> rivet_check(42, (1, 2, 3, 4), 0.75, 0.5, 12, 7.5, 12, 6, planes=2).efficiency
+    0.9375
+    """
+    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    flaws = {"room": _room_across("width", width, rows, d)}
+    _not_too_wide("width", width, rows, d)
+    stress = sizing.rivet_stress(P, n, d, left, planes)
+    u_shear, u_bearing = stress.shear / t, stress.bearing / s2
+    u_net = _in_tension("plate", P, rows, missing, d, width, left, s1)
+    u_edge = _behind_last_row(P / n, edge, d, left, t)
+    beyond = f"the other plate, covers or gusset, pitch, long joint, {_BEYOND}"
+    found = outcome(P, beyond, flaws, shear=u_shear, bearing=u_bearing, net=u_net, edge=u_edge)
+    u_other = _in_tension("other part", P, rows, missing, d, width, left, s1)
+    advise(
+        "An equal plate on the other side meets the rows in reverse order, and is worse, at {}: use SPLICE_CHECK.",
+        u_other,
+        when=less(found.utilisation, u_other),
+    )
+    return RivetCheck(*found, u_shear, u_bearing, u_net, u_edge, found.capacity / (width * thickness * s1), n)
+
+
+class SpliceCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_shear: InShear
+    u_bearing: Annotated[float, Number("bearing, in the thinner part")]
+    u_net: Annotated[float, Number("member in tension, at its worst row", in_words=_WORST_ROW)]
+    u_other: Annotated[
+        float, Number("other part in tension, at its worst row", in_words="likewise, from the last row back")
+    ]
+    u_edge: BehindLastRow
+    efficiency: Efficiency
+    n: Present
+    beta: Beta
+    u_between: Annotated[float | None, Number("shear between rows, taken in line")]
+    thinner: Annotated[float, Length("thinner part, after rust")]
+    length: Annotated[float | None, Length("length of the joint", in_words="from the first row to the last")]
+    spread: Annotated[float, Length("width to which the load spreads from the narrower part")]
+
+
+@rule(
+    AFTER_BARKHAUSEN, returns="utilisation", later_arguments="nominal", later_results="u_between thinner length spread"
+)
+def splice_check(
+    P: Load,
+    rows: Rows,
+    d: sizing.Diameter,
+    thickness: sizing.Thickness,
+    width: Width,
+    s1: Tension,
+    s2: sizing.RivetBearing,
+    t: sizing.RivetShear,
+    planes: Planes = 1,
+    edge: Edge = None,
+    loss: Loss = 0,
+    missing: Missing = 0,
+    other: Annotated[
+        float | None,
+        Length(
+            "thickness of the lap plate, the gusset or both covers together; the member's if left out",
+            usual=[plausible.PLATE, plausible.GRIP],
+        ),
+    ] = None,
+    other_width: Annotated[
+        float | None, Length("width of that other part; the member's if left out", usual=[plausible.WIDTH])
+    ] = None,
+    other_loss: Annotated[
+        float | None, Length("thickness that the other part lost to rust; the member's if left out", zero=True)
+    ] = None,
+    pitch: Annotated[float | None, Length("distance between the rows")] = None,
+    t_plate: Annotated[
+        float | None,
+        Stress("allowable shear in the plates; the less of t and 0.8 s1 if left out", usual=[plausible.ALLOWABLE]),
+    ] = None,
+    nominal: Annotated[
+        float | None,
+        Length("the rivet's own diameter, for shear and bearing; the hole's if left out", usual=[plausible.RIVET]),
+    ] = None,
+    *,
+    units: System = BOOKS,
+) -> SpliceCheck:
+    """How much of the strength of a whole riveted tension joint is used.
+
+    The member meets the rows in order, and the other part meets them in reverse. For each, missing rivets are taken
+    to be missing where that is worst. Bearing and the edge are checked on the thinner part, after rust.
+
+    The load spreads at 30° from the narrower part, over which the rivets are taken to be spread. Width beyond that does
+    not count. With no pitch, the rows are taken to be 3 d apart for this.
+
+    With a pitch, the iron between the rows is checked, and the rivets of a joint longer than 15 d carry less, by
+    EN 1993-1-8 § 3.8 (from secondary sources). American and British stresses go with the `nominal` diameter.
+
+    >>> round(splice_check(21000, (1, 2, 3, 4), 2, 1.4, 20, 1000, 1500, 800, planes=2, other=1.2).u_other, 2)
+    1.46
+    """
+    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    other, other_loss = given_or(other, thickness), given_or(other_loss, loss)
+    must_exceed("other", other, "its loss to rust", other_loss)
+    other_left = step("other_left", other - other_loss, Length("thickness that rust has left of the other part"))
+    thinner, t_plate = minimum(left, other_left), given_or(t_plate, minimum(t, 0.8 * s1))
+    widths = _widths(rows, d, width, other_width, pitch)
+    flaws, count = {"room": widths.room}, row_count(rows)
+    length = None if pitch is None else (count - 1) * pitch
+    beta = 1.0 if length is None else sizing.long_joint(length, d)
+    stress = sizing.rivet_stress(P, n, _shank(d, nominal, units), thinner, planes)
+    modes = {
+        "shear": stress.shear / (beta * t),
+        "bearing": stress.bearing / s2,
+        "net": _in_tension("plate", P, rows, missing, d, widths.member, left, s1),
+        "other": _in_tension("other part", P, rows, missing, d, widths.other, other_left, s1),
+        "edge": _behind_last_row(P / n, edge, d, thinner, t_plate),
+    }
+    between, u_between = {}, None
+    if pitch is not None and len(rows) > 1:
+        # A padded pattern may have one row after all, and then no pitch to find fault with.
+        flaws["pitch"] = sizing.room_for_heads(d, where(count > 1, pitch, _USUAL_PITCH * d), has_equal_neighbours(rows))
+        used = P / (2 * n * not_below(pitch - d, d / 1000) * thinner * t_plate)
+        between, u_between = {"between": where(count > 1, used, 0.0)}, where(count > 1, used, CellError.NA)
+    found = outcome(P, _BEYOND, flaws, **modes, **between)
+    if pitch is None:
+        lacking = where(count > 4, f"{found.unchecked}, pitch, long joint", f"{found.unchecked}, pitch")
+        found = found._replace(unchecked=where(count > 1, lacking, found.unchecked))
+    efficiency = found.capacity / (width * thickness * s1)
+    return SpliceCheck._make([*found, *modes.values(), efficiency, n, beta, u_between, thinner, length, widths.spread])
+
+
+class _Widths(NamedTuple):
+    member: float  # what counts of each part
+    other: float
+    spread: float
+    room: float  # the worse of their flaws
+
+
+def _widths(rows: Sequence[int], d: float, width: float, other_width: float | None, pitch: float | None) -> _Widths:
+    differ, other_width = is_given(other_width), given_or(other_width, width)
+    room = maximum(_room_across("width", width, rows, d), _room_across("other_width", other_width, rows, d))
+    _not_too_wide("width", width, rows, d, other_width)
+    _not_too_wide("other_width", other_width, rows, d, width)
+    spread = minimum(width, other_width) + spread_beyond(rows, d, pitch)
+    caution(
+        "Only {} {length} of the wider part counts, as the load spreads at 30°. The rivets are taken to be spread over the narrower.",
+        spread,
+        when=less(spread, maximum(width, other_width)),
+    )
+    member, other = (where(differ, minimum(each, spread), width) for each in (width, other_width))
+    return _Widths(member, other, spread, room)
+
+
+def _shank(d: float, nominal: float | None, units: System) -> float:
+    """The diameter for shear and bearing."""
+    shank, inches = given_or(nominal, d), is_in_inches(units)
+    require(at_most(shank, d), "nominal is {} {length}, but the hole d is only {} {length}.", shank, d)
+    caution(
+        "nominal is under three quarters of the hole d, which the rivet would not fill: check both.",
+        when=less(shank, 0.75 * d),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    caution("Shear and bearing are taken on the nominal diameter.", when=where(is_given(nominal), inches, False))
+    caution(
+        "Shear and bearing are taken on the hole's diameter. For American or British stresses, give the nominal one too.",
+        when=where(is_given(nominal), False, inches),
+    )
+    return shank
+
+
+class CoverThickness(NamedTuple):
+    total: Annotated[
+        float, Length("thickness that the covers need together", in_words="for their worst row, and for bearing")
+    ]
+    thickness: Annotated[float, Length("thickness that each cover needs")]
+
+
+@rule(AFTER_BARKHAUSEN, returns="thickness")
+def cover_thickness(
+    P: Load,
+    rows: Rows,
+    d: sizing.Diameter,
+    width: Annotated[float, Length("width of the covers", usual=[plausible.WIDTH])],
+    s1: Tension,
+    s2: Bearing,
+    covers: Annotated[float, Count("covers that share the load", most=2)] = 2,
+) -> CoverThickness:
+    """The covers of a splice, as safe at their weakest section as the bar.
+
+    They carry the whole load across the member's last row, and must be thick enough for bearing too. For a gusset,
+    take one cover.
+
+    >>> cover_thickness(21000, (1, 2, 3, 4), 2, 20, 1000, 1500).total
+    1.75
+    """
+    _room_across("width", width, rows, d)
+    _not_too_wide("width", width, rows, d)
+    n, backwards = rivet_count(rows), rows[::-1]
+    net = step(
+        "for_tension",
+        maximum(
+            *(
+                P * first_rivets(rows, place + 1) / n / ((width - holes * d) * s1)
+                for place, holes in enumerate(rows)
+                if may_be_worst(backwards, len(rows) - 1 - place)
+            )
+        ),
+        Length("thickness for tension at the worst row"),
+    )
+    total = maximum(net, P / (n * d * s2))
+    return CoverThickness(total, total / covers)

@@ -1,0 +1,1 @@
+"""Gussets, girders, truss pins, seams and ratings."""

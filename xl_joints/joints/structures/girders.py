@@ -1,0 +1,56 @@
+"""Built-up girders."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Count, Force, Length
+from xl_joints.core.rule import rule
+from xl_joints.core.verdicts import Verdict
+from xl_joints.core.vocabulary import caution, maximum
+from xl_joints.joints import plausible
+from xl_joints.joints.rivets import sizing as rivets
+from xl_joints.joints.rivets import splices
+from xl_joints.joints.terms import Planes
+from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, must_exceed, outcome, size_of
+
+
+class GirderRivets(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_shear: splices.InShear
+    u_bearing: splices.InBearing
+    force: Annotated[float, Force("force on each rivet")]
+    pitch_max: Annotated[float, Length("pitch at utilisation 1")]
+
+
+@rule("Shear flow; stresses after Esselborn § 15", returns="utilisation")
+def girder_rivets(
+    V: Annotated[float, Force("shear force in the girder", signed=True)],
+    depth: Annotated[float, Length("I/Q, or the distance between the rivet lines", usual=[plausible.DEPTH])],
+    pitch: Annotated[float, Length("pitch of the rivets along the girder")],
+    d: rivets.Diameter,
+    thickness: rivets.Thickness,
+    s2: rivets.RivetBearing,
+    t: rivets.RivetShear,
+    planes: Planes = 2,
+    per_pitch: Annotated[float, Count("rivets in one pitch of one flange")] = 1,
+    loss: splices.Loss = 0,
+) -> GirderRivets:
+    """How much of the strength of the rivets between a girder's flange and its web is used.
+
+    >>> round(girder_rivets(75, 48, 3, 0.875, 0.5, 12, 6).pitch_max, 2)
+    3.36
+    """
+    must_exceed("thickness", thickness, "the loss to rust", loss)
+    caution("per_pitch is over 4: count one pitch of one flange.", when=per_pitch > 4, verdict=Verdict.CHECK_INPUT)
+    V = size_of("V", V)
+    force = V * pitch / (depth * per_pitch)
+    stress = rivets.rivet_stress(force, 1, d, thickness - loss, planes)
+    u_shear, u_bearing = stress.shear / t, stress.bearing / s2
+    beyond = (
+        "wheel loads on the flange, the web and the flanges themselves, tension in the rivets, rusted heads, fatigue"
+    )
+    found = outcome(V, beyond, {"pitch": rivets.room_for_heads(d, pitch)}, shear=u_shear, bearing=u_bearing)
+    return GirderRivets(*found, u_shear, u_bearing, force, pitch / maximum(u_shear, u_bearing))

@@ -1,0 +1,209 @@
+"""Plates in tension through a field of holes: staggered holes, and gussets."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Area, Choice, Coordinates, Count, DesignForce, Force, Length, Number, Stress, Text
+from xl_joints.core.lists.summaries import largest, same_count
+from xl_joints.core.rule import rule
+from xl_joints.core.verdicts import Verdict
+from xl_joints.core.vocabulary import caution, given_or, less, minimum, not_below, require, searched, sqrt, step, where
+from xl_joints.joints import plausible
+from xl_joints.joints.rivets import groups, splices
+from xl_joints.joints.rivets import sizing as rivets
+from xl_joints.joints.terms import Load, Tension, plate
+from xl_joints.joints.verdicts import (
+    AFTER_BARKHAUSEN,
+    Capacity,
+    Governs,
+    Holds,
+    Unchecked,
+    Utilisation,
+    flaw,
+    must_exceed,
+    outcome,
+)
+
+from .chains import weakest_chain
+
+_SECONDARY = "Taken from secondary sources: compare with the code itself."
+_WIDEST_MARGIN = 6  # diameters, at each side; a flat has far less
+
+
+class NetWidth(NamedTuple):
+    net: Annotated[
+        float,
+        Length(
+            "net width of the weakest chain, over its share of the load",
+            in_words="less its holes, plus its stagger, over its share of the load",
+        ),
+    ]
+    chain: Annotated[
+        str, Text("the holes of that chain, by their places in the range", in_words="the weakest of all chains")
+    ]
+
+
+@rule("Cochrane's rule, s²/(4g)", returns="net")
+def net_width(
+    width: splices.Width,
+    d: Annotated[float, Length("diameter of the holes", usual=[plausible.RIVET])],
+    x: Annotated[float, Coordinates("x of each hole along the force, rising from where the plate has its whole load")],
+    y: Annotated[float, Coordinates("y of each hole, across the force")],
+) -> NetWidth:
+    """The net width of a plate with staggered holes.
+
+    A chain runs through holes in order of y, and square to each edge. It loses d for each hole and regains s²/(4g)
+    for each step. Its width is divided by the share of the load that is still in the plate there: each hole wholly on
+    its loaded side has taken an equal part.
+
+    >>> from xl_joints.core.lists.values import Listed
+    >>> net_width(200, 20, Listed([0, 40]), Listed([60, 140]))
+    NetWidth(net=165.0, chain='1-2')
+    """
+    n = same_count("holes", x=x, y=y)
+    across, along = largest(y) + largest(0 - y), largest(x) + largest(0 - x)
+    must_exceed("width", width, "the holes' spread across it", across + d)
+    reach = across + 2 * along / sqrt(3) + 2 * _WIDEST_MARGIN * d
+    caution(
+        "width is far more than the load can spread to from these holes, at 30°: count at most {} {length} of it.",
+        reach,
+        when=less(reach, width),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    groups.rivet_spacing(x, y, d)
+    chain = searched("the weakest chain", weakest_chain, width, d, x, y)
+    holes = step("cut", chain.holes, Count("holes in the chain"))
+    stagger = step("stagger", chain.stagger, Length("Σ s²/(4g) along the chain"))
+    unloaded = step("passed", chain.unloaded, Count("holes wholly on its loaded side", zero=True))
+    require(less(holes * d, width + stagger), "The holes leave nothing of a width of {} {length}.", width)
+    return NetWidth((width - holes * d + stagger) / (1 - unloaded / n), chain.places)
+
+
+class GussetCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_yield: Annotated[float, Number("yielding of the Whitmore section")]
+    u_rupture: Annotated[float, Number("rupture of its net section")]
+    u_block: Annotated[float, Number("block shear round the rivets")]
+    whitmore: Annotated[float, Length("width of the Whitmore section")]
+    yielding: Annotated[float, Force("resistance to yielding")]
+    rupture: Annotated[float, Force("resistance to rupture")]
+    block: Annotated[float, Force("resistance to block shear")]
+    sheared: Annotated[float, Force("two shear planes along the rivets")]
+    between: Annotated[float, Force("tension between the lines")]
+    strips: Annotated[float | None, Force("tension in both outer strips")]
+    left: Annotated[float, Length("thickness that rust has left")]
+
+
+@rule(
+    "AISC, AASHTO or EN 1993, from secondary sources",
+    returns="utilisation",
+    later_results="sheared between strips left",
+)
+def gusset_check(
+    P: Annotated[float, DesignForce("the load, with its factors")],
+    lines: Annotated[float, Count("lines of rivets along the force")],
+    per_line: Annotated[float, Count("rivets in each line")],
+    pitch: Annotated[
+        float | None, Length("spacing along the force; not needed for one row", zero=True, usual=[plausible.SPACING])
+    ],
+    gauge: Annotated[
+        float | None, Length("spacing of the lines; not needed for one line", zero=True, usual=[plausible.SPACING])
+    ],
+    edge: Annotated[float, Length("distance from the first rivets to the gusset's edge", usual=[plausible.EDGE])],
+    d: Annotated[float, Length("diameter of the holes, as deducted", usual=[plausible.RIVET])],
+    thickness: Annotated[float, plate("thickness of the gusset", plausible.GRIP)],
+    fy: Annotated[float, Stress("yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD])],
+    fu: Annotated[float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE])],
+    code: Annotated[str, Choice("whose resistance factors", "AISC", "AASHTO", "EC3")],
+    width: Annotated[float | None, Length("width of the gusset at the last rivets", usual=[plausible.WIDTH])] = None,
+    loss: splices.Loss = 0,
+) -> GussetCheck:
+    """How much of the strength of a gusset in tension behind a rectangle of rivets is used.
+
+    The load spreads at 30° to each side, as far as `width` allows. The block that tears out is the weakest of three: all
+    the iron between the outer lines, each line alone, and the two outer strips. The last needs `width`, in the middle of
+    which the rivets are taken to stand.
+
+    >>> round(gusset_check(400, 2, 4, 3, 5, 1.5, 1, 1, 36, 58, "AASHTO").block, 2)
+    536.38
+    """
+    caution(_SECONDARY)
+    must_exceed("thickness", thickness, "the loss to rust", loss)
+    must_exceed("edge", edge, "half a hole", d / 2)
+    pitch, gauge = _spacing("pitch", pitch, "per_line", per_line), _spacing("gauge", gauge, "lines", lines)
+    left = thickness - loss
+    run = step("run", (per_line - 1) * pitch, Length("from the first rivets to the last"))
+    across = step("across", (lines - 1) * gauge, Length("from one outer line to the other"))
+    spread = step("spread", across + 2 * run / sqrt(3), Length("width to which the load spreads"))
+    whitmore = spread if width is None else minimum(spread, width)
+    must_exceed("The Whitmore section", whitmore, "its holes", lines * d)
+    caution("With no width, the gusset is taken to be as wide as the load spreads.", when=width is None)
+    caution("edge is under 1.2 d.", when=less(edge, 1.2 * d))
+    gross = step("Ag", whitmore * left, Area("gross area of the Whitmore section"))
+    net = step("An", (whitmore - lines * d) * left, Area("its net area"))
+    planes = step("Agv", 2 * (edge + run) * left, Area("gross area of two shear planes along the rivets"))
+    net_planes = step(
+        "Anv", 2 * (edge - d / 2 + (per_line - 1) * not_below(pitch - d, 0)) * left, Area("their net area")
+    )
+    if code == "EC3":
+        yielding, rupture, sheared, torn = fy * gross, 0.9 * fu * net / 1.25, fy * net_planes / sqrt(3), fu / 1.25
+    else:
+        on_yield, on_rupture, in_shear = (0.90, 0.75, 0.60) if code == "AISC" else (0.95, 0.80, 0.58)
+        yielding, rupture, torn = on_yield * fy * gross, on_rupture * fu * net, on_rupture * fu
+        sheared = on_rupture * (in_shear * minimum(fu * net_planes, fy * planes))
+    between = torn * (lines - 1) * not_below(gauge - d, 0) * left
+    blocks, strips = [sheared + between, lines * sheared], None
+    closest = minimum(where(per_line > 1, pitch, 3 * d), where(lines > 1, gauge, 3 * d))
+    flaws = {"pitch": rivets.room_for_heads(d, closest)}
+    if width is not None:
+        must_exceed("width", width, "the lines of rivets", across + 0.999 * d)
+        flaws["room"] = flaw("The outer holes touch the gusset's sides.", across + 1.001 * d, width)
+        caution("The outer lines are under 1.2 d from the sides.", when=less(width, across + 2.4 * d))
+        strips = torn * not_below(width - across - d, 0) * left
+        # Beside a single line, the strips are the net section, which is checked for rupture.
+        blocks.append(not_below(lines - 1, 1) * sheared + strips)
+    block = minimum(*blocks)
+    modes = {"yield": P / yielding, "rupture": P / rupture, "block": P / block}
+    beyond = "the rivets, buckling, shear across the whole gusset, the reduction for punched holes, fatigue"
+    found = outcome(P, "the outer strips tearing off, " * (width is None) + beyond, flaws, **modes)
+    return GussetCheck._make(
+        [*found, *modes.values(), whitmore, yielding, rupture, block, sheared, between, strips, left]
+    )
+
+
+def _spacing(name: str, spacing: float | None, counted: str, count: float) -> float:
+    spacing = given_or(spacing, 0.0)
+    require((count < 2) | (spacing > 0), f"{name} is empty or 0, but {counted} is {{}}.", count)
+    return spacing
+
+
+class NetCheck(NamedTuple):
+    utilisation: Utilisation
+    ok: Holds
+    governs: Governs
+    capacity: Capacity
+    unchecked: Unchecked
+    u_net: Annotated[float, Number("plate in tension, along its weakest chain")]
+
+
+@rule(AFTER_BARKHAUSEN, returns="utilisation")
+def net_check(
+    P: Load,
+    net: Annotated[float, Length("net width, as from NET_WIDTH")],
+    thickness: Annotated[float, plate("thickness of the plate")],
+    s1: Tension,
+    loss: splices.Loss = 0,
+) -> NetCheck:
+    """How much of the strength of a plate in tension is used, given its net width.
+
+    >>> net_check(12000, 15, 1.2, 1000, loss=0.2).utilisation
+    0.8
+    """
+    must_exceed("thickness", thickness, "the loss to rust", loss)
+    u_net = P / (net * (thickness - loss) * s1)
+    return NetCheck(
+        *outcome(P, "the rivets, bearing, the edges, block shear, the other plate, fatigue", net=u_net), u_net
+    )

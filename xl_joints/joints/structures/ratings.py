@@ -1,0 +1,82 @@
+"""How many times its live load a joint can carry, beside its dead load."""
+
+from typing import Annotated, NamedTuple
+
+from xl_joints.core.kinds import Flag, Force, Number
+from xl_joints.core.rule import rule
+from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
+from xl_joints.core.vocabulary import absolute, at_most, caution, fails, less, maximum, require, where
+from xl_joints.joints import plausible
+from xl_joints.joints.verdicts import size_of
+
+Dead = Annotated[float, Force("the dead load", signed=True)]
+
+
+class Rating(NamedTuple):
+    factor: Annotated[float, Number("rating factor: the times that the live load can be carried")]
+    ok: Annotated[bool, Flag("whether the whole live load can be carried")]
+
+
+@rule("The US rating equation, from secondary sources", returns="factor")
+def rating(
+    capacity: Annotated[float, Force("what the joint carries", zero=True)],
+    dead: Dead,
+    live: Annotated[float, Force("the live load, impact included")],
+    dead_factor: Annotated[float, Number("factor on the dead load", usual=[plausible.DEAD_FACTOR])] = 1,
+    live_factor: Annotated[float, Number("factor on the live load", usual=[plausible.LOAD_FACTOR])] = 1,
+    phi: Annotated[float, Number("factor on the capacity", most=1)] = 1,
+) -> Rating:
+    """The rating factor of a joint, which may be negative.
+
+    The defaults suit a capacity from allowable stresses. For an ultimate capacity, the US factors on dead and live
+    load are 1.25 with 1.75 (inventory) or 1.35 (operating) by LRFR, and 1.3 with 2.17 or 1.3 by LFR.
+
+    A negative dead load opposes the live load. It is then tried alone too, with a factor of at least 1, against the
+    same capacity. If that fails, the rating factor is 0.
+
+    >>> rating(100, 40, 50)
+    Rating(factor=1.2, ok=True)
+    """
+    holds = phi * capacity
+    holds_alone = at_most(maximum(1, dead_factor) * (0 - dead), holds)
+    factor = where(holds_alone, (holds - dead_factor * dead) / (live_factor * live), 0.0)
+    fails(
+        "The dead load alone, which the live load opposes, is more than the joint carries.",
+        when=where(holds_alone, False, True),
+    )
+    fails(
+        "The rating factor is {}: the whole live load cannot be carried.",
+        factor,
+        when=holds_alone & less(factor, 1),
+    )
+    caution(
+        "dead relieves the joint, so dead_factor must not be over 1.",
+        when=(dead < 0) & less(1, dead_factor),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    caution(
+        "dead loads the joint, so dead_factor must not be under 0.9.",
+        when=(dead > 0) & less(dead_factor, 0.9),
+        verdict=Verdict.CHECK_INPUT,
+    )
+    caution("live is a very small part of capacity: check their units.", when=live < LOW_UTILISATION * capacity)
+    return Rating(factor, at_most(1, factor))
+
+
+class LivePart(NamedTuple):
+    live: Annotated[float, Force("the live load: all that is not dead")]
+    along: Annotated[float, Force("the dead load, positive if it acts with the live load")]
+
+
+@rule("By definition", returns="live", later_results="along")
+def live_part(P: Annotated[float, Force("the whole load", signed=True)], dead: Dead) -> LivePart:
+    """The size of the part of a load that is not dead.
+
+    >>> live_part(150, 60).live
+    90
+    """
+    size, along = size_of("P", P), where(P > 0, dead, 0 - dead)
+    require(
+        less(along, size), "dead must be less than the whole load, P. If the dead load alone is the worst, check that."
+    )
+    return LivePart(absolute(P - dead), along)

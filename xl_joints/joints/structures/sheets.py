@@ -1,0 +1,233 @@
+"""Templates for assessing a riveted structure, in kN and mm."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from xl_joints.core.sheet import Call, Curve, Entries, Heading, Input, Outcome, Series, Sheet, Utilisations
+from xl_joints.joints.rivets.sheets import rows_input
+from xl_joints.joints.rows import (
+    DUCTILE,
+    FOUND,
+    STRESSES,
+    UTILISATION,
+    in_mm,
+    optional,
+    rated,
+    rust,
+    same_names,
+    strength,
+)
+
+from . import drawings
+
+
+def _force(symbol: str, meaning: str, value: float, hint: str = "The working load, with no factor") -> Input:
+    return Input(symbol, meaning, value, "kN", hint)
+
+
+def _count(symbol: str, meaning: str, value: float, hint: str = "", zero: bool = False) -> Input:
+    return Input(symbol, meaning, value, hint=hint, whole=True, zero=zero)
+
+
+_TENSION = strength("s1", "allowable tension", 100, "Wrought iron had 75 to 100 MPa")
+_BEARING = strength("s2", "allowable bearing pressure", 150, "The books take 1.5 times the tension")
+_SHEAR = strength("t", "allowable shear", 80, "The books take 0.8 times the tension")
+_RIVET = in_mm("d", "diameter of the rivets", 20, "As driven, which is the hole's")
+
+_DESIGN_FORCE = _force("P", "design force, with its load factors", 400, "")
+_GUSSET = Call("GUSSET_CHECK", width="width", loss="loss")
+GUSSET = Sheet(
+    "check-gusset",
+    "Check of a gusset in tension",
+    "Whitmore section and block shear by AISC, AASHTO or EN 1993, taken from secondary sources",
+    partial(drawings.gusset, lines=3, per_line=3, pitch=70, gauge=60, edge=40, d=20),
+    [
+        Heading("Design force and strengths"),
+        _DESIGN_FORCE,
+        strength("fy", "yield strength of the gusset", 220),
+        strength("fu", "ultimate strength of the gusset", 340),
+        Input("code", "whose resistance factors", "EC3", options=("AISC", "AASHTO", "EC3")),
+        FOUND,
+        _count("lines", "lines of rivets along the force", 3),
+        _count("per_line", "rivets in each line", 3),
+        in_mm("pitch", "spacing along the force", 70, "Not needed for one row", optional=True, zero=True),
+        in_mm("gauge", "spacing of the lines", 60, "Not needed for one line", optional=True, zero=True),
+        in_mm("edge", "from the first rivets to the edge", 40),
+        in_mm("d", "diameter of the holes", 20, "As deducted"),
+        in_mm("thickness", "thickness of the gusset, when new", 12),
+        rust("thickness", 2),
+        optional("width", "width at the last rivets", "whether the gusset is as wide as the load spreads", unit="mm"),
+        UTILISATION,
+        *_GUSSET("left", "whitmore", "yielding", "rupture", "sheared", "between", "strips", "block"),
+        *_GUSSET.modes(),
+        Outcome(_GUSSET),
+        *rated(_DESIGN_FORCE, is_factored=True),
+        Utilisations(),
+    ],
+    finding=DUCTILE,
+    units="kN-mm",
+    job="Check a gusset, a girder, a truss pin or a seam",
+)
+
+_HOLES: dict[str, Any] = {"x": (0, 50, 50, 105, 155), "y": (85, 35, 180, 85, 130)}
+_NET = Call("NET_CHECK", loss="loss")
+STAGGERED = Sheet(
+    "staggered-holes",
+    "Net section through staggered holes",
+    "Cochrane's rule; Barkhausen, Handbuch der Architektur, art. 232",
+    partial(drawings.staggered, width=210, d=24, **_HOLES, chain="2-1-3"),
+    [
+        STRESSES,
+        _force("P", "the load", 150),
+        _TENSION,
+        FOUND,
+        in_mm("width", "width of the plate", 210),
+        in_mm("thickness", "thickness of the plate, when new", 12),
+        rust("thickness", 1),
+        in_mm("d", "diameter of the holes", 24),
+        Entries(
+            "hole",
+            [
+                Series("x", "along the force, from the loaded end", _HOLES["x"], "mm"),
+                Series("y", "across the force", _HOLES["y"], "mm", unit_of="x"),
+            ],
+            room=16,
+        ),
+        UTILISATION,
+        *Call("NET_WIDTH")("chain", "net"),
+        *_NET.modes(),
+        Outcome(_NET),
+    ],
+    units="kN-mm",
+    is_portable=False,
+    job="Check a gusset, a girder, a truss pin or a seam",
+)
+
+_SEAM = Call("SEAM", **same_names("planes", "single_rows", "strap", "double"))
+SEAM = Sheet(
+    "seam",
+    "Riveted seam of a tank or boiler",
+    "Boiler practice, taken from secondary sources",
+    partial(drawings.seam, pitch=196, rows=(1, 2, 2), d=31.5, thickness=25, planes=2, single_rows=1, strap=20),
+    [
+        Heading("Stresses: all allowable, or all ultimate"),
+        strength("s1", "tension in the plate", 84, ""),
+        strength("s2", "bearing pressure", 130, ""),
+        strength("t", "shear in the rivets", 60, ""),
+        Input(
+            "factor",
+            "factor of safety; 1 means that these are allowable stresses",
+            1,
+            hint="4 or more for ultimate ones",
+        ),
+        FOUND,
+        in_mm("diameter", "inside diameter of the barrel", 1500),
+        in_mm("thickness", "thickness of the plate, when new", 25),
+        rust("thickness", 2),
+        in_mm("pitch", "length in which the pattern repeats", 196),
+        rows_input("rows", "1+2+2", "within a pitch, the outer row first"),
+        in_mm("d", "diameter of the rivets", 31.5, _RIVET.hint),
+        Input(
+            "planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between straps", options=(1, 2), whole=True
+        ),
+        _count("single_rows", "outer rows under one strap alone", 1, zero=True),
+        in_mm("strap", "that strap, or a lap's second plate", 20, optional=True, if_empty="as thick as the plate"),
+        Input("double", "worth of double shear over single", 1.875, hint="2; 1.875 in the Indian boiler rules"),
+        Heading("The seam, and its pressure"),
+        _SEAM.one("strength", "strength", "what one pitch carried when new"),
+        *_SEAM("governs", "efficiency"),
+        *Call("SHELL_PRESSURE", loss="loss", factor="factor")("pressure"),
+        Input("working", "working pressure", 1.8, "MPa", "1 MPa is 10 bar", at_most="pressure", optional=True),
+        Outcome(
+            "the straps themselves, the margin, zigzag paths, hidden cracks, the other seams, ends and stays, fatigue",
+            "",
+            "",
+            "",
+            shows="pressure",
+        ),
+    ],
+    units="kN-mm",
+    job="Check a gusset, a girder, a truss pin or a seam",
+)
+
+_SHEAR_FORCE = replace(_force("V", "shear force in the girder", 220), signed=True)
+_GIRDER = Call("GIRDER_RIVETS", **same_names("planes", "per_pitch", "loss"))
+GIRDER = Sheet(
+    "girder-rivets",
+    "Rivets between flange and web of a girder",
+    "Shear flow; stresses after Esselborn, Lehrbuch des Hochbaues, § 15",
+    partial(drawings.girder, depth=800, pitch=100, d=20, thickness=12),
+    [
+        STRESSES,
+        _SHEAR_FORCE,
+        _BEARING,
+        _SHEAR,
+        FOUND,
+        in_mm("depth", "distance between the rivet lines", 800, "Or I/Q"),
+        in_mm("pitch", "pitch along the girder", 100),
+        _count("per_pitch", "rivets in one pitch of one flange", 1),
+        _RIVET,
+        in_mm("thickness", "least thickness that bears one way", 12, "Usually the web's, when new"),
+        rust("thickness", 1),
+        _count("planes", "shear planes of one rivet", 2, "2 for a web between two angles"),
+        UTILISATION,
+        *_GIRDER("force"),
+        *_GIRDER.modes(),
+        *_GIRDER("pitch_max"),
+        Outcome(_GIRDER),
+        *rated(_SHEAR_FORCE),
+        Utilisations(),
+    ],
+    units="kN-mm",
+    job="Check a gusset, a girder, a truss pin or a seam",
+)
+
+_BARS: dict[str, Any] = {
+    "thickness": (25, 32, 20, 50, 20, 32, 25),
+    "Fx": (-180, 270, -90, 0, -90, 270, -180),
+    "Fy": (0, 0, 90, -180, 90, 0, 0),
+}
+_PIN, _ALONG = Call("PIN_BARS", gap="gap"), Call("PIN_MOMENT", bar="x", gap="gap")
+_MOST_BARS = 12
+TRUSS_PIN = Sheet(
+    "truss-pin",
+    "Truss pin with several bars",
+    "Statics, with each force at its bar's middle",
+    partial(drawings.truss_pin, d=100, **_BARS, gap=3),
+    [
+        Heading("Allowable stresses"),
+        strength("sb", "allowable bending in the pin", 100, "AREA 1910 allowed 165 MPa in steel"),
+        _BEARING,
+        _SHEAR,
+        FOUND,
+        in_mm("d", "diameter of the pin", 100),
+        in_mm("gap", "play between two bars", 3, zero=True),
+        Entries(
+            "bar",
+            [
+                Series("thickness", "thickness of the bar", _BARS["thickness"], "mm"),
+                Series("Fx", "force along x", _BARS["Fx"], "kN", empty_is_zero=True),
+                Series("Fy", "along y", _BARS["Fy"], "kN", unit_of="Fx", empty_is_zero=True),
+            ],
+            room=_MOST_BARS,
+        ),
+        UTILISATION,
+        *_PIN("moment", "shear"),
+        _PIN.one("worst", "worst", "the bar under which it is largest"),
+        *_PIN.modes(),
+        Outcome(_PIN, capacity=""),
+        Curve(
+            "Bending moment along the pin",
+            "from the pin's end",
+            "moment",
+            "length",
+            range(1, _MOST_BARS + 1),
+            _ALONG("moment"),
+            along=_ALONG("at")[0],
+            at_the_top=True,
+        ),
+    ],
+    units="kN-mm",
+    job="Check a gusset, a girder, a truss pin or a seam",
+)
