@@ -34,6 +34,19 @@ def test_a_folder_with_a_bad_file(cli, folder):
     )
 
 
+def test_an_example_says_first_what_it_reproduces_and_then_what_our_checks_find(cli):
+    # Barkhausen prints four figures for each cotter, of which the square one's h is a misprint. Both fail in bending.
+    books = [ROOT / "workbooks" / f"barkhausen-cotter-{shape}.xlsx" for shape in ("round", "square")]
+    done = cli("recalc", *books, "--check")
+    lines = [line.strip() for line in done.stdout.splitlines()]
+    assert done.returncode == 0 and lines[2].startswith("NOT OK")
+    assert lines[1] == "We reproduce 4 of the book's 4 figures, within 2%. Our added checks find:"
+    assert lines[-3].startswith("We reproduce 7 of the books' 8 figures.") and lines[-1] == "2 workbooks: 2 NOT OK."
+    assert cli("recalc", books[0]).stdout.count("We reproduce") == 1
+    changed = cli("recalc", books[0], "--set", "P=4000").stdout
+    assert "We reproduce" not in changed and "no longer the book's" in changed
+
+
 def test_patterns_check_and_in_place(cli, folder):
     before = (folder / "roof" / "good.xlsx").read_bytes()
     done = cli("recalc", "roof/g*.xlsx", "--check")

@@ -48,9 +48,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="xl_joints")
-    atexit.register(gc.freeze)  # else Python ends by searching all that is left for cycles
-    gc.set_threshold(1_000_000, 50, 50)  # a large workbook makes millions of short-lived objects, and no cycles
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start a thread a core, and we give them no work
+    atexit.register(gc.freeze)  # This spares Python a slow search for cycles as it exits.
+    gc.set_threshold(1_000_000, 50, 50)  # A large workbook makes millions of short-lived objects, and no cycles.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Else numpy starts an idle thread for each core.
     try:
         with progress.shown(sys.stderr):
             app(prog_name="xl-joints", windows_expand_args=False)

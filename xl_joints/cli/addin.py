@@ -7,7 +7,8 @@ import typer
 
 from xl_joints.files import FileError, write_file
 
-from .printing import NEEDS_ATTENTION, Force, say
+from .options import Force
+from .printing import NEEDS_ATTENTION, say
 
 app = typer.Typer(help="Manage the add-in for Excel on Windows.", no_args_is_help=True, rich_markup_mode=None)
 

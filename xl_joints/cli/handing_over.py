@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
-from .printing import MOST_LINES, NEEDS_ATTENTION, Book, Force, plural, say, say_some
+from .options import Book, Force
+from .printing import MOST_LINES, NEEDS_ATTENTION, plural, say, say_some
 
 
 def export(
     book: Book,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The .xlsx copy to write.", show_default=False)],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The .xlsx copy to write.")],
     force: Force = False,
 ) -> None:
     """Write a copy that calculates with no add-in."""
@@ -22,7 +23,7 @@ def export(
     for note in done.notes:
         say(note)
     if done.fixed:
-        say("These cells are fixed on something, and show #N/A once that changes:", "yellow")
+        say("These cells depend on an input that must not change in the copy. If it does, they show #N/A:", "yellow")
         ranges = list(done.fixed_ranges.items())
         for reason, cells in ranges[:MOST_LINES]:
             say(f"  {reason}: {', '.join(cells)}")
@@ -41,7 +42,7 @@ def export(
 
 def report(
     book: Book,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The .html page to write.", show_default=False)],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The .html page to write.")],
     force: Force = False,
 ) -> None:
     """Write a calculation report, to print or to send."""

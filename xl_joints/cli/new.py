@@ -8,13 +8,12 @@ import typer
 from xl_joints.core.units import read_system
 from xl_joints.files import FileError, check_target, write_file
 
-from .printing import Force, say, table
+from .options import Force
+from .printing import say, table
 
 
 def new(
-    template: Annotated[
-        str | None, typer.Argument(help="Left out, the templates are listed.", show_default=False)
-    ] = None,
+    template: Annotated[str | None, typer.Argument(help="Left out, the templates are listed.")] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The file to write; named after the template if left out.")
     ] = None,
@@ -55,4 +54,4 @@ def new(
 
         content = macro_workbook(content, current_settings())
     write_file(target, content, force)
-    return say(f"Wrote {target}." + " Fill in the tinted cells." * (name in TEMPLATES))
+    return say(f"Wrote {target}. Fill in the tinted cells." if name in TEMPLATES else f"Wrote {target}.")

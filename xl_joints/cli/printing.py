@@ -5,45 +5,23 @@ import shutil
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import typer
 
-from xl_joints import FileError, progress
+from xl_joints import progress
 from xl_joints.core.verdicts import Verdict
 
 NEEDS_ATTENTION, COULD_NOT_RUN = 1, 2
 MOST_LINES = 20
-
-Force = Annotated[bool, typer.Option("--force", "--overwrite", "-f", help="Replace an output file that exists.")]
-Book = Annotated[Path, typer.Argument(help="An .xlsx, .xlsm or .xltx workbook.", show_default=False)]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option("--column", metavar="HEADING=NAME", help="What a column holds, perhaps with its unit: Load=P [t]."),
-]
-Encoding = Annotated[
-    str | None, typer.Option(help="The CSV file's encoding, such as cp850, if it is not found by itself.")
-]
-
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_SPELLINGS = {
-    "√": "sqrt",
-    "∛": "cbrt",
-    "−": "-",
-    "·": "*",
-    "≤": "<=",
-    "≥": ">=",
-    "⌈": "ceil(",
-    "⌉": ")",
-    "″": '"',
-    "⁄": "/",
-}
-_SPELLINGS |= {"π": "pi", "α": "alpha", "φ": "phi", "δ": "delta", "γ": "gamma", "Σ": "sum", "–": "-", "…": "..."}
+_SPELLINGS = {"√": "sqrt", "∛": "cbrt", "−": "-", "·": "*", "≤": "<=", "≥": ">=", "⌈": "ceil(", "⌉": ")", "⁄": "/"}
+_SPELLINGS |= {"π": "pi", "α": "alpha", "φ": "phi", "δ": "delta", "γ": "gamma", "Σ": "sum"}
+_SPELLINGS |= {"″": '"', "–": "-", "…": "..."}
 
 
 def plain_spelling(error: UnicodeError) -> tuple[str, int]:
-    """For a console that lacks a character, as a Windows one lacks δ and ⅝."""
+    """Spells out a character that the console lacks, as a Windows one lacks δ and ⅝."""
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     parts = "".join(_SPELLINGS.get(each, each) for each in unicodedata.normalize("NFKD", character))
@@ -52,7 +30,7 @@ def plain_spelling(error: UnicodeError) -> tuple[str, int]:
 
 
 def _as_printed(text: str) -> str:
-    """A column's width is known only once δ has become delta."""
+    """Gives the text as the console will show it. A column's width is known only once δ has become delta."""
     encoding = sys.stdout.encoding or "utf-8"
     return _CONTROL.sub(" ", text).encode(encoding, sys.stdout.errors or "replace").decode(encoding, "replace")
 
@@ -68,6 +46,7 @@ def say(text: str = "", colour: str | None = None, error: bool = False) -> None:
 
 
 def say_some(lines: Sequence[str], total: int, colour: str | None = None, rest: str = "") -> None:
+    """Prints the first lines, and says how many more there are."""
     for line in lines[:MOST_LINES]:
         say("  " + line, colour)
     if total > MOST_LINES:
@@ -85,7 +64,7 @@ def figure(value: Any) -> str:
 
 
 def table(header: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> None:
-    """Columns of numbers are set right. Only a terminal that is too narrow wraps them."""
+    """Prints a table with its numbers aligned to the right. Cells wrap only in a terminal that is too narrow."""
     progress.clear()
     cells = list(rows)
     numeric = [any(type(cell) in (float, int) for cell in column) for column in zip(*cells, strict=True)]
@@ -114,21 +93,16 @@ def _wrapped_table(lines: list[list[str]], numeric: list[bool], has_header: bool
     Console().print(layout)
 
 
-def read_settings(
-    settings: Sequence[str] | None, usage: str = "--set takes NAME=VALUE, as in --set P=3500"
-) -> dict[str, str]:
-    pairs = [setting.partition("=") for setting in settings or []]
-    for name, sign, _ in pairs:
-        if not sign or not name.strip():
-            raise FileError(f'{usage}, not "{name}{sign}".')
-    return {name.strip(): value for name, _, value in pairs}
-
-
-def read_columns(columns: Sequence[str] | None) -> dict[str, str]:
-    """A heading may have an equals sign of its own."""
-    usage = "--column takes HEADING=NAME, as in --column Rust=loss"
-    read_settings(columns, usage)
-    return {heading.strip(): name for heading, _, name in (each.rpartition("=") for each in columns or [])}
+def by_message(noun: str, messages: Iterable[tuple[object, str | None]], most: int) -> list[str]:
+    """Gives each message once, after the first few things that have it: "rows 2, 5, …: the message"."""
+    having: dict[str, list[str]] = {}
+    for name, message in messages:
+        if message:
+            having.setdefault(message, []).append(str(name))
+    return [
+        f"{noun}{'s' if names[1:] else ''} {', '.join(names[:most])}{', …' if names[most:] else ''}: {message}"
+        for message, names in having.items()
+    ]
 
 
 def plural(count: int, noun: str) -> str:

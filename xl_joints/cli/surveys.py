@@ -1,4 +1,4 @@
-"""Says how a list was read."""
+"""Prints how a list was read."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
@@ -12,7 +12,7 @@ _MADE_FROM = {"rows": ("row_count", "per_row")}
 
 
 def show_columns(survey: "Survey", others: Mapping[str, str]) -> None:
-    """`others` says where an argument comes from that has no column."""
+    """Prints the column that each argument comes from. `others` has the origin of the arguments with no column."""
     from xl_joints.survey.arguments import adds_up
 
     wanted = survey.wanted
