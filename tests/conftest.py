@@ -54,6 +54,16 @@ def cli(tmp_path):
 
 
 @pytest.fixture(scope="session")
+def excel_saved():
+    """The folder of workbooks that Excel saved. They are not in the repository, so even CI skips if none is named."""
+    if not (folder := os.environ.get("XL_JOINTS_EXCEL_SAVED")):
+        pytest.skip("needs the workbooks that Excel saved: set XL_JOINTS_EXCEL_SAVED, as docs/measurements.md says")
+    if not any(Path(folder).glob("*.xlsx")):
+        pytest.fail(f"XL_JOINTS_EXCEL_SAVED names {folder}, which has no workbooks")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
 def wheel(tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     command = [

@@ -1,10 +1,8 @@
 """What makes Excel offer to repair a file, checked on every kind of file that we write."""
 
 import io
-import os
 import posixpath
 import re
-from pathlib import Path
 
 import pytest
 from lxml import etree
@@ -12,7 +10,6 @@ from openpyxl.utils import column_index_from_string, range_boundaries, rows_from
 from openxml_audit import OpenXmlValidator
 
 from tests.books import SHEET, edit_part, parts, stripped, with_rows, write_book, zipped
-from tests.conftest import missing
 from tests.samples import ROOT
 from tools.rebuild import WORKBOOKS
 from xl_joints import export_workbook, recalculate
@@ -174,11 +171,8 @@ def test_the_chain_goes_when_a_volatile_spill_shrinks(tmp_path):
 @pytest.mark.parametrize(
     "name", ["dynamic_arrays", "calc_tests__INFORMATION__ERROR.TYPE", "calc_test_no_export__tables"]
 )
-def test_excels_own_files_gain_no_fault_from_a_new_spill(name, tmp_path):
-    original = Path(
-        os.environ.get("XL_JOINTS_EXCEL_SAVED") or missing("set XL_JOINTS_EXCEL_SAVED to IronCalc's test workbooks"),
-        f"{name}.xlsx",
-    )
+def test_excels_own_files_gain_no_fault_from_a_new_spill(name, excel_saved, tmp_path):
+    original = excel_saved / f"{name}.xlsx"
     (path := tmp_path / "book.xlsx").write_bytes(stripped(original.read_bytes()))
     edit_part(
         path,

@@ -1,12 +1,10 @@
 """Against workbooks that Excel saved, with their stored values stripped."""
 
-import os
 import re
 from collections import Counter
 
 import pytest
 
-from tests.conftest import missing
 from tests.excel_saved import measure
 from xl_joints.recalc.calculate.builtins import BUILT_INS, REWRITTEN
 
@@ -17,10 +15,8 @@ WITHOUT_CASES |= {"AGGREGATE", "FORECAST", "FORECAST.LINEAR", "HYPERLINK", "PERC
 
 
 @pytest.fixture(scope="module")
-def outcomes():
-    return measure(
-        os.environ.get("XL_JOINTS_EXCEL_SAVED") or missing("set XL_JOINTS_EXCEL_SAVED to IronCalc's test workbooks")
-    )
+def outcomes(excel_saved):
+    return measure(excel_saved)
 
 
 @pytest.mark.sweep
