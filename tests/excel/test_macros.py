@@ -1,6 +1,7 @@
 """Our VBA, run in pyOpenVBA's interpreter against a fake XLPy; and the built files, read by others."""
 
 import re
+from importlib import metadata
 
 import pytest
 import pyvbaanalysis as linter
@@ -241,6 +242,15 @@ def test_only_our_own_settings_are_read(built):
         for each in (["INTERPRETER_WIN"], ["ADD_WORKBOOK_TO_PYTHONPATH", "true"], ["CONDA PATH"])
     ]
     assert asked == [SETTINGS.python, "false", ""]
+
+
+def test_the_file_carries_the_licence_of_the_installed_xlwings(built):
+    notice = modules_of(built)["JointsNotice"].splitlines()
+    comments = " ".join(line[1:] for line in notice if line.startswith("'"))
+    licence = next(each for each in metadata.files("xlwings") if each.name == "LICENSE.txt").read_text("utf-8")
+    assert " ".join(licence.split()) in " ".join(comments.split())
+    assert all(line.startswith(("'", "Attribute")) for line in notice if line)
+    assert "(c) Tim Hall" in modules_of(built)["Dictionary"]
 
 
 def test_an_unknown_xlwings_is_refused_rather_than_left_open():

@@ -1,1 +1,1 @@
-"""The doors into Excel: xlwings functions, the VBA that calls them, and the add-in that holds it."""
+"""The add-in for Excel: the xlwings functions, the VBA that calls them, and the file that holds the VBA."""

@@ -1,4 +1,4 @@
-"""Turns what Excel passes, by any route, into the cell values that the headless engine would pass."""
+"""Turns what Excel passes, by any route, into the cell values that our own recalculation would pass."""
 
 import datetime as dt
 from decimal import Decimal
@@ -9,20 +9,15 @@ from xl_joints.core.errors import ERRORS_BY_TEXT, CellError
 from xl_joints.core.typed.mistyped import is_date_format, serial_as_text
 
 RANGE_MARK = "xl_joints.range"
-# VBA's number for each error value. COM adds it to _COM_ERROR.
-ERROR_NUMBERS = dict(
-    zip(
-        CellError,
-        (2000, 2007, 2015, 2023, 2029, 2036, 2042, 2043, 2045, 2046, 2047, 2048, 2049, 2050, 2051),
-        strict=True,
-    )
-)
+# VBA has a number for each error value. COM adds it to _COM_ERROR.
+_NUMBERS = (2000, 2007, 2015, 2023, 2029, 2036, 2042, 2043, 2045, 2046, 2047, 2048, 2049, 2050, 2051)
+ERROR_NUMBERS = dict(zip(CellError, _NUMBERS, strict=True))
 _COM_ERROR = -2146828288
 _ERRORS_BY_CODE = {_COM_ERROR + number: error for error, number in ERROR_NUMBERS.items()}
 
 
 def from_excel(value: Any) -> Any:
-    """A single value, or a list of rows."""
+    """Returns a single value, or a list of rows."""
     if not isinstance(value, tuple | list):
         return _cell(value)
     if len(value) in (4, 5) and value[0] == RANGE_MARK:
@@ -32,9 +27,9 @@ def from_excel(value: Any) -> Any:
 
 
 def _formatted(values: Any, formats: Any, from_1904: bool, cells: float = 0) -> Any:
-    """A range from our own wrappers: its Value2, and one number format for all its cells or one for each.
+    """Reads a range that our VBA sent: its values, and one number format for all its cells or one for each.
 
-    `cells` is the length of a range that the wrapper has cut to its used part."""
+    If the VBA cut the range to its used part, `cells` is its full length."""
     rows = from_excel(values if isinstance(values, tuple | list) else [values])
     codes = [formats] if isinstance(formats, str) else formats
     dated = [is_date_format(code) for code in codes]
@@ -53,7 +48,7 @@ def _cell(value: Any) -> Any:
         return float(value)
     if isinstance(value, dt.datetime):
         return f"{value.year:04}-{value:%m-%d %H:%M:%S}"
-    if isinstance(value, dict):  # Office.js wraps errors and formatted numbers
+    if isinstance(value, dict):  # Office.js wraps errors and formatted numbers.
         plain = value.get("basicValue")
         if value.get("type") == "Error":
             return ERRORS_BY_TEXT.get(str(plain), CellError.UNKNOWN)

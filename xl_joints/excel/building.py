@@ -10,6 +10,7 @@ from typing import Any, cast
 from pyopenvba import ExcelFile
 from pyopenvba.vba import VBAModuleKind
 
+from xl_joints import __version__
 from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit
 from xl_joints.xlsx.package import CONTENT_TYPES, Package
 
@@ -22,19 +23,16 @@ _QUICKSTART = Path(str(metadata.distribution("xlwings").locate_file("xlwings/qui
 
 
 def dll_folder() -> Path | None:
-    """Where pip put xlwings' DLLs: beside Python, in a virtual environment's root, or in the user's own folder."""
+    """Finds where pip put xlwings' DLLs: beside Python, in a virtual environment's root, or in the user's own folder."""
     name = dll_name(metadata.version("xlwings"))
-    recorded = [
-        Path(str(file.locate())).resolve().parent for file in metadata.files("xlwings") or [] if file.name == name
-    ]
-    return next(
-        (folder for folder in [*recorded, *Path(sys.executable).parents[:2]] if (folder / name).is_file()), None
-    )
+    recorded = [Path(str(file.locate())).resolve() for file in metadata.files("xlwings") or [] if file.name == name]
+    usual = [folder / name for folder in Path(sys.executable).parents[:2]]
+    return next((path.parent for path in recorded + usual if path.is_file()), None)
 
 
 def current_settings() -> Settings:
-    paths = (_for_the_dll(str(path)) for path in (sys.executable, dll_folder() or sys.prefix))
-    return Settings(next(paths), next(paths), metadata.version("xlwings"), metadata.version("xl-joints"))
+    python, folder = (_for_the_dll(str(path)) for path in (sys.executable, dll_folder() or sys.prefix))
+    return Settings(python, folder, metadata.version("xlwings"), __version__)
 
 
 def dll_can_read(path: str) -> bool:
@@ -46,7 +44,7 @@ def dll_can_read(path: str) -> bool:
 
 
 def _for_the_dll(path: str) -> str:
-    """A folder's short name is plain ASCII, where the drive keeps such names."""
+    """Replaces a path that the DLL cannot read by its short name, which is ASCII, if the drive keeps one."""
     if dll_can_read(path):
         return path
     short, windows = ctypes.create_unicode_buffer(1024), cast(Any, ctypes)
@@ -58,7 +56,7 @@ def addin(settings: Settings) -> bytes:
 
 
 def macro_workbook(content: bytes, settings: Settings) -> bytes:
-    """An xlsx file as an xlsm that needs no add-in."""
+    """Turns an xlsx file into an xlsm that needs no add-in."""
     edit = Edit(Package(content, "the workbook"))
     edit[CONTENT_TYPES] = edit[CONTENT_TYPES].replace(
         f"{SPREADSHEET_TYPES}.sheet.main+xml", "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
@@ -75,6 +73,7 @@ def _with_macros(content: bytes, suffix: str, events: str, settings: Settings) -
         "JointsBridge": macros.bridge_module(),
         "JointsBinding": macros.binding_module(),
         "JointsHelp": macros.help_module(),
+        "JointsNotice": macros.notice_module(),
         "ThisWorkbook": macros.source_file(events),
     }
     with tempfile.TemporaryDirectory() as folder:
@@ -82,7 +81,7 @@ def _with_macros(content: bytes, suffix: str, events: str, settings: Settings) -
         plain.write_bytes(content)
         with ExcelFile(plain) as file:
             if file.has_vba_project():
-                file.vba_project().delete_module("Module1")  # the quickstart's sample
+                file.vba_project().delete_module("Module1")  # This is xlwings' sample macro.
             else:
                 file.add_vba_project().add_module("Dictionary", dictionary, kind=VBAModuleKind.other)
             for name, source in modules.items():
@@ -98,9 +97,9 @@ def start_command(path: Path) -> str:
 
 
 def built_for(path: Path) -> Settings | None:
-    """None if the file is not an add-in of ours."""
+    """Reads an add-in's settings, or returns None if the file is not our add-in."""
     try:
         with ExcelFile(path) as file:
             return macros.settings_in(file.get_module("xlwings"))
-    except Exception:  # whatever is wrong with it, the cure is the same
+    except Exception:  # Whatever is wrong with the file, the cure is to install again.
         return None

@@ -25,7 +25,7 @@ def as_the_dll_reads(text: str) -> bytes:
 
 
 class Server:
-    """Raises FileError with the DLL's own words."""
+    """The Python process that the DLL starts. A failure raises FileError with the DLL's own message."""
 
     def __init__(self, dll: str, command: str) -> None:
         self._com = import_module("pythoncom")
@@ -44,7 +44,7 @@ class Server:
         return int(found.pointer or 0)
 
     def started(self) -> int:
-        """The address of the server's IDispatch."""
+        """Starts the server if need be, and returns the address of its IDispatch."""
         return self._activate(_START)
 
     def _dispatch(self) -> Any:
@@ -63,7 +63,7 @@ class Server:
         self._activate(_STOP)
 
 
-if __name__ == "__main__":  # for the doctor, which must outlive a DLL that hangs or crashes
+if __name__ == "__main__":  # The doctor runs this in a process of its own, since the DLL may hang or crash.
     try:
         answer = Server(*sys.argv[1:3]).ask("CallUDF", UDF_MODULE, "WHITWORTH_NEXT", (3.39, None, "size"))
     except FileError as failure:

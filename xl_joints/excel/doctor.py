@@ -18,9 +18,9 @@ _INSTALL = "Close Excel and run: xl-joints addin install"
 _OTHER_WAYS = "use xlwings Lite or a portable sheet"
 _LONGEST_WAIT = 60  # seconds
 _UNUSED_CLSID = "{00000000-0000-0000-0000-000000000001}"
-# Defender's rule "Block all Office applications from creating child processes", where a user, a group policy or Intune sets it.
+# This is Defender's rule against Office's child processes. A user, a group policy and Intune each set it under another key.
 _CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
-_BLOCKING = ("1", "6")  # 6 blocks with a warning
+_BLOCKING = ("1", "6")  # Mode 6 blocks with a warning.
 _RULES = r"Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
 _DEFENDER_VALUES = [
     (rf"SOFTWARE\{_RULES}", _CHILD_PROCESS_RULE),
@@ -31,7 +31,7 @@ _DEFENDER_VALUES = [
 
 class Finding(NamedTuple):
     text: str
-    cure: str = ""  # empty if all is well
+    cure: str = ""  # It is empty if all is well.
 
 
 def diagnose() -> Iterator[Finding]:
@@ -44,7 +44,7 @@ def diagnose() -> Iterator[Finding]:
         yield Finding(f"The add-in is at {path}.")
         yield from (outdated := list(_outdated(built)))
         if not outdated:
-            yield _tried(path, built)
+            yield _trial_call(path, built)
     yield from (Finding(*each) for each in installing.obstacles())
     if any(Path(os.environ.get("LOCALAPPDATA", ""), "Packages").glob("Microsoft.Office.Desktop_*")):
         yield Finding(
@@ -65,25 +65,21 @@ def _outdated(built: Settings) -> Iterator[Finding]:
     elif Path(built.python).parent != Path(now.python).parent:
         yield Finding(f"The add-in uses another Python, {built.python}, than this one, {now.python}.", _INSTALL)
     if built.xlwings_version != now.xlwings_version:
-        yield Finding(
-            f"It was built for xlwings {built.xlwings_version}, but {now.xlwings_version} is installed.", _INSTALL
-        )
+        yield Finding(f"It is for xlwings {built.xlwings_version}, but {now.xlwings_version} is installed.", _INSTALL)
     if built.version != now.version:
         yield Finding(f"It was built by xl-joints {built.version}, and lacks what is new in {now.version}.", _INSTALL)
 
 
-def _tried(addin: Path, built: Settings) -> Finding:
+def _trial_call(addin: Path, built: Settings) -> Finding:
     command = building.start_command(addin)
     dll = str(Path(built.dll_folder, dll_name(built.xlwings_version)))
     answer = _output([sys.executable, "-P", "-m", "xl_joints.excel.dll", dll, command])
     if answer == "1 5/8":
-        return Finding(
-            f"xlwings' DLL started Python with the add-in's command, and WHITWORTH_NEXT(3.39) chose {answer}."
-        )
+        return Finding(f"xlwings' DLL started {built.python}, and WHITWORTH_NEXT(3.39) chose {answer}.")
     # The DLL hides what Python printed before it ended.
     said = _output(command.replace("$(CLSID)", _UNUSED_CLSID)) if "exited" in answer else ""
     cause = (said.splitlines()[-1:] or answer.splitlines()[:1] or ["no answer"])[0]
-    cure = "Install xl-joints again with pip, then run: xl-joints addin install"
+    cure = "Install xl-joints again by the steps in docs/excel.md."
     if _is_conda():
         cure = "This Python is conda's, which Excel starts without activating it. Install xl-joints into a Python from python.org."
     return Finding(f"A call through xlwings' DLL failed: {cause}", cure)
@@ -94,10 +90,10 @@ def _is_conda() -> bool:
 
 
 def _output(command: list[str] | str) -> str:
-    """With the PATH that Excel has, which lacks what activating conda added to this window's."""
+    """Runs a command and returns what it printed. It gets Excel's PATH, which lacks what activating conda added."""
     folders = os.environ.get("PATH", "").split(os.pathsep)
     plain = [each for each in folders if not (_is_conda() and Path(each).is_relative_to(sys.base_prefix))]
-    # A file, because reading a pipe would wait for whatever else has inherited it.
+    # The output goes to a file, since reading a pipe would wait for every process that has inherited it.
     with tempfile.TemporaryFile() as output:
         try:
             environment = os.environ | {"PATH": os.pathsep.join(plain)}
@@ -114,9 +110,8 @@ def _defender_blocks() -> bool:
     for key, name in _DEFENDER_VALUES:
         with suppress(ImportError, OSError):
             registry = import_module("winreg")
-            with registry.OpenKey(
-                registry.HKEY_LOCAL_MACHINE, key, 0, registry.KEY_READ | registry.KEY_WOW64_64KEY
-            ) as opened:
+            access = registry.KEY_READ | registry.KEY_WOW64_64KEY
+            with registry.OpenKey(registry.HKEY_LOCAL_MACHINE, key, 0, access) as opened:
                 value = str(registry.QueryValueEx(opened, name)[0]).lower()
             if any(value == mode or f"{_CHILD_PROCESS_RULE}={mode}" in value for mode in _BLOCKING):
                 return True

@@ -8,7 +8,7 @@ from pathlib import Path
 from xl_joints.files import FileError, write_file
 
 from . import building
-from .macros import TRIED_XLWINGS
+from .macros import REINSTALL_XLWINGS
 
 _ELSEWHERE = (
     "The add-in is for Excel on Windows. On a Mac or the web, use the xlwings Lite plugin (see docs/excel.md). "
@@ -20,13 +20,8 @@ def addin_path() -> Path:
     """Excel trusts and opens all that is in XLSTART."""
     if sys.platform != "win32":
         raise FileError(_ELSEWHERE)
-    return Path(
-        os.environ.get("APPDATA") or Path.home() / "AppData/Roaming",
-        "Microsoft",
-        "Excel",
-        "XLSTART",
-        building.ADDIN_NAME,
-    )
+    roaming = os.environ.get("APPDATA") or Path.home() / "AppData/Roaming"
+    return Path(roaming, "Microsoft", "Excel", "XLSTART", building.ADDIN_NAME)
 
 
 def install() -> Path:
@@ -42,7 +37,7 @@ def install() -> Path:
 
 
 def remove() -> Path | None:
-    """None if it was not installed."""
+    """Returns the file that was removed, or None if there was none."""
     path = addin_path()
     try:
         path.unlink()
@@ -54,12 +49,12 @@ def remove() -> Path | None:
 
 
 def obstacles() -> Iterator[tuple[str, str]]:
-    """Why an add-in for this Python cannot work, each with its cure."""
+    """Gives each reason why an add-in for this Python cannot work, with its cure."""
     settings = building.current_settings()
     if not building.dll_folder():
-        yield "xlwings' DLLs were not found.", f"Run: pip install --force-reinstall --no-deps xlwings=={TRIED_XLWINGS}"
+        yield "xlwings' DLLs were not found.", REINSTALL_XLWINGS
     if unreadable := [path for path in (settings.python, settings.dll_folder) if not building.dll_can_read(path)]:
         yield (
             f"{unreadable[0]} has a letter outside this system's ANSI code page, which xlwings' DLL cannot read.",
-            "Install Python into a folder with plain letters, such as C:\\Python.",
+            "Install again by the steps in docs/excel.md, into a folder with plain letters, such as C:\\xl-joints-python.",
         )

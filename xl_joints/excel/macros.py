@@ -1,7 +1,8 @@
-"""The VBA modules: a wrapper a function, its help, and xlwings' own module bound to our settings."""
+"""The VBA modules: a wrapper and help for each function, and xlwings' own module with our settings built in."""
 
 import json
 import re
+import sys
 import textwrap
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +15,8 @@ from xl_joints.joints import CATALOGUE
 from .arguments import ERROR_NUMBERS
 from .functions import CATEGORY, argument_help, function_help, vba_names
 
-TRIED_XLWINGS = "0.37.8"  # pyproject.toml holds it to this
+# A bare "pip" may belong to another Python, whose xlwings must stay as it is.
+REINSTALL_XLWINGS = f'Run: "{sys.executable}" -m pip install --force-reinstall --no-deps xlwings==0.37.8'
 _SETTINGS_MARK = "' xl_joints settings: "
 _STATUS = """\
 ' Starts Python again after a failure, and says why every function gives #VALUE! if it still cannot.
@@ -38,7 +40,7 @@ def source_file(name: str) -> str:
 
 
 def literal(text: str) -> str:
-    """Text as a VBA expression in plain ASCII, which reads the same in every code page and cannot end a line early."""
+    """Spells text as a VBA expression in plain ASCII, which reads the same in every code page and cannot end a line early."""
     units = text.encode("utf-16-le", "surrogatepass")
     halves = "".join(chr(int.from_bytes(units[at : at + 2], "little")) for at in range(0, len(units), 2))
     parts = [
@@ -47,6 +49,10 @@ def literal(text: str) -> str:
     ]
     lines = [" & ".join(parts[at : at + 12]) for at in range(0, len(parts), 12)]
     return " & _\n        ".join(lines) or '""'
+
+
+def notice_module() -> str:
+    return textwrap.indent(Path(__file__).with_name("NOTICE.txt").read_text("utf-8"), "' ", lambda _: True)
 
 
 def bridge_module() -> str:
@@ -64,11 +70,9 @@ def functions_module() -> str:
 
 
 def _wrapper(rule: Rule) -> str:
-    declared = ", ".join(
-        f"{'Optional ' * (place >= rule.least_arguments)}{name} As Variant"
-        for place, name in enumerate(vba_names(rule))
-    )
-    packed = ", ".join(f"Packed({name})" for name in vba_names(rule))
+    names, required = vba_names(rule), rule.least_arguments
+    declared = ", ".join(f"{'' if at < required else 'Optional '}{name} As Variant" for at, name in enumerate(names))
+    packed = ", ".join(f"Packed({name})" for name in names)
     return (
         f"Public Function {rule.name}({declared}) As Variant\n"
         f'    {rule.name} = AskPython("{rule.name}", Array({packed}))\n'
@@ -87,7 +91,7 @@ def help_module() -> str:
 
 
 def bound_xlwings(source: str, settings: Settings) -> str:
-    """xlwings' module, changed so that no workbook can choose what program runs or what Python imports.
+    """Changes xlwings' module so that no workbook can choose what program runs or what Python imports.
 
     As it comes, it takes the interpreter from a sheet of the active workbook or a file beside it, and lets Python
     import from that workbook's folder and from the current one. It also starts Python through `cmd.exe /K`, which is
@@ -118,21 +122,18 @@ def bound_xlwings(source: str, settings: Settings) -> str:
     for pattern, replacement in patches:
         source, count = re.subn(pattern, replacement, source, flags=re.M)
         if count != 1:
-            raise FileError(
-                f"The macros of xlwings {settings.xlwings_version} are not the ones that we know. Run: pip install xlwings=={TRIED_XLWINGS}"
-            )
+            raise FileError(f"xlwings' macros are not the ones that we know. {REINSTALL_XLWINGS}")
     return source
 
 
 def command_in(source: str) -> str:
-    """What the module's own XLPyCommand returns, run in pyOpenVBA's interpreter."""
+    """Finds the command that starts Python, by running the module's XLPyCommand in pyOpenVBA's interpreter."""
     from pyopenvba.apps.excel import ExcelApplication
 
     excel = ExcelApplication()
     excel.add_workbook()
-    excel.add_module(
-        "\n".join(re.findall(r"(?ms)^Function XLPyCommand\(.*?^End Function\r?\n", source)), name="Command"
-    )
+    functions = re.findall(r"(?ms)^Function XLPyCommand\(.*?^End Function\r?\n", source)
+    excel.add_module("\n".join(functions), name="Command")
     return str(excel.run("XLPyCommand"))
 
 

@@ -5,14 +5,14 @@ import sys
 import threading
 
 # xlwings imports each of these if it can, which takes seconds. Our functions pass plain values and need none.
-_HEAVY = ("numpy", "pandas", "polars", "matplotlib", "PIL", "plotly")
-_PATIENCE = 10  # seconds; the DLL asks ten times a second
+_SLOW_IMPORTS = ("numpy", "pandas", "polars", "matplotlib", "PIL", "plotly")
+_SECONDS_TO_WAIT = 10  # The DLL looks for the server ten times a second.
 
 
 def serve(clsid: str) -> None:
     # Windows looks for programs and DLLs in the current folder, and could not delete it while we run.
     os.chdir(sys.prefix)
-    hidden = [name for name in _HEAVY if name not in sys.modules]
+    hidden = [name for name in _SLOW_IMPORTS if name not in sys.modules]
     sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
     from xlwings import com_server
 
@@ -20,7 +20,7 @@ def serve(clsid: str) -> None:
         del sys.modules[name]
 
     # An Excel that cannot reach us, as the Store's cannot, waits for two minutes unless we end.
-    giving_up = threading.Timer(_PATIENCE, os._exit, [1])
+    giving_up = threading.Timer(_SECONDS_TO_WAIT, os._exit, [1])
 
     class Reached(com_server.XLPython):
         def __init__(self) -> None:
