@@ -19,7 +19,7 @@ from xl_joints.xlsx.workbook import Workbook
 from .callbacks import Callbacks, Sighting
 from .dependents import Dependents, every_cell, rows_read
 from .engine import CIRCULAR, Engine, distrust
-from .misread import readers_of_odd_text
+from .number_like_text import readers_of_odd_text
 from .our_calls import Call
 from .spills import Spills
 

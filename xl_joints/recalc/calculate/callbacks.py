@@ -20,9 +20,9 @@ from .builtins.lookup import index_place
 from .builtins.sums import may_cancel
 from .builtins.values import NUMBERS, VALUE, Doubt, Failure, to_number
 from .engine import distrust, to_cell
-from .keeping import Keeping
 from .ledger import Ledger
 from .our_calls import Call, OurCalls
+from .range_cache import Keeping
 from .spills import Spills
 from .subtotals import Subtotals
 
