@@ -11,7 +11,7 @@ from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import System, read_system
 from xl_joints.recalc.calculate.calculation import Calculation
-from xl_joints.recalc.calculate.ledger import SIMPLE, Entry, Exact, Values
+from xl_joints.recalc.calculate.our_calls import SIMPLE, Exact, Record, Values
 from xl_joints.recalc.read.function_names import our_rule
 from xl_joints.recalc.read.loading import Run
 from xl_joints.xlsx.addresses import LAST_ROW, Place
@@ -57,7 +57,7 @@ def joints_in_doubt(calculation: Calculation, sheets: Mapping[int, OwnSheet]) ->
     for run in calculation.loaded.all_runs() if calculation.doubts else []:
         names = re.findall(r"([\w.]+)\(", re.sub(QUOTED, "", run.formula.source.at(run.first)))
         if any(rule and not rule.plain for rule in map(our_rule, names)):
-            made = calculation.ledger.by_row(run.sheet, run.column)
+            made = calculation.our_calls.by_row(run.sheet, run.column)
             unprinted = sheets[run.sheet].unprinted if run.sheet in sheets else None
             for place in run.places():
                 is_unprinted = unprinted and unprinted.holds(*place[1:])
@@ -84,17 +84,17 @@ class _Finder:
 
     def add(self, run: Run, may_be_list: bool) -> None:
         sheet, column, doubts = run.sheet, run.column, self.calculation.doubts
-        made = self.calculation.ledger.by_row(sheet, column)
+        made = self.calculation.our_calls.by_row(sheet, column)
         rows = list(filter(made.get, range(run.first, run.last + 1)))
         # Equal joints in two rows of a list are two joints; in a calculation, a row is a result of one.
         in_list = may_be_list and any(self._has_own_figures(run, row) for row in rows[:_ROWS_LOOKED_AT])
         last_rule = last_units = None
         for row in rows:
             doubt = doubts and doubts.get(Place(sheet, row, column))
-            for entry in made[row]:
-                rule, units, values = entry
+            for record in made[row]:
+                rule, units, values = record
                 if doubt or type(values) is Exact:
-                    for group, key in self._split(Place(sheet, row, column), entry, in_list, may_be_list):
+                    for group, key in self._split(Place(sheet, row, column), record, in_list, may_be_list):
                         if doubt:
                             group.doubts.setdefault(key, doubt)
                     continue
@@ -102,9 +102,9 @@ class _Finder:
                     last_rule, last_units, joints = rule, units, self._group(sheet, rule, units).joints
                 joints.setdefault((row * in_list, values), []).append((row, column))
 
-    def _split(self, place: Place, entry: Entry, in_list: bool, may_be_list: bool) -> Iterator[tuple[Group, Key]]:
+    def _split(self, place: Place, record: Record, in_list: bool, may_be_list: bool) -> Iterator[tuple[Group, Key]]:
         """Adds each joint of a call that may have ranges."""
-        rule, units, values = entry
+        rule, units, values = record
         try:
             given = rule.in_cell_order(values, None, list(units) if type(units) is Exact else units)
             found, problem = joints_of(rule, given), ""

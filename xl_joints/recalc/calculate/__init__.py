@@ -1,1 +1,1 @@
-"""The third stage: the engine, what it calls back for, spills and doubts."""
+"""The third stage runs the engine, answers its calls into Python, places spills and tracks doubts."""

@@ -1,6 +1,6 @@
-"""Calculated references. Python works out the address, as a text, and the engine's INDIRECT reads the cells.
+"""Works out the addresses of calculated references, such as OFFSET's, as texts that the engine's INDIRECT then reads.
 
-So each is known to us: a doubt spreads only to the formulas that really read a cell in doubt.
+Because we see each address, a doubt spreads only to the formulas that really read a cell in doubt.
 """
 
 from functools import lru_cache
@@ -11,7 +11,8 @@ from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, read_ar
 from xl_joints.xlsx.workbook import Name
 
 from .builtins import BuiltIn
-from .builtins.definition import OMITTED, Journal
+from .builtins.arguments import FLAG, NUMBER, SCALAR, TEXT
+from .builtins.definition import OMITTED, DoubtLog
 from .builtins.lookup import index_place
 from .builtins.values import REF, VALUE, Doubt, Failure, check_size, to_number
 from .engine import CIRCULAR, NOWHERE, sheet_number
@@ -33,7 +34,7 @@ def _address(sheet: float, top: float, left: float, height: float, width: float)
 
 
 def _moved(start: int, own_size: int, by: float, size: object) -> tuple[int, int]:
-    """One direction of OFFSET. A negative size reaches back from the cell that it moves to."""
+    """Moves OFFSET in one direction. A negative size reaches back from the cell that it moves to."""
     wanted = own_size if size == OMITTED else to_number(size)
     if (by < 0 and by % 1) or (wanted < 1 and wanted % 1):
         raise Doubt("it gives OFFSET a fraction that is negative, or a size between 0 and 1")
@@ -72,30 +73,30 @@ def _spanned(first: str, last: str) -> str:
 
 
 class Addressing:
-    def __init__(self, setting: Setting, journal: Journal) -> None:
-        self.setting, self.journal = setting, journal
-        self.watched: list[Range] | None = None  # what is read while a formula is being watched
+    def __init__(self, setting: Setting, doubts: DoubtLog) -> None:
+        self.setting, self.doubts = setting, doubts
+        self.watched: list[Range] | None = None  # the ranges that a watched formula reads
 
-    def plumbing(self) -> list[BuiltIn]:
+    def functions(self) -> list[BuiltIn]:
         return [
-            BuiltIn("AREA", "nnnnn", mend=_address),
-            BuiltIn("MOVED", "tnnvv", mend=_offset),
-            BuiltIn("SHAPED", "tt", mend=_shaped),
-            BuiltIn("INDEXED", "tnNN", mend=_indexed),
-            BuiltIn("SPANNED", "tt", mend=_spanned),
-            BuiltIn("TARGET", "ntB", mend=self._target),
-            BuiltIn("READ", "tnnn", mend=self._read),
-            BuiltIn("ROW.OF", "t", mend=lambda address: range_at(address).area.top),
-            BuiltIn("COLUMN.OF", "t", mend=lambda address: range_at(address).area.left),
-            BuiltIn("ROWS.OF", "t", mend=lambda address: range_at(address).area.height),
-            BuiltIn("COLUMNS.OF", "t", mend=lambda address: range_at(address).area.width),
+            BuiltIn("AREA", [NUMBER] * 5, _address),
+            BuiltIn("MOVED", [TEXT, NUMBER, NUMBER, SCALAR, SCALAR], _offset),
+            BuiltIn("SHAPED", [TEXT, TEXT], _shaped),
+            BuiltIn("INDEXED", [TEXT, NUMBER], _indexed, optional=[NUMBER, NUMBER]),
+            BuiltIn("SPANNED", [TEXT, TEXT], _spanned),
+            BuiltIn("TARGET", [NUMBER, TEXT], self._target, optional=[FLAG]),
+            BuiltIn("READ", [TEXT, NUMBER, NUMBER, NUMBER], self._read),
+            BuiltIn("ROW.OF", [TEXT], lambda address: range_at(address).area.top),
+            BuiltIn("COLUMN.OF", [TEXT], lambda address: range_at(address).area.left),
+            BuiltIn("ROWS.OF", [TEXT], lambda address: range_at(address).area.height),
+            BuiltIn("COLUMNS.OF", [TEXT], lambda address: range_at(address).area.width),
         ]
 
     def _read(self, address: str, sheet: float, row: float, column: float) -> bool:
-        """The formula in the given cell is about to read at `address`."""
+        """Checks and records an address that the formula in the given cell is about to read."""
         found = range_at(address)
-        if found.sheet == sheet and found.area.holds(int(row), int(column)):  # the engine finds only longer circles
-            self.journal.note("X.READ", CIRCULAR)
+        if found.sheet == sheet and found.area.holds(int(row), int(column)):  # The engine finds only longer circles.
+            self.doubts.note("X.READ", CIRCULAR)
         height = found.area.height
         check_size(self.setting.sheets[found.sheet].last_row if height == LAST_ROW else height, found.area.width)
         if self.watched is not None:
@@ -103,7 +104,7 @@ class Addressing:
         return True
 
     def _target(self, sheet: float, text: str, a1_style: bool = True) -> str:
-        """INDIRECT's text, in the engine's terms."""
+        """Turns INDIRECT's text into an address on the engine's sheets."""
         if not a1_style or "[" in text:
             raise Doubt("it gives INDIRECT an R1C1 address, a table or another workbook")
         try:

@@ -1,4 +1,4 @@
-"""Everything that the engine calls back into Python for: our functions, the mends, and the translation's plumbing."""
+"""Lists all that the engine calls in Python: our functions, our versions of built-ins, and what translations need."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -12,78 +12,70 @@ from xl_joints.recalc.read.references import Range
 
 from .addressing import Addressing
 from .builtins import BUILT_INS, OPERATORS, BuiltIn
+from .builtins.arguments import FLAG, NUMBER, RANGE, SCALAR_OR_ERROR, TEXT
 from .builtins.blocks import Block
-from .builtins.definition import Journal, first
+from .builtins.definition import DoubtLog, first
 from .builtins.formats import TEXT_FROM_1904
 from .builtins.logic import given_directly
 from .builtins.lookup import index_place
 from .builtins.sums import may_cancel
 from .builtins.values import NUMBERS, VALUE, Doubt, Failure, to_number
-from .engine import distrust, to_cell
-from .ledger import Ledger
+from .engine import doubt_about, to_cell
 from .our_calls import Call, OurCalls
-from .range_cache import Keeping
+from .range_cache import RangeCache
 from .spills import Spills
 from .subtotals import Subtotals
 
 
-class Sighting(NamedTuple):
-    """What one formula did."""
+class Observation(NamedTuple):
+    """Says what a watched formula did."""
 
     value: Any
     calls: list[Call]
     doubt: str | None
+    indirect_reads: list[Range]  # through INDIRECT and OFFSET
 
 
 class Callbacks:
     def __init__(self, loaded: Loaded, spills: Spills) -> None:
-        self.loaded = loaded
-        self.setting = loaded.setting
-        self.spills = spills
-        self.journal = Journal()
-        self.ledger = Ledger()
-        ours = {each.text: each.ours_called for run in loaded.all_runs() if (each := run.formula.translation).ours}
-        self._formulas_calling = Counter(name for names in ours.values() for name in names)
-        self.sightings: dict[tuple[int, int], Sighting] = {}  # by row and column
-        self.reached: dict[tuple[int, int], list[Range]] = {}  # by a watched formula's calculated references
+        self.loaded, self.spills, self.doubts = loaded, spills, DoubtLog()
+        self.our_calls, self.cache = OurCalls(self.doubts), RangeCache(loaded)
+        self.observations: dict[tuple[int, int], Observation] = {}  # by row and column
         self._watched = (0, 0)
-        self.keeping = Keeping(loaded, self.journal)
-        self._addressing = Addressing(self.setting, self.journal)
-        self._ours = OurCalls(self.journal, self.ledger)
+        self._addressing = Addressing(loaded.setting, self.doubts)
 
     def by_name(self) -> dict[str, Callable[..., Any]]:
-        plumbing = [
-            BuiltIn("FLAG", "b", mend=bool),
-            BuiltIn("NUMBER", "n", mend=float),
-            BuiltIn("COUNTED", "e", mend=_counted),
-            BuiltIn("LOGICAL", "r", mend=given_directly),
-            BuiltIn("DOUBT", "t", mend=_doubt),
-            BuiltIn("CELLS", "r", mend=_as_cells),
-            BuiltIn("FILLED", "r", mend=_filled),
-            BuiltIn("ONLY", "r", mend=_only, shortcut=_unless_single),
-            BuiltIn("ACROSS", "nnn", mend=_across),
-            BuiltIn("PLACE", "nnnnNN", mend=lambda which, *rest: index_place(*rest)[int(which)]),
+        internal = [
+            BuiltIn("FLAG", [FLAG], bool),
+            BuiltIn("NUMBER", [NUMBER], float),
+            BuiltIn("COUNTED", [SCALAR_OR_ERROR], _counted),
+            BuiltIn("LOGICAL", [RANGE], given_directly),
+            BuiltIn("DOUBT", [TEXT], _doubt),
+            BuiltIn("CELLS", [RANGE], _as_cells),
+            BuiltIn("FILLED", [RANGE], _filled),
+            BuiltIn("ONLY", [RANGE], _only, shortcut=_unless_single),
+            BuiltIn("ACROSS", [NUMBER] * 3, _across),
+            BuiltIn("PLACE", [NUMBER] * 6, lambda which, *rest: index_place(*rest)[int(which)]),
             TEXT_FROM_1904,
-            *self._addressing.plumbing(),
-            *Subtotals(self.loaded).plumbing(),
+            *self._addressing.functions(),
+            *Subtotals(self.loaded).functions(),
         ]
-        mends = [each for each in [*BUILT_INS.values(), *OPERATORS.values(), *plumbing] if each.mend]
-        return {
-            **{each.engine_name: each.callback(self.journal) for each in mends},
-            **{
-                known_as: callback
-                for name, rule in CATALOGUE.items()
-                for known_as, callback in self._ours.callbacks(rule, self._formulas_calling[name] > 2).items()
-            },
+        functions = [each for each in [*BUILT_INS.values(), *OPERATORS.values(), *internal] if each.replacement]
+        found = {f"X.{each.name}": each.callback(self.doubts, self.cache.block) for each in functions}
+        called = {(each := run.formula.translation).text: each.ours_called for run in self.loaded.all_runs()}
+        counts = Counter(name for names in called.values() for name in names)
+        for name, rule in CATALOGUE.items():
+            found |= self.our_calls.callbacks(rule, often=counts[name] > 2)
+        return found | {
             "X.NOTHING": lambda: None,
             "X.FIRST": first,
             "X.CANCELS": may_cancel,
-            "X.KEEP": self.keeping.keep,
-            "X.NEW": self.keeping.first_new,
-            "X.GROW": self.keeping.grow,
+            "X.KEEP": self.cache.keep,
+            "X.NEW": self.cache.first_new,
+            "X.GROW": self.cache.grow,
             "X.CUT": lambda cells, used: cut_short(Block(used).rows, int(cells)),
             "X.DATED": self._dated,
-            "X.OPEN": self.ledger.open,
+            "X.OPEN": self.our_calls.start_cell,
             "X.WATCH": self._watch,
             "X.SEE": self._see,
             "X.SPILL": self.spills.catch,
@@ -91,21 +83,21 @@ class Callbacks:
         }
 
     def _watch(self, row: float, column: float) -> bool:
-        """With `_see`, this brackets one formula: the engine may calculate others before and after it."""
+        """This and `_see` enclose one watched formula. The engine may calculate other formulas before and after it."""
         self._watched = int(row), int(column)
-        self._ours.watched, self._addressing.watched = [], []
-        self.journal.latest_doubt = None
+        self.our_calls.watched, self._addressing.watched = [], []
+        self.doubts.latest = None
         return True
 
     def _see(self, value: Any) -> bool:
-        doubt = self.journal.latest_doubt or (distrust(value) if type(value) is dict else None)
-        self.sightings[self._watched] = Sighting(to_cell(value), self._ours.watched or [], doubt)
-        self.reached[self._watched] = self._addressing.watched or []
-        self._ours.watched = self._addressing.watched = None
+        doubt = self.doubts.latest or (doubt_about(value) if type(value) is dict else None)
+        calls, reads = self.our_calls.watched or [], self._addressing.watched or []
+        self.observations[self._watched] = Observation(to_cell(value), calls, doubt, reads)
+        self.our_calls.watched = self._addressing.watched = None
         return True
 
     def _dated(self, sheet: float, top: float, left: float, value: Any) -> Any:
-        dated, from_1904 = self.setting.sheets[int(sheet)].dated, self.setting.workbook.dates_from_1904
+        dated, from_1904 = self.loaded.setting.sheets[int(sheet)].dated, self.loaded.setting.workbook.dates_from_1904
         rows = [
             [
                 serial_as_text(cell, from_1904) if type(cell) in NUMBERS and row in dated.get(column, ()) else cell
@@ -117,7 +109,7 @@ class Callbacks:
 
 
 def _counted(value: Any) -> Any:
-    """Something that COUNT counts, or does not."""
+    """Returns a number if COUNT would count the value, and otherwise a text."""
     try:
         return to_number(value)
     except Failure:
@@ -129,7 +121,7 @@ def _doubt(reason: str) -> None:
 
 
 def _as_cells(block: Block) -> Any:
-    """For SUM and its like. A lone empty cell becomes an array of text, which they skip."""
+    """Prepares values for SUM and the like. A lone empty cell becomes an array of texts, which they skip."""
     if len(block.cells) > 1:
         return [["" if cell is None else cell for cell in row] for row in block.rows]
     if type(cell := block.cells[0]) is str:
@@ -154,5 +146,5 @@ def _unless_single(careful: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _across(own: float, start: float, size: float) -> Any:
-    """The place in a range that lies in the formula's own row or column."""
+    """Returns the place in a range that lies in the formula's own row or column."""
     return 1.0 if size == 1 else own - start + 1 if start <= own < start + size else VALUE

@@ -9,7 +9,8 @@ from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place
 
 from .spills import Spills
 
-_BAND = 64  # rows; a reference that stays within a few bands and columns is filed under each of them
+# References are indexed by bands of this many rows. One that covers many bands or columns goes on a list instead.
+_BAND = 64
 
 
 class Dependents:
@@ -28,24 +29,22 @@ class Dependents:
                     for column in range(read.area.left, read.area.right + 1):
                         self._near[read.sheet, column, band].append((run, read))
 
-    def of(self, sources: Iterable[Place], roamed: Mapping[Place, list[Range]] | None = None) -> dict[Place, Place]:
-        """Each source and each cell that depends on one, however indirectly, with the source that reached it.
+    def of(self, sources: Iterable[Place], indirect: Mapping[Place, list[Range]] | None = None) -> dict[Place, Place]:
+        """Maps each source, and each cell that depends on one however indirectly, to the source that reached it.
 
-        `roamed` has what each cell read through INDIRECT or OFFSET. Without it, they may read any cell.
+        `indirect` says what each cell read through INDIRECT or OFFSET. Without it, such a cell may read any other.
         """
-        if roamed is None:
-            runs = [run for run in self._loaded.all_runs() if run.formula.translation.roams]
-            roamed = dict.fromkeys((place for run in runs for place in run.places()), every_cell(self._loaded))
+        if indirect is None:
+            places = self._loaded.places_where(lambda formula: formula.translation.roams)
+            indirect = dict.fromkeys(places, every_cell(self._loaded))
         reached = {source: source for source in sources}
-        queue, roaming = deque(reached), _Roaming(roamed)
+        queue, indirect_readers = deque(reached), _IndirectReaders(indirect)
         done: dict[int, bytearray] = {}
         while queue:
             place = queue.popleft()
-            found = roaming.new_readers(place) + self._spills.children(place)
-            for run, read in [
-                *self._near.get((place.sheet, place.column, place.row // _BAND), []),
-                *self._wide.get(place.sheet, []),
-            ]:
+            found = indirect_readers.new_readers(place) + self._spills.children(place)
+            near = self._near.get((place.sheet, place.column, place.row // _BAND), [])
+            for run, read in near + self._wide.get(place.sheet, []):
                 if read.area.left <= place.column <= read.area.right:
                     if id(run) not in done:
                         done[id(run)] = bytearray(run.last - run.first + 1)
@@ -57,13 +56,13 @@ class Dependents:
         return reached
 
 
-class _Roaming:
-    """The readers of calculated references, each of which is handed out once."""
+class _IndirectReaders:
+    """Finds the formulas that read a cell through INDIRECT or OFFSET. It returns each formula only once."""
 
-    def __init__(self, roamed: Mapping[Place, list[Range]]) -> None:
+    def __init__(self, indirect: Mapping[Place, list[Range]]) -> None:
         self._readers: dict[Range, list[Place]] = defaultdict(list)
         self._filed: dict[tuple[int, int | None], set[Range]] = defaultdict(set)  # by sheet and band; None if tall
-        for place, reads in roamed.items():
+        for place, reads in indirect.items():
             for read in reads:
                 self._readers[read].append(place)
         for read in self._readers:
@@ -86,13 +85,13 @@ def every_cell(loaded: Loaded) -> list[Range]:
 
 
 def rows_read(run: Run, read: Range, own_row: int) -> tuple[int, int]:
-    """The two ends of a reference, in the run's cell in `own_row`."""
+    """Returns the top and bottom row of a reference, as the run's cell in `own_row` has it."""
     down = own_row - run.formula.origin.row
     return read.area.top + down * read.top_moves, read.area.bottom + down * read.bottom_moves
 
 
 def _new_readers(run: Run, read: Range, row: int, marks: bytearray) -> Iterator[Place]:
-    """The run's cells whose reference takes in `row`, but for those marked as found before."""
+    """Yields the run's cells whose reference includes `row`, except those that `marks` shows as found before."""
     top, bottom = rows_read(run, read, run.first)
     if (read.top_moves or top <= row) and (read.bottom_moves or row <= bottom):
         start = max(0, row - bottom) if read.bottom_moves else 0

@@ -1,4 +1,4 @@
-"""The only module that knows formualizer. It is given plain cells and plain formulas, on sheets that we name."""
+"""Wraps formualizer, the formula engine. It gets only plain cells and translated formulas, on sheets that we name."""
 
 import math
 import re
@@ -19,7 +19,7 @@ from xl_joints.xlsx.package import DEEPEST_XML, MOST_UNPACKED
 from xl_joints.xlsx.values import Value
 
 MOST_SECONDS = 600
-NOWHERE = "Missing!A1"  # makes INDIRECT give #REF!
+NOWHERE = "Missing!A1"  # This makes INDIRECT give #REF!.
 CIRCULAR = "it is part of a circular reference"
 Node = dict[str, Any]  # a formula's syntax tree
 _KINDS = {
@@ -87,7 +87,7 @@ def has_function(name: str) -> bool:
 
 def _config() -> formualizer.WorkbookConfig:
     settings = formualizer.EvaluationConfig()
-    settings.enable_parallel = False  # halves the CPU time, and keeps callbacks on this thread
+    settings.enable_parallel = False  # This halves the CPU time, and keeps callbacks on this thread.
     settings.max_eval_time_ms = MOST_SECONDS * 1000
     return formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
 
@@ -101,7 +101,7 @@ def tokens(formula: str) -> list[str]:
 
 
 def to_cell(value: Any) -> Any:
-    """A value, or a range of them, from the engine."""
+    """Converts a value, or a range of values, that comes from the engine."""
     kind = type(value)
     if kind is float:
         return value if math.isfinite(value) else CellError.NUM
@@ -119,13 +119,13 @@ def from_cell(value: Any) -> Any:
 
 
 def may_be_number(text: str) -> bool:
-    """Whether an Excel in some language could read a text as a number or a date."""
+    """Says whether Excel in some language could read a text as a number or a date."""
     text = text.strip()
     return len(text) < 40 and bool(_MAYBE_NUMBER.fullmatch(text))
 
 
-def distrust(value: Any) -> str | None:
-    """Why an error value from the engine is not one that Excel would give, if it is not."""
+def doubt_about(value: Any) -> str | None:
+    """Returns a reason if an error value from the engine is not one that Excel would give."""
     message = value.get("message") or ""
     if value["kind"] == "Circ":
         return CIRCULAR
@@ -150,7 +150,7 @@ class Engine:
         self._book.set_temporal_egress("serial")
         for function_name, function in functions.items():
             self._book.register_function(function_name, function)
-        self.raw_value = self._book.get_value  # by sheet name, row and column: the one call that is made for every cell
+        self.raw_value = self._book.get_value  # It is not wrapped, because it is called for every cell.
         self.start_clock()
 
     def start_clock(self) -> None:
@@ -162,7 +162,7 @@ class Engine:
             yield
         except (KeyboardInterrupt, FileError):
             raise
-        except BaseException as error:  # a panic in the engine is no Exception
+        except BaseException as error:  # A panic in the engine is not an Exception.
             raise FileError(
                 f"{self._name} cannot be calculated; it may be damaged or past a limit ({error})."
             ) from None
@@ -211,7 +211,7 @@ class Engine:
         self._book.set_formula(sheet_name(place.sheet), place.row, place.column, "=" + formula)
 
     def evaluate_at(self, formulas: Mapping[Place, str]) -> None:
-        """Calculates formulas in unused cells, for what their callbacks see, and empties the cells again.
+        """Calculates formulas in unused cells, so that their callbacks run, and empties the cells again.
 
         Each call walks through all their precedents, so many formulas cost little more than one.
         """

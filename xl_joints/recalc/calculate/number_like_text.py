@@ -19,7 +19,7 @@ from .engine import Engine, may_be_number
 _ROWS_AT_ONCE = 2000
 
 
-def readers_of_odd_text(loaded: Loaded, engine: Engine) -> set[Place]:
+def readers_of_number_like_text(loaded: Loaded, engine: Engine) -> set[Place]:
     by_column: dict[tuple[int, int], list[tuple[Run, Range, int, int]]] = defaultdict(list)
     for run in loaded.all_runs():
         for read in run.formula.translation.operands if run.formula.for_engine else ():
@@ -27,9 +27,9 @@ def readers_of_odd_text(loaded: Loaded, engine: Engine) -> set[Place]:
             by_column[read.sheet, read.area.left].append((run, read, top, bottom))
     found: set[Place] = set()
     for (sheet, column), readers in by_column.items():
-        odd = list(_odd_rows(engine, sheet, column, sorted({reader[2:] for reader in readers})))
-        for run, read, top, bottom in readers if odd else ():
-            rows = odd[bisect_left(odd, top) : bisect_right(odd, bottom)]
+        suspect = list(_rows_with_such_text(engine, sheet, column, sorted({reader[2:] for reader in readers})))
+        for run, read, top, bottom in readers if suspect else ():
+            rows = suspect[bisect_left(suspect, top) : bisect_right(suspect, bottom)]
             if read.top_moves:
                 found.update(Place(run.sheet, run.first + row - top, run.column) for row in rows)
             elif rows:
@@ -37,7 +37,7 @@ def readers_of_odd_text(loaded: Loaded, engine: Engine) -> set[Place]:
     return found
 
 
-def _odd_rows(engine: Engine, sheet: int, column: int, spans: list[tuple[int, int]]) -> Iterator[int]:
+def _rows_with_such_text(engine: Engine, sheet: int, column: int, spans: list[tuple[int, int]]) -> Iterator[int]:
     done = 0
     for top, bottom in spans:
         for start in range(max(top, done + 1), min(bottom, LAST_ROW) + 1, _ROWS_AT_ONCE):

@@ -1,36 +1,72 @@
-"""What the engine calls for one of our functions."""
+"""Answers the engine's calls of our functions, and records them, so that the verdict needs no second calculation."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
 from xl_joints.cells.repeated import answering
 from xl_joints.core.rule import Rule
+from xl_joints.xlsx.addresses import LAST_COLUMN
 
-from .builtins.definition import Journal
+from .builtins.definition import DoubtLog
 from .builtins.values import VALUE
 from .engine import from_cell, to_cell
-from .ledger import SIMPLE, Exact, Ledger
 
+Values = tuple[Any, ...]
 Call = tuple[Rule, list[Any]]
+Record = tuple[Rule, Any, Values]  # a rule, its `units` and its own arguments; the pick is left out
+SIMPLE = frozenset({float, int, str, type(None)})
+
+
+class Exact(tuple[Any, ...]):
+    """Holds values that a plain tuple cannot use as a key: a range has no hash, and TRUE would equal 1."""
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def __eq__(self, other: object) -> bool:
+        return repr(self) == repr(other)
+
+
+def telling_its_cell(sheet: int, column: int, formula: str, only_call: str | None) -> str:
+    """The engine does not tell a function its cell, so the formula does. One that is a single call saves a callback."""
+    cell = f"{sheet * LAST_COLUMN + column},ROW()"
+    if not only_call:
+        return f"IF(X.OPEN({cell}),{formula})"
+    arguments = formula.removeprefix(f"X.{only_call}(")
+    return f"X.AT.{only_call}({cell}{'' if arguments == ')' else ','}{arguments}"
 
 
 class OurCalls:
-    """A call is entered in the ledger or, while a formula is being watched, in `watched`."""
+    """A call is recorded for its cell or, while a formula is being watched, in `watched`."""
 
-    def __init__(self, journal: Journal, ledger: Ledger) -> None:
-        self.journal, self.ledger = journal, ledger
+    def __init__(self, doubts: DoubtLog) -> None:
         self.watched: list[Call] | None = None
+        self.distinct: dict[Record, Record] = {}
+        self._doubts = doubts
+        self._columns: dict[int, dict[int, tuple[Record, ...]]] = defaultdict(dict)
+        self._column: dict[int, tuple[Record, ...]] = {}
+        self._row = 0
+
+    def by_row(self, sheet: int, column: int) -> dict[int, tuple[Record, ...]]:
+        return self._columns[sheet * LAST_COLUMN + column]
+
+    def start_cell(self, column: int, row: int) -> bool:
+        self._column, self._row = self._columns[column], row
+        self._column[row] = ()
+        return True
 
     def callbacks(self, rule: Rule, often: bool) -> dict[str, Callable[..., Any]]:
-        """By their names in the engine: for a call anywhere, and for one that is a cell's whole formula."""
-        enter, place = self.ledger.entering(rule, often), self.ledger.placing(rule, often)
-        is_simple, answer = SIMPLE.issuperset, answering(rule, often)
+        """If the rule is called `often`, as when a schedule picks a dozen results, equal calls share one record."""
+        is_simple, answer, shared = SIMPLE.issuperset, answering(rule, often), self.distinct.setdefault
+        count, padding = rule.pick_place, (None,) * (len(rule.parameters) + 2)
+        later = slice(count + 2, len(padding))
 
-        def answered(arguments: tuple[Any, ...]) -> Any:
+        def answered(arguments: Values) -> Any:
             try:
                 result = answer(arguments)
-            except Exception as error:  # a fault of ours, which must not pass for a plain #VALUE!
-                self.journal.note("ours", f"{rule.name} failed unexpectedly ({error!r})")
+            except Exception as error:  # A fault of ours must not pass for a plain #VALUE!.
+                self._doubts.note("ours", f"{rule.name} failed unexpectedly ({error!r})")
                 return VALUE
             return result if type(result) is float else from_cell(result)
 
@@ -39,14 +75,20 @@ class OurCalls:
             if self.watched is not None:
                 self.watched.append((rule, to_cell(list(args))))
             elif not rule.plain:
-                enter(arguments)
+                values, _, units = rule.split(arguments)
+                if type(arguments) is Exact:
+                    values, units = Exact(values), Exact(units) if type(units) is list else units
+                record = rule, units, values
+                self._column[self._row] += (shared(record, record) if often else record,)
             return answered(arguments)
 
-        def in_cell(column: int, row: int, *args: Any) -> Any:
+        def whole_formula(column: int, row: int, *args: Any) -> Any:
             if rule.plain or not is_simple(map(type, args)):
-                self.ledger.open(column, row)
+                self.start_cell(column, row)
                 return anywhere(*args)
-            place(column, row, args)
+            padded = args + padding
+            record = rule, padded[count + 1], padded[:count] + padded[later]
+            self._columns[column][row] = (shared(record, record) if often else record,)
             return answered(args)
 
-        return {f"X.{rule.name}": anywhere, f"X.AT.{rule.name}": in_cell}
+        return {f"X.{rule.name}": anywhere, f"X.AT.{rule.name}": whole_formula}

@@ -1,4 +1,4 @@
-"""Ranges that go to Python once, however many formulas read them. A formula passes a token in their place."""
+"""Holds ranges in Python, so that each is sent only once however many formulas read it. They pass a token instead."""
 
 from functools import cached_property
 from typing import Any
@@ -6,42 +6,50 @@ from typing import Any
 from xl_joints.recalc.read.loading import Loaded
 
 from .addressing import range_at
-from .builtins.blocks import Block, Growing
-from .builtins.definition import GROWING, KEPT, Journal
+from .builtins.blocks import Block, FirstRows, RunningRange
+
+_FIXED, _RUNNING = "\ue000", "\ue001"  # These characters start the tokens.
 
 
-class Keeping:
-    """A running range is named by the address of its first row, and each formula sends the rows that are new.
+class RangeCache:
+    """A running range, such as B$2:B2 filled down, is named by its first row. Each formula sends the rows that are new.
 
-    Keeping its whole column instead would make a false circle where that column depends on the formulas above.
+    To send its whole column would make a false circular reference, where that column depends on the formulas above.
     """
 
-    def __init__(self, loaded: Loaded, journal: Journal) -> None:
-        self.loaded, self.journal = loaded, journal
+    def __init__(self, loaded: Loaded) -> None:
+        self.loaded = loaded
+        self._fixed: dict[str, Block] = {}  # by token
+        self.running: dict[str, RunningRange] = {}  # by name; it must be cleared before each calculation
+
+    def block(self, value: Any) -> Block:
+        """Returns the cells of an argument, which may be a token."""
+        if type(value) is not str:
+            return value if type(value) is Block else Block(value)
+        if value[:1] == _RUNNING:
+            name, _, height = value[1:].partition(_RUNNING)
+            return FirstRows(self.running[name], int(height))
+        return self._fixed.get(value) or Block(value)
 
     def keep(self, name: str, height: float, rows: Any) -> str:
-        self.journal.blocks[KEPT + name] = Block(rows, int(height))
-        return KEPT + name
+        self._fixed[_FIXED + name] = Block(rows, int(height))
+        return _FIXED + name
 
     def first_new(self, name: str, height: float) -> float:
-        """The row of a running range from which it must be sent. The last row always is."""
-        known = self.journal.growing.get(name)
+        """Returns the first row of a running range that must be sent. The last row always is."""
+        known = self.running.get(name)
         return min(known.height + 1, height) if known else 1
 
     def grow(self, name: str, height: float, value: Any) -> Any:
         rows = value if type(value) is list else [[value]]
-        if known := self.journal.growing.get(name):
+        if known := self.running.get(name):
             if height > known.height:
                 known.extend(rows[known.height - int(height) :])
         elif self._may_change(name):
             return value
         else:
-            self.journal.growing[name] = Growing(rows)
-        return f"{GROWING}{name}{GROWING}{int(height)}"
-
-    def forget(self) -> None:
-        """Before each calculation, since cells may have changed."""
-        self.journal.growing.clear()
+            self.running[name] = RunningRange(rows)
+        return f"{_RUNNING}{name}{_RUNNING}{int(height)}"
 
     @cached_property
     def _calculates_references(self) -> bool:

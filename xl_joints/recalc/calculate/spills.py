@@ -18,7 +18,7 @@ class Spills:
         self.blocked: dict[Place, Area] = {}  # the area that each would need
         self._caught: dict[Place, list[list[Any]]] = {}
         self._placed: dict[Place, list[list[Any]]] = {}
-        self._walls: dict[int, list[Area]] = {}
+        self._obstacles: dict[int, list[Area]] = {}
 
     def catch(self, sheet: float, row: float, column: float, value: Any) -> Any:
         place = Place(int(sheet), int(row), int(column))
@@ -27,23 +27,23 @@ class Spills:
         return ERRORS[CellError.SPILL] if place in self.blocked else rows[0][0]
 
     def extent_text(self, sheet: float, row: float, column: float, value: Any) -> Any:
-        """What A1# refers to. `value` is there to make the engine calculate A1 first."""
+        """Returns the address that A1# refers to. `value` is only there to make the engine calculate A1 first."""
         place = Place(int(sheet), int(row), int(column))
         if place in self.blocked or not self.loaded.formula_at(place):
             return NOWHERE
         return str(Range(place.sheet, self.extents.get(place, Area(*place[1:], *place[1:]))))
 
     def children(self, place: Place) -> list[Place]:
-        """The cells that an anchor fills or filled, but for itself."""
+        """Returns the other cells that an array formula fills now, or filled in the file."""
         areas = {self.extents[place], self.loaded.anchors[place].stored} if place in self.extents else ()
         return sorted({Place(place.sheet, *cell) for area in areas for cell in area.cells()} - {place})
 
     def settle(self, engine: Engine) -> list[Place]:
-        """Calculates until no spill changes any more. Returns those that never stop, which feed on themselves."""
+        """Calculates until no spill changes. Returns the spills that never settle, because they depend on themselves."""
         changed: list[Place] = []
         for _ in range(len(self.extents) + 3):
             engine.evaluate()
-            # One that was blocked tries again whenever another has moved.
+            # A spill that was blocked tries again whenever another has moved.
             caught, self._caught = {place: self._placed[place] for place in self.blocked} | self._caught, {}
             changed = [place for place in sorted(caught) if self._place(engine, place, caught[place])]
             if not changed:
@@ -69,9 +69,7 @@ class Spills:
                     value = to_cell(rows[row - new.top][column - new.left])
                     engine.set_value(Place(place.sheet, row, column), 0.0 if value is None else value)
         if was_blocked != (place in self.blocked):
-            formula = self.loaded.formula_at(place)
-            assert formula
-            engine.set_formula(place, formula.engine_text(place.row))
+            engine.set_formula(place, self.loaded.formula_in(place).engine_text(place.row))
             return True
         return not same
 
@@ -80,12 +78,10 @@ class Spills:
             return False
         if new.bottom > LAST_ROW or new.right > LAST_COLUMN:
             return True
-        if place.sheet not in self._walls:
-            tables = [
-                table.area for table in self.loaded.setting.workbook.tables.values() if table.sheet == place.sheet
-            ]
-            self._walls[place.sheet] = self.loaded.setting.sheets[place.sheet].merged_areas() + tables
-        if any(new.meets(wall) for wall in self._walls[place.sheet]):
+        if place.sheet not in self._obstacles:
+            tables = [each.area for each in self.loaded.setting.workbook.tables.values() if each.sheet == place.sheet]
+            self._obstacles[place.sheet] = self.loaded.setting.sheets[place.sheet].merged_areas() + tables
+        if any(new.meets(obstacle) for obstacle in self._obstacles[place.sheet]):
             return True
         cells = (Place(place.sheet, *cell) for cell in new.cells() if not old.holds(*cell))
         return any(engine.value(cell) is not None or self.loaded.formula_at(cell) for cell in cells)

@@ -1,4 +1,4 @@
-"""SUBTOTAL and AGGREGATE, which leave cells out for where they are and for the formula that they hold."""
+"""Calculates SUBTOTAL and AGGREGATE, which skip hidden rows and cells that hold other subtotals."""
 
 from functools import cached_property
 from typing import Any
@@ -8,6 +8,7 @@ from xl_joints.xlsx.addresses import Place
 
 from .addressing import range_at
 from .builtins import BuiltIn
+from .builtins.arguments import NUMBER, RANGE, TEXT
 from .builtins.blocks import Block
 from .builtins.numbers import numbers_in
 from .builtins.sums import RANKINGS, SUMMARIES
@@ -23,23 +24,24 @@ class Subtotals:
     def __init__(self, loaded: Loaded) -> None:
         self.loaded = loaded
 
-    def plumbing(self) -> list[BuiltIn]:
+    def functions(self) -> list[BuiltIn]:
         return [
-            BuiltIn("SUBTOTAL", "n|tr", mend=self._subtotal),
-            BuiltIn("AGGREGATE", "nn|tr", mend=self._aggregate),
-            BuiltIn("AGGREGATE.RANKED", "nntrn", mend=self._ranked),
+            BuiltIn("SUBTOTAL", [NUMBER], self._subtotal, repeated=[TEXT, RANGE]),
+            BuiltIn("AGGREGATE", [NUMBER, NUMBER], self._aggregate, repeated=[TEXT, RANGE]),
+            BuiltIn("AGGREGATE.RANKED", [NUMBER, NUMBER, TEXT, RANGE, NUMBER], self._ranked),
         ]
 
     @cached_property
     def _aggregates(self) -> set[Place]:
-        return {place for run in self.loaded.all_runs() if run.formula.translation.aggregates for place in run.places()}
+        return set(self.loaded.places_where(lambda formula: formula.translation.aggregates))
 
-    def _is_filtered(self, number: int) -> bool:
-        setting = self.loaded.setting
-        tables = setting.workbook.tables.values()
-        return "<filterColumn" in setting.sheets[number].tail or any(
-            each.filtered and each.sheet == number for each in tables
-        )
+    @cached_property
+    def _subtotals(self) -> set[Place]:
+        return set(self.loaded.places_where(lambda formula: "X.SUBTOTAL" in formula.translation.mends))
+
+    def _is_filtered(self, sheet: int) -> bool:
+        in_table = any(each.filtered and each.sheet == sheet for each in self.loaded.setting.workbook.tables.values())
+        return in_table or "<filterColumn" in self.loaded.setting.sheets[sheet].tail
 
     def _cells(self, address: str, block: Block, hidden_too: bool) -> dict[tuple[int, int, int], Any]:
         sheet, area, *_ = range_at(address)
@@ -58,7 +60,7 @@ class Subtotals:
             found = self._cells(address, block, code < 100 and not self._is_filtered(range_at(address).sheet))
             if not self._aggregates.isdisjoint(found):
                 raise Doubt("it gives SUBTOTAL a cell with AGGREGATE, which Excel may or may not leave out")
-            cells += [cell for place, cell in found.items() if place not in self.loaded.subtotals]
+            cells += [cell for place, cell in found.items() if place not in self._subtotals]
         kind = int(code) - 100 if code > 100 else int(code)
         return _summary(_BY_CODE[kind], cells) if 1 <= kind <= 11 else VALUE
 
@@ -69,7 +71,7 @@ class Subtotals:
             cells = [
                 cell
                 for place, cell in self._cells(address, block, not options & 1).items()
-                if options & 4 or (place not in self.loaded.subtotals and place not in self._aggregates)
+                if options & 4 or (place not in self._subtotals and place not in self._aggregates)
             ]
         return [cell for cell in cells if type(cell) is not dict] if options & 2 else cells
 

@@ -61,7 +61,7 @@ def calculate_formula(
         raise JointError(f"The formula cannot be calculated: {translation.doubt or 'it is empty'}.", CellError.NAME)
     if translation.reads:
         raise JointError('The formula refers to a cell, but there is no workbook. Put text in quotes: "M24", "1:20".')
-    value, calls, doubt = calculation.watch(place, translation.text)
+    value, calls, doubt, _ = calculation.watch(place, translation.text)
     is_one_call = bool(calls) and our_rule(engine.parse(formula).get("name", "")) is not None
     return Answer(value, calls, is_one_call, translation.doubt or doubt, _judgement(calls))
 

@@ -2,14 +2,14 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from xl_joints.core.errors import CLASSIC_ERRORS, CellError
 from xl_joints.recalc.calculate.builtins.values import LARGEST_ARRAY
 from xl_joints.recalc.calculate.engine import sheet_name
-from xl_joints.recalc.calculate.ledger import opening, placed_call
+from xl_joints.recalc.calculate.our_calls import telling_its_cell
 from xl_joints.recalc.translate.pieces import Mode, Setting, Translation
 from xl_joints.recalc.translate.translator import translate
 from xl_joints.xlsx.addresses import Area, Place, column_number, read_area
@@ -90,14 +90,17 @@ class Loaded:
     unreadable: dict[Place, str] = field(default_factory=dict)  # cells in doubt that have no formula of their own
     new_errors: dict[Place, CellError] = field(default_factory=dict)  # constants that the engine cannot load
 
-    @cached_property
-    def subtotals(self) -> set[Place]:
-        return {
-            place for run in self.all_runs() if "X.SUBTOTAL" in run.formula.translation.mends for place in run.places()
-        }
-
     def all_runs(self) -> Iterator[Run]:
         return (run for runs in self.runs.values() for run in runs)
+
+    def places_where(self, test: Callable[[Formula], object]) -> Iterator[Place]:
+        return (place for run in self.all_runs() if test(run.formula) for place in run.places())
+
+    def formula_in(self, place: Place) -> Formula:
+        """The cell must have a formula."""
+        formula = self.formula_at(place)
+        assert formula
+        return formula
 
     def formula_at(self, place: Place) -> Formula | None:
         runs = self.runs.get((place.sheet, place.column), [])
@@ -282,10 +285,9 @@ class _SheetLoader:
             for_engine = translation.text
             if mode is Mode.ARRAY and for_engine:
                 for_engine = f"X.SPILL({place.sheet},ROW(),COLUMN(),{for_engine})"
-            if translation.is_one_call and for_engine and mode is Mode.OLD:
-                for_engine = placed_call(place.sheet, place.column, translation.ours_called[0], for_engine)
-            elif translation.ours and for_engine:
-                for_engine = opening(place.sheet, place.column, for_engine)
+            if translation.ours and for_engine:
+                only_call = translation.ours_called[0] if translation.is_one_call and mode is Mode.OLD else None
+                for_engine = telling_its_cell(place.sheet, place.column, for_engine, only_call)
             pattern = RowPattern(escaped(_on_own_sheet(for_engine, place.sheet)), place.row) if for_engine else None
             self.known[key] = Formula(place, source, mode, translation, pattern)
         return self.known[key]

@@ -10,13 +10,14 @@ from xl_joints.cells.picks import JUDGED
 from xl_joints.core.errors import ERRORS_BY_TEXT
 from xl_joints.core.rule import Rule
 from xl_joints.recalc.calculate import engine
-from xl_joints.recalc.calculate.builtins import BUILT_INS, OPERATORS, BuiltIn, Gives, Kind
+from xl_joints.recalc.calculate.builtins import BUILT_INS, OPERATORS, BuiltIn, Kind
+from xl_joints.recalc.calculate.builtins.arguments import ARRAY, BRANCH
 from xl_joints.recalc.calculate.builtins.formats import TEXT_FROM_1904
 from xl_joints.recalc.calculate.builtins.native import RANKED_AGGREGATE
 from xl_joints.recalc.calculate.engine import Node
 from xl_joints.recalc.read.function_names import built_in_name, our_rule
 from xl_joints.recalc.read.references import Broken, Range, Unsupported, resolve
-from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place
+from xl_joints.xlsx.addresses import LAST_ROW, Area, Place
 from xl_joints.xlsx.shifting import QUOTED, shifted
 from xl_joints.xlsx.workbook import Name
 
@@ -27,19 +28,14 @@ from .ranges import address_of, without_cells
 LONGEST_FORMULA = 8192  # Excel's own limit
 DEEPEST_FORMULA = 200  # brackets and operators together; Excel allows 64 levels of functions
 LONGEST_TRANSLATION = 200_000
-LARGEST_RANGE = 100_000_000  # cells of a range within the used part of its sheet
 # The engine has these, but would answer for its own copy of the workbook.
 _NEED_THE_FILE = {"CELL", "FORMULATEXT", "INFO", "ISFORMULA", "SHEET", "SHEETS", "LAMBDA"}
 _MAKE_ARRAYS = {"RANDARRAY", "MUNIT", "EXPAND", "WRAPROWS", "WRAPCOLS"}  # of any size, which nothing would limit
-_WANT_A_PLACE = {(name, 0) for name in ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET")} | {
-    ("SUMIF", 2),
-    ("AVERAGEIF", 2),
-}
 
 
-def translate(formula: str, origin: Place, mode: Mode, setting: Setting, wary: bool = False) -> Translation:
-    """A `wary` translation is slower: it lets Python turn even a plain cell into a number for arithmetic."""
-    translator = _Translator(origin, setting, wary)
+def translate(formula: str, origin: Place, mode: Mode, setting: Setting, check_operands: bool = False) -> Translation:
+    """A `check_operands` translation is slower: it lets Python turn even a plain cell into a number for arithmetic."""
+    translator = _Translator(origin, setting, check_operands)
     result = translator.result
     try:
         tree = _parsed(formula)
@@ -89,10 +85,6 @@ def _constant(value: object) -> Piece:
     return Piece(literal(value), kind=kind, constant=value)
 
 
-def _shape(found: Range) -> tuple[int, int, bool, bool]:
-    return found.area.height, found.area.width, found.top_moves, found.bottom_moves
-
-
 def _as_nested_ifs(name: str, args: list[Node]) -> Node:
     """So that IFS and SWITCH can choose a range, as IF can."""
     cases = args if name == "IFS" else args[1:]
@@ -105,9 +97,9 @@ def _as_nested_ifs(name: str, args: list[Node]) -> Node:
 
 
 class _Translator:
-    def __init__(self, origin: Place, setting: Setting, wary: bool) -> None:
+    def __init__(self, origin: Place, setting: Setting, check_operands: bool) -> None:
         self.origin = origin
-        self.wary = wary
+        self.check_operands = check_operands
         self.setting = setting
         self.result = Translation()
         self.calls = Calls(origin, setting, self.result)
@@ -165,17 +157,7 @@ class _Translator:
             return piece
         if len(found) > 1:
             raise Unsupported("it refers through several sheets outside SUM and its like")
-        return self._range(found[0])
-
-    def _range(self, found: Range) -> Piece:
-        sheet = self.setting.sheets.get(found.sheet)
-        if sheet is None:
-            raise Unsupported("it refers to a sheet that is not a worksheet")
-        top, left, bottom, right = found.area
-        if max(0, min(bottom, sheet.last_row) - top) * max(0, min(right, sheet.last_column) - left) > LARGEST_RANGE:
-            raise Unsupported(f"it refers to a range of more than {LARGEST_RANGE:,} cells")
-        self.result.reads.append(found)
-        return Piece(str(found), not found.one_cell, True, found)
+        return self.calls.read(found[0])
 
     def _intersected(self, piece: Piece) -> Piece:
         text = piece.text
@@ -199,7 +181,7 @@ class _Translator:
         if operator == "+":
             return Piece(piece.whole(), piece.many, binding=piece.binding, kind=piece.kind)
         if piece.many:
-            return self.calls.mended(
+            return self.calls.replaced(
                 OPERATORS["*" if operator == "-" else "/"], [piece, Piece("-1" if operator == "-" else "100")]
             )
         text = self._operand(piece).bound(ATOM)
@@ -209,7 +191,7 @@ class _Translator:
         """For the engine's own arithmetic, which reads more texts as numbers than Excel does."""
         if piece.kind is Kind.FLAG:
             return piece
-        if piece.range and not self.wary:
+        if piece.range and not self.check_operands:
             self.result.operands.add(piece.range)
             return piece
         return self.calls.number(piece)
@@ -226,7 +208,7 @@ class _Translator:
             first, second = map(self._operand, pieces)
             text = f"{first.bound(ATOM if whole_power else binding)}{operator}{second.bound(binding + 1)}"
             return Piece(text, binding=binding, kind=Kind.NUMBER)
-        return self.calls.mended(OPERATORS[operator], pieces)
+        return self.calls.replaced(OPERATORS[operator], pieces)
 
     def _between(self, left: Node, right: Node, mode: Mode) -> Piece:
         """A range whose corners are calculated, as in A1:INDEX(A:A,n)."""
@@ -239,7 +221,7 @@ class _Translator:
         if first.roams or last.roams:
             if not address:
                 raise Unsupported("it builds a range from something other than references")
-            return self.calls.reached(address)
+            return self.calls.at_address(address)
         self.result.spans = True
         if reads := self.result.reads[before:]:
             tops, lefts, bottoms, rights = zip(*(each.area for each in reads), strict=True)
@@ -258,20 +240,28 @@ class _Translator:
             return self._let(args, one)
         if (name == "IFS" and args and len(args) % 2 == 0) or (name == "SWITCH" and len(args) > 2):
             return self.piece(_as_nested_ifs(name, args), mode, one)
+        if function := self._definition(name, args):
+            return self._built_in(function, args, mode, one)
+        return self._unlisted(name, stored_name, args, mode)
+
+    def _definition(self, name: str, args: list[Node]) -> BuiltIn | None:
         if name == "AGGREGATE" and len(args) == 4 and args[0].get("value") in range(14, 20):
-            return self._built_in(RANKED_AGGREGATE, args, mode, one)
+            return RANKED_AGGREGATE
         if name == "TEXT" and len(args) == 2 and self.setting.workbook.dates_from_1904:
-            return self._built_in(TEXT_FROM_1904, args, mode, one)
-        if name in BUILT_INS:
-            return self._built_in(BUILT_INS[name], args, mode, one)
+            return TEXT_FROM_1904
+        return BUILT_INS.get(name)
+
+    def _unlisted(self, name: str, stored_name: str, args: list[Node], mode: Mode) -> Piece:
+        """A function that is not in our list is left to the engine if it has one, and the result is in doubt."""
         if name in _NEED_THE_FILE or not engine.has_function(name):
             self.result.unknown_function = None if name in _NEED_THE_FILE else stored_name
             raise Unsupported(
                 f"it calls {name}, which is another add-in's function, a macro, or one that we do not have"
             )
+        reason = f"it calls {name}, which is not among the functions that we vouch for"
         if name in _MAKE_ARRAYS:
-            raise Unsupported(f"it calls {name}, which is not among the functions that we vouch for")
-        self.result.suspect(f"it calls {name}, which is not among the functions that we vouch for")
+            raise Unsupported(reason)
+        self.result.suspect(reason)
         pieces = ["" if arg["node_type"] == "Omitted" else self.piece(arg, mode, False).text for arg in args]
         return Piece(f"{name}({','.join(pieces)})", many=True)
 
@@ -323,57 +313,27 @@ class _Translator:
         if function.uses_dates and self.setting.workbook.dates_from_1904:
             self.result.suspect("it uses dates, and the workbook counts them from 1904")
         self.result.modern |= function.modern
-        kinds, pieces = [], []
+        pieces: list[Piece] = []
         for place, arg in enumerate(args):
             before = len(self.result.reads)
-            for piece in self._argument(function, place, arg, mode, one):
-                kinds.append(function.kind(place))
-                pieces.append(piece)
-            # These want to know where a range is, not what it holds.
-            if (function.name, place) in _WANT_A_PLACE and (found := pieces[place].range):
+            pieces += self._argument(function, place, arg, mode, one)
+            if place == function.address_only and (found := pieces[place].range):
                 self.result.reads[before:] = [without_cells(found, self.setting)]
-        lifted = any(piece.many for kind, piece in zip(kinds, pieces, strict=True) if kind in "ntbve")
-        if lifted and mode is Mode.FORCED and function.gives is Gives.BRANCH:
-            self.result.suspect(f"it has {function.name} over an array, but was not entered as an array formula")
-        if function.name in ("OFFSET", "ROW", "COLUMN") and pieces and not pieces[0].reference:
-            raise Unsupported(f"it gives {function.name} something that we calculate as a value, not as a reference")
-        if function.name in ("VLOOKUP", "HLOOKUP", "MATCH") and isinstance(pieces[1].constant, str):
-            self.result.suspect(f"it gives {function.name} a text where a range belongs")
-        if function.name in ("SUMIF", "AVERAGEIF") and len(pieces) == 3:
-            pieces[2] = self._shaped_like(pieces[0], pieces[2])
-        if function.name in ("ROW", "COLUMN") and pieces and pieces[0].many and mode is not Mode.OLD:
-            return self.calls.places_of(function.name, pieces[0])
-        if function.name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and pieces:
-            return self.calls.measure(function.name, pieces[0])
-        return self.calls.call(function, pieces, lifted)
-
-    def _shaped_like(self, model: Piece, piece: Piece) -> Piece:
-        """SUMIF takes only the top left cell of the range that it adds up."""
-        shape, found = model.range, piece.range
-        if shape and found and shape.top_moves == shape.bottom_moves:
-            top, left, _, _ = found.area
-            area = Area(top, left, top + shape.area.height - 1, left + shape.area.width - 1)
-            if area.bottom <= LAST_ROW and area.right <= LAST_COLUMN:
-                return self._range(found._replace(area=area, bottom_moves=found.top_moves, one_cell=shape.one_cell))
-        elif shape and found and _shape(shape) == _shape(found):
-            return self._range(found)
-        elif all(addresses := [address_of(each, self.setting) for each in (piece, model)]):
-            return self.calls.reached(self.calls.python("SHAPED", *addresses))
-        return self._range(found) if found else piece
+        return self.calls.call(function, pieces, mode)
 
     def _argument(self, function: BuiltIn, place: int, arg: Node, mode: Mode, one: bool) -> list[Piece]:
-        kind = function.kind(place)
+        kind = function.takes(place)
         if arg["node_type"] == "Omitted":
-            usual = "X.NOTHING()" if function.mend and not function.native else "0"
-            return [Piece(function.gaps.get(place, usual), omitted=True)]
+            usual = "X.NOTHING()" if function.replacement and not function.native else "0"
+            return [Piece(function.if_omitted.get(place, usual), omitted=True)]
         if function.takes_sheets and arg["node_type"] == "Reference" and re.match("[^!]*:[^!]*!", arg["reference"]):
             found = resolve(arg["reference"], self.setting.workbook, self.origin)
             if isinstance(found, list):
-                return [self._range(each) for each in found if each.sheet in self.setting.sheets]
-        if kind == "p":
+                return [self.calls.read(each) for each in found if each.sheet in self.setting.sheets]
+        if kind is BRANCH:
             return [self.piece(arg, mode, one)]
         if function.takes_sheets:
             return [self.calls.summed(function, self.piece(arg, mode, False))]
-        if kind in "ra":
-            return [self.piece(arg, Mode.FORCED if kind == "a" and mode is Mode.OLD else mode, False)]
+        if function.takes_range(place):
+            return [self.piece(arg, Mode.FORCED if kind is ARRAY and mode is Mode.OLD else mode, False)]
         return [self.value(arg, mode)]

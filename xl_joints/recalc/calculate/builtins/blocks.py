@@ -1,4 +1,4 @@
-"""A range or an array, with the indexes that let thousands of formulas search it quickly."""
+"""Holds the cells of a range or an array, with indexes that let thousands of formulas search it quickly."""
 
 import math
 import operator
@@ -14,7 +14,7 @@ Index = dict[Any, list[int]]
 
 
 def criterion_key(value: Any) -> Any:
-    """Equal for values that COUNTIF takes for the same: the text "12" is the number 12."""
+    """Returns a key that is equal for values that COUNTIF treats as the same, such as the text "12" and the number 12."""
     number = value if type(value) in NUMBERS else number_in(value) if type(value) is str else None
     return match_key(value) if number is None else shown_digits(number)
 
@@ -24,7 +24,7 @@ def _shown(cells: list[Any]) -> list[float]:
 
 
 class Block:
-    """`rows` may stop short of `height`; the cells below are empty."""
+    """A rectangle of cells, whose rows and columns count from 0. `rows` may stop short of `height`; the rest is empty."""
 
     _searches = 0
 
@@ -35,7 +35,6 @@ class Block:
         self.used = len(self.rows) * self.width
 
     def at(self, row: int, column: int) -> Any:
-        """Counted from 0."""
         return self.rows[row][column] if row < len(self.rows) else None
 
     def entry(self, place: int) -> Any:
@@ -47,12 +46,12 @@ class Block:
 
     @cached_property
     def cells(self) -> list[Any]:
-        """Row by row, as far as `rows` goes."""
+        """Lists the cells row by row, as far as `rows` goes."""
         return [cell for row in self.rows for cell in row]
 
     @cached_property
     def shown(self) -> list[float]:
-        """The cells as numbers are compared. One that is no number is NaN, which fails every comparison."""
+        """Lists the cells rounded to 15 digits. A cell without a number becomes NaN, which fails every comparison."""
         return _shown(self.cells)
 
     def is_searched_again(self) -> bool:
@@ -62,7 +61,7 @@ class Block:
 
     @cached_property
     def rises(self) -> bool:
-        """Whether all cells are numbers, each more than the one before."""
+        """Says whether all cells are numbers, each larger than the one before."""
         return not math.isnan(self.shown[0]) and all(map(operator.lt, self.shown, self.shown[1:]))
 
     @cached_property
@@ -78,7 +77,7 @@ class Block:
         return {}
 
     def index(self, key: Callable[[Any], Any]) -> Index:
-        """Where each value stands in `cells`."""
+        """Maps each value to its places in `cells`."""
         if key not in self._indexes:
             index = self._indexes[key] = {}
             for place, cell in enumerate(self.cells):
@@ -86,25 +85,25 @@ class Block:
         return self._indexes[key]
 
     def find(self, value: Any, key: Callable[[Any], Any] = match_key) -> list[int]:
-        """The places of a value, in order."""
+        """Returns the places of a value, in order."""
         return self.index(key).get(key(value), [])
 
     @cached_property
     def order(self) -> int:
-        """1 if the cells strictly rise, -1 if they strictly fall, else 0."""
+        """Returns 1 if the cells strictly rise, -1 if they strictly fall, and otherwise 0."""
         if any(rank(cell) > 2 for cell in self.cells):
             return 0
         steps = {compare(later, earlier) for earlier, later in pairwise(self.cells)}
         return steps.pop() if len(steps) == 1 else 0
 
     def where(self, test: Callable[[Any], bool]) -> Iterator[int]:
-        """The places of the cells that pass, in no order. Each distinct value is tested once."""
+        """Yields the places of the cells that pass the test, in no order. Each distinct value is tested once."""
         groups = self.index(match_key).values()
         return (place for places in groups if test(self.cells[places[0]]) for place in places)
 
 
-class Growing(Block):
-    """The rows that a running range, such as B$2:B2 filled down, has covered so far."""
+class RunningRange(Block):
+    """Holds the rows that a range such as B$2:B2 has covered so far, as its formula is filled down."""
 
     def extend(self, rows: list[list[Any]]) -> None:
         cells, shown, new = self.cells, self.shown, [cell for row in rows for cell in row]
@@ -117,10 +116,10 @@ class Growing(Block):
         self.height, self.used = len(self.rows), len(cells)
 
 
-class Top(Block):
-    """The first rows of a growing block. It borrows that block's indexes, and copies only what is asked for."""
+class FirstRows(Block):
+    """Shows the first rows of a running range. It uses that range's indexes, and copies only what is asked for."""
 
-    def __init__(self, whole: Growing, height: int) -> None:
+    def __init__(self, whole: RunningRange, height: int) -> None:
         self._whole = whole
         self.height, self.width, self.used = height, whole.width, height * whole.width
 

@@ -1,4 +1,4 @@
-"""COUNTIF, SUMIF and their family."""
+"""Calculates COUNTIF, SUMIF and the other functions that take criteria."""
 
 import operator
 import re
@@ -10,6 +10,7 @@ from typing import Any
 from xl_joints.core.errors import ERRORS_BY_TEXT
 from xl_joints.recalc.calculate.engine import from_cell
 
+from .arguments import RANGE, SCALAR_OR_ERROR
 from .blocks import Block, criterion_key
 from .definition import numeric
 from .numbers import numbers_in
@@ -20,16 +21,17 @@ from .values import (
     Doubt,
     Failure,
     compare,
-    has_wildcards,
     match_key,
     number_in,
     rank,
     refuse_maybe_number,
     shown_digits,
-    wildcard_pattern,
 )
+from .wildcards import has_wildcards, wildcard_pattern
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_TEST = (RANGE, SCALAR_OR_ERROR)  # a range and its criterion
+_define = partial(numeric, skips_errors=True)
 _SUMMARIES = {name: SUMMARIES[name] for name in ("AVERAGE", "MIN", "MAX")} | {"SUM": added}
 
 
@@ -43,7 +45,7 @@ def _operand(text: str) -> Any:
 
 
 def _read(criterion: Any) -> tuple[str, Any]:
-    """Its sign, and what it compares with."""
+    """Splits a criterion into its sign and the value that it compares with."""
     if type(criterion) is not str:
         return "", 0.0 if criterion is None else criterion
     sign, rest = re.fullmatch("(<=|>=|<>|<|>|=|)(.*)", criterion, re.S).groups()  # type: ignore[union-attr]
@@ -71,7 +73,8 @@ def _test(sign: str, operand: Any) -> Callable[[Any], bool]:
 
 
 def _passing(block: Block, sign: str, operand: Any) -> tuple[list[int], bool]:
-    """The places that meet a criterion, in order, and whether an empty cell does. The usual ones test no cell."""
+    """Returns the places that meet a criterion, in order, and whether an empty cell meets it."""
+    # The two usual kinds of criterion need no test of each cell.
     if sign in ("", "=") and operand != "" and not (type(operand) is str and has_wildcards(operand)):
         return block.find(operand, criterion_key), False
     if sign in _ORDERS and type(operand) in NUMBERS:
@@ -81,7 +84,7 @@ def _passing(block: Block, sign: str, operand: Any) -> tuple[list[int], bool]:
 
 
 def _matching(pairs: tuple[Any, ...], target: Block) -> tuple[list[int], int]:
-    """The places that meet every criterion; and how many more do among the empty cells that end whole columns."""
+    """Returns the places that meet every criterion, and how many of the empty cells below the used rows do so too."""
     blocks: tuple[Block, ...] = pairs[::2]
     if len(pairs) % 2 or any((block.height, block.width) != (target.height, target.width) for block in blocks):
         raise Failure(VALUE)
@@ -98,8 +101,8 @@ def _matching(pairs: tuple[Any, ...], target: Block) -> tuple[list[int], int]:
     return places or [], empty_ones
 
 
-@numeric("COUNTIF", "re", skips_errors=True)
-@numeric("COUNTIFS", "re|re", skips_errors=True)
+@_define("COUNTIF", *_TEST)
+@_define("COUNTIFS", *_TEST, repeated=_TEST)
 def countifs(*pairs: Any) -> float:
     places, empty_ones = _matching(pairs, pairs[0])
     return float(len(places) + empty_ones)
@@ -115,8 +118,8 @@ def _summary_if(name: str, block: Block, criterion: Any, target: Block | None = 
     return _summary_ifs(name, target or block, block, criterion)
 
 
-numeric("COUNTBLANK", "r", skips_errors=True)(lambda block: countifs(block, ""))
+_define("COUNTBLANK", RANGE)(lambda block: countifs(block, ""))
 for _name in _SUMMARIES:
-    numeric(f"{_name}IFS", "rre|re", skips_errors=True)(partial(_summary_ifs, _name))
+    _define(f"{_name}IFS", RANGE, *_TEST, repeated=_TEST)(partial(_summary_ifs, _name))
 for _name in ("SUM", "AVERAGE"):
-    numeric(f"{_name}IF", "reR", skips_errors=True)(partial(_summary_if, _name))
+    _define(f"{_name}IF", *_TEST, optional=[RANGE], address_only=2)(partial(_summary_if, _name))

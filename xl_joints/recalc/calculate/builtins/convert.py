@@ -1,12 +1,13 @@
-"""CONVERT, for the units of mechanics. Excel's names are mapped to pint's."""
+"""Calculates CONVERT for the units of mechanics, by mapping Excel's names to pint's."""
 
 from functools import cache
 from typing import Any
 
 from xl_joints.core.typed.units import registry
 
-from .definition import mend
-from .values import NA, VALUE, Doubt, to_number
+from .arguments import SCALAR, TEXT
+from .definition import built_in
+from .values import NA, Doubt, to_strict_number
 
 
 def _names(text: str) -> dict[str, str]:
@@ -31,7 +32,7 @@ _PREFIXES = {"G": 9, "M": 6, "k": 3, "h": 2, "da": 1, "e": 1, "d": -1, "c": -2, 
 
 @cache
 def _unit(name: str) -> tuple[float, str]:
-    """A factor, and pint's name for the rest."""
+    """Returns the factor of the unit's prefix, and pint's name for the rest."""
     name = name.replace("^", "")
     if name in _PLAIN or name in _PREFIXED:
         return 1.0, (_PLAIN | _PREFIXED)[name]
@@ -41,10 +42,9 @@ def _unit(name: str) -> tuple[float, str]:
     raise Doubt(f'it gives CONVERT the unit "{name[:20]}", which is not among those that we vouch for')
 
 
-@mend("CONVERT", "vtt")
+@built_in("CONVERT", SCALAR, TEXT, TEXT)
 def convert(value: Any, source: str, target: str) -> Any:
-    if type(value) is bool:
-        return VALUE
-    number, (source_factor, source_name), (target_factor, target_name) = to_number(value), _unit(source), _unit(target)
+    number = to_strict_number(value)
+    (source_factor, source_name), (target_factor, target_name) = _unit(source), _unit(target)
     quantity = registry().Quantity(number * source_factor, source_name)
     return float(quantity.m_as(target_name)) / target_factor if quantity.is_compatible_with(target_name) else NA

@@ -1,10 +1,11 @@
-"""The dates that a title block needs."""
+"""Calculates the few date functions that a title block needs."""
 
 import datetime as dt
 from typing import Any
 
 from xl_joints.xlsx.values import serial_of
 
+from .arguments import NUMBER
 from .definition import numeric
 from .values import NUM, Doubt, Failure
 
@@ -19,7 +20,7 @@ def moment_of(serial: float) -> dt.datetime:
     return dt.datetime(1899, 12, 30) + dt.timedelta(seconds=round(serial * 86_400))
 
 
-@numeric("DATE", "nnn", uses_dates=True)
+@numeric("DATE", NUMBER, NUMBER, NUMBER, uses_dates=True)
 def date(year: float, month: float, day: float) -> Any:
     if not 0 <= year < 10_000:
         return NUM
@@ -33,8 +34,8 @@ def date(year: float, month: float, day: float) -> Any:
     return serial
 
 
-numeric("YEAR", "n", uses_dates=True)(lambda serial: float(moment_of(serial).year))
-numeric("MONTH", "n", uses_dates=True)(lambda serial: float(moment_of(serial).month))
-numeric("DAY", "n", uses_dates=True)(lambda serial: float(moment_of(serial).day))
-numeric("NOW", "", uses_dates=True)(lambda: serial_of(dt.datetime.now()))
-numeric("TODAY", "", uses_dates=True)(lambda: serial_of(dt.datetime.now()) // 1)
+numeric("YEAR", NUMBER, uses_dates=True)(lambda serial: float(moment_of(serial).year))
+numeric("MONTH", NUMBER, uses_dates=True)(lambda serial: float(moment_of(serial).month))
+numeric("DAY", NUMBER, uses_dates=True)(lambda serial: float(moment_of(serial).day))
+numeric("NOW", uses_dates=True)(lambda: serial_of(dt.datetime.now()))
+numeric("TODAY", uses_dates=True)(lambda: serial_of(dt.datetime.now()) // 1)

@@ -1,32 +1,26 @@
-"""What a vouched-for function is, and what every mend shares: conversion of arguments, arrays and errors."""
+"""Describes a built-in function, and wraps our version of it so that it handles arguments, arrays and errors as Excel does."""
 
 import math
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import partial
 from typing import Any, TypeVar
 
-from xl_joints.recalc.calculate.engine import distrust
+from xl_joints.recalc.calculate.engine import doubt_about
 
-from .blocks import Block, Growing, Top
+from .arguments import ARRAY, BRANCH, FLAG, NUMBER, RANGE, SCALAR, SCALAR_OR_ERROR, TEXT, Takes
+from .blocks import Block
 from .values import DIV, NA, NUM, VALUE, Doubt, Failure, check_size, to_flag, to_number, to_text, to_value
 
 F = TypeVar("F", bound=Callable[..., Any])
-KEPT, GROWING = "\ue000", "\ue001"  # start the tokens that stand for ranges
-OMITTED = "\ue002"  # stands for an omitted argument, where that differs from an empty cell
+OMITTED = "\ue002"  # This stands for an omitted argument, where that differs from an empty cell.
 _ONLY_FLOATS = frozenset({float}).issuperset
 
 
-class Gives(Enum):
-    ONE = auto()
-    MANY = auto()
-    REFERENCE = auto()
-    BRANCH = auto()  # one of its arguments, as it is
-
-
 class Kind(Enum):
-    """What a value is known to be, unless it is an error."""
+    """The type that a value is known to have, unless it is an error."""
 
     ANY = auto()
     NUMBER = auto()
@@ -34,70 +28,53 @@ class Kind(Enum):
 
 
 @dataclass
-class Journal:
-    """What the callbacks of one workbook share."""
+class DoubtLog:
+    """A callback does not know its cell, so this records only which functions raised a doubt, and the latest reason."""
 
-    doubters: set[str] = field(default_factory=set)  # the functions that have raised a doubt
-    latest_doubt: str | None = None
-    blocks: dict[str, Block] = field(default_factory=dict)  # the kept ranges, by the token that stands for them
-    growing: dict[str, Growing] = field(default_factory=dict)  # the running ranges, by name
+    functions: set[str] = field(default_factory=set)
+    latest: str | None = None
 
     def note(self, function: str, reason: str) -> None:
-        self.doubters.add(function)
-        self.latest_doubt = reason
-
-    def block(self, value: Any) -> Block:
-        if type(value) is not str:
-            return value if type(value) is Block else Block(value)
-        if value[:1] == GROWING:
-            name, _, height = value[1:].partition(GROWING)
-            return Top(self.growing[name], int(height))
-        return self.blocks.get(value) or Block(value)
+        self.functions.add(function)
+        self.latest = reason
 
 
 @dataclass
 class BuiltIn:
-    """`parameters` has a letter each, in capitals if optional; those after a | repeat.
-
-    n, t and b are one number, text or flag; v is one value of any kind, and e one that may be an error too. Given
-    arrays there, the function is applied to each entry. r is a range; a is one that makes a plain formula calculate
-    with arrays; p is passed on as the result.
-    """
-
     name: str
-    parameters: str
-    gives: Gives = Gives.ONE
-    mend: Callable[..., Any] | None = None
+    required: Sequence[Takes]
+    replacement: Callable[..., Any] | None = None  # our own version
+    optional: Sequence[Takes] = ()
+    repeated: Sequence[Takes] = ()  # These may follow any number of times.
+    gives_array: bool = False
     result: Kind = Kind.ANY
-    # Puts a quick way for plain numbers in front of the callback, for the few mends that fill long sheets.
+    # This puts a quick path for plain numbers in front of the callback, for the few functions that fill long sheets.
     shortcut: Callable[[Callable[..., Any]], Callable[..., Any]] | None = None
-    native: bool = False  # with a mend too, the engine does it for single values and the mend for arrays
-    modern: bool = False
+    native: bool = False  # The engine's version is right. If there is a replacement too, that is for the hard cases.
+    modern: bool = False  # It came to Excel together with spills.
     uses_dates: bool = False
-    takes_sheets: bool = False
-    skips_errors: bool = False  # in its ranges, and so would take a reference that failed for a cell with an error
-    gaps: dict[int, str] = field(default_factory=dict)  # what an omitted argument means, if not an empty cell
+    takes_sheets: bool = False  # It accepts a reference through several sheets, as SUM does.
+    skips_errors: bool = False  # It ignores errors in its ranges, so it would also ignore a reference that failed.
+    address_only: int | None = None  # Of this argument it needs only the address, and not the cells.
+    if_omitted: dict[int, str] = field(default_factory=dict)  # what an omitted argument means, if not an empty cell
 
-    @property
-    def engine_name(self) -> str:
-        return "X." + self.name
+    def takes(self, place: int) -> Takes:
+        fixed = [*self.required, *self.optional]
+        return fixed[place] if place < len(fixed) else self.repeated[(place - len(fixed)) % len(self.repeated)]
 
-    def kind(self, place: int) -> str:
-        fixed, _, repeated = self.parameters.lower().partition("|")
-        return fixed[place] if place < len(fixed) else repeated[(place - len(fixed)) % len(repeated)]
+    def takes_range(self, place: int) -> bool:
+        return self.takes(place) in (RANGE, ARRAY)
 
     def takes_count(self, count: int) -> bool:
-        fixed, _, repeated = self.parameters.partition("|")
-        return sum(map(str.islower, fixed)) <= count and (count <= len(fixed) or bool(repeated))
+        return len(self.required) <= count and (count <= len(self.required) + len(self.optional) or bool(self.repeated))
 
-    def callback(self, journal: Journal) -> Callable[..., Any]:
-        function = self.mend
+    def callback(self, doubts: DoubtLog, to_block: Callable[[Any], Block]) -> Callable[..., Any]:
+        function = self.replacement
         assert function
-        by_kind = {"n": to_number, "t": to_text, "b": to_flag, "v": to_value, "r": journal.block, "a": journal.block}
+        by_kind = {NUMBER: to_number, TEXT: to_text, FLAG: to_flag, SCALAR: to_value, RANGE: to_block, ARRAY: to_block}
         converters: list[Callable[[Any], Any]] = []
-
-        takes_floats = set(self.parameters.lower()) <= set("nve|")
-        is_branch = self.gives is Gives.BRANCH
+        kinds = {*self.required, *self.optional, *self.repeated}
+        takes_floats, has_branches = kinds <= {NUMBER, SCALAR, SCALAR_OR_ERROR}, BRANCH in kinds
 
         def apply(args: Sequence[Any], as_they_are: bool = False) -> Any:
             try:
@@ -115,20 +92,14 @@ class BuiltIn:
                 if takes_floats and _ONLY_FLOATS(map(type, args)):
                     return apply(args, True)
                 while len(converters) < len(args):
-                    converters.append(by_kind.get(self.kind(len(converters)), _as_it_is))
-                if list in map(type, args[:1] if is_branch else args):
-                    ranges = [self.kind(place) in "ra" for place in range(len(args))]
-                    return _mapped(
-                        apply,
-                        [
-                            Block(arg) if is_range and type(arg) is list else arg
-                            for arg, is_range in zip(args, ranges, strict=True)
-                        ],
-                    )
+                    converters.append(by_kind.get(self.takes(len(converters)), _as_it_is))
+                if list in map(type, args[:1] if has_branches else args):
+                    given = [Block(x) if type(x) is list and self.takes_range(at) else x for at, x in enumerate(args)]
+                    return _mapped(apply, given)
                 return apply(args)
-            except Exception as error:  # the engine would turn any of them into #VALUE! without a word
+            except Exception as error:  # The engine would silently turn any exception into #VALUE!.
                 reason = str(error) if isinstance(error, Doubt) else f"we cannot calculate this form of {self.name}"
-                journal.note(self.engine_name, reason)
+                doubts.note(f"X.{self.name}", reason)
                 return VALUE
 
         return self.shortcut(call) if self.shortcut else call
@@ -136,13 +107,13 @@ class BuiltIn:
 
 def _as_it_is(value: Any) -> Any:
     """IFERROR and its like must not hide an error that only the engine makes."""
-    if type(value) is dict and (reason := distrust(value)):
+    if type(value) is dict and (reason := doubt_about(value)):
         raise Doubt(reason)
     return value
 
 
 def _mapped(apply: Callable[[Sequence[Any]], Any], args: list[Any]) -> Any:
-    """Applies a function entry by entry. One row or column is repeated; a longer array that falls short gives #N/A."""
+    """Applies a function entry by entry."""
     arrays = [arg for arg in args if type(arg) is list]
     if not arrays:
         return apply(args)
@@ -153,6 +124,7 @@ def _mapped(apply: Callable[[Sequence[Any]], Any], args: list[Any]) -> Any:
 
 
 def stretched(value: Any, height: int, width: int) -> list[list[Any]]:
+    """Brings an array to a size. A single row or column is repeated, and any other is filled up with #N/A."""
     rows = value if type(value) is list else [[value]]
     if len(rows[0]) != width:
         rows = [row * width if len(row) == 1 else (row + [NA] * width)[:width] for row in rows]
@@ -167,22 +139,20 @@ BUILT_INS: dict[str, BuiltIn] = {}
 OPERATORS: dict[str, BuiltIn] = {}
 
 
-def mend(names: str, parameters: str, gives: Gives = Gives.ONE, **facts: Any) -> Callable[[F], F]:
+def built_in(names: str, *required: Takes, **facts: Any) -> Callable[[F], F]:
+    """Makes the decorated function our version of each of the `names`."""
+
     def define(function: F) -> F:
         for name in names.split():
-            BUILT_INS[name] = BuiltIn(name, parameters, gives, function, **facts)
+            BUILT_INS[name] = BuiltIn(name, required, function, **facts)
         return function
 
     return define
 
 
-def numeric(names: str, parameters: str, gives: Gives = Gives.ONE, **facts: Any) -> Callable[[F], F]:
-    return mend(names, parameters, gives, result=Kind.NUMBER, **facts)
+numeric = partial(built_in, result=Kind.NUMBER)
+logical = partial(built_in, result=Kind.FLAG)
 
 
-def logical(names: str, parameters: str, **facts: Any) -> Callable[[F], F]:
-    return mend(names, parameters, result=Kind.FLAG, **facts)
-
-
-def mend_operator(sign: str, name: str, parameters: str, function: Callable[..., Any], **facts: Any) -> None:
-    OPERATORS[sign] = BuiltIn("OPERATOR." + name, parameters, mend=function, **facts)
+def define_operator(sign: str, name: str, function: Callable[..., Any], operands: Takes, **facts: Any) -> None:
+    OPERATORS[sign] = BuiltIn("OPERATOR." + name, [operands, operands], function, **facts)

@@ -1,20 +1,21 @@
-"""Least squares: a line through pairs of numbers, and LINEST and its kin for several variables."""
+"""Fits by least squares: a line through pairs of numbers, or several variables as in LINEST and TREND."""
 
 import math
 from functools import partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from .arguments import ARRAY, FLAG, NUMBER
 from .blocks import Block
-from .definition import OMITTED, Gives, numeric
+from .definition import OMITTED, numeric
 from .values import DIV, NA, NUM, NUMBERS, REF, VALUE, Doubt, Failure, to_value
 
-_WORST_CONDITION = 1e7  # beyond it the ninth digit depends on the method, and Excel may drop a variable
-_NOISE = 1e-20  # of a sum of squares, beside that of the values
+_WORST_CONDITION = 1e7  # Beyond this the ninth digit depends on the method, and Excel may drop a variable.
+_NOISE = 1e-20  # A sum of squares is rounding noise below this share of the values' own.
 
 
 class _Line(NamedTuple):
-    """The means, and the sums of products of the deviations from them."""
+    """Holds the means of x and y, and the sums of the products of their deviations from those means."""
 
     size: int
     x: float
@@ -50,14 +51,14 @@ def _centred(values: tuple[float, ...]) -> tuple[float, list[float]]:
     return mean, [value - mean for value in values]
 
 
-numeric("FORECAST FORECAST.LINEAR", "naa")(lambda x, ys, xs: _line(ys, xs).at(x))
-numeric("INTERCEPT", "aa")(lambda ys, xs: _line(ys, xs).at(0))
-numeric("SLOPE", "aa")(lambda ys, xs: (line := _line(ys, xs)).xy / line.xx)
-numeric("CORREL PEARSON", "aa")(lambda ys, xs: _line(ys, xs).correlation())
-numeric("RSQ", "aa")(lambda ys, xs: _line(ys, xs).correlation() ** 2)
+numeric("FORECAST FORECAST.LINEAR", NUMBER, ARRAY, ARRAY)(lambda x, ys, xs: _line(ys, xs).at(x))
+numeric("INTERCEPT", ARRAY, ARRAY)(lambda ys, xs: _line(ys, xs).at(0))
+numeric("SLOPE", ARRAY, ARRAY)(lambda ys, xs: (line := _line(ys, xs)).xy / line.xx)
+numeric("CORREL PEARSON", ARRAY, ARRAY)(lambda ys, xs: _line(ys, xs).correlation())
+numeric("RSQ", ARRAY, ARRAY)(lambda ys, xs: _line(ys, xs).correlation() ** 2)
 
 
-@numeric("STEYX", "aa")
+@numeric("STEYX", ARRAY, ARRAY)
 def steyx(ys: Block, xs: Block) -> Any:
     line = _line(ys, xs)
     if line.size < 3:
@@ -83,22 +84,21 @@ def _array(block: Block) -> Any:
 
 
 class _Fit:
-    """`x` has a row for each point and a column for each variable. A `growing` curve is fitted to logarithms."""
+    """`x` has a row for each point and a column for each variable. An exponential curve is fitted to logarithms."""
 
-    def __init__(self, growing: bool, ys: Block, xs: Block | None, constant: bool) -> None:
+    def __init__(self, exponential: bool, ys: Block, xs: Block | None, constant: bool) -> None:
         import numpy
 
         y = _array(ys)
         self.known = _array(xs) if xs else numpy.arange(1.0, y.size + 1).reshape(y.shape)
-        self.across = self.known.shape != y.shape and ys.width > 1  # a row for each variable
-        self.x = (
-            self.known.reshape(-1, 1) if self.known.shape == y.shape else self.known.T if self.across else self.known
-        )
-        if len(self.x) != y.size or (self.known.shape != y.shape and min(y.shape) > 1):
+        has_one_variable = self.known.shape == y.shape
+        self.across = not has_one_variable and ys.width > 1  # Each variable has a row.
+        self.x = self.known.reshape(-1, 1) if has_one_variable else self.known.T if self.across else self.known
+        if len(self.x) != y.size or (not has_one_variable and min(y.shape) > 1):
             raise Failure(REF)
-        if growing and y.min() <= 0:
+        if exponential and y.min() <= 0:
             raise Failure(NUM)
-        self.constant, self.y = constant, numpy.log(y.ravel()) if growing else y.ravel()
+        self.constant, self.y = constant, numpy.log(y.ravel()) if exponential else y.ravel()
         self._solve()
 
     def _solve(self) -> None:
@@ -122,7 +122,7 @@ class _Fit:
         self.explained, self.left = float(fitted @ fitted), float((y - fitted) @ (y - fitted))
 
     def statistics(self) -> list[list[Any]]:
-        """LINEST's four lower rows."""
+        """Returns the four lower rows of LINEST's result."""
         if not self.freedom or self.left <= _NOISE * (self.y @ self.y):
             raise Doubt("its curve meets every point, so that the statistics of the fit are rounding noise")
         count, error = len(self.slopes), math.sqrt(self.left / self.freedom)
@@ -145,19 +145,22 @@ class _Fit:
         return [values] if self.across else [[value] for value in values]
 
 
-def _estimate(growing: bool, ys: Block, xs: Block | None = None, constant: bool = True, full: bool = False) -> Any:
-    fit = _Fit(growing, ys, _given(xs), constant)
+def _estimate(exponential: bool, ys: Block, xs: Block | None = None, constant: bool = True, full: bool = False) -> Any:
+    fit = _Fit(exponential, ys, _given(xs), constant)
     factors = [*fit.slopes[::-1].tolist(), fit.intercept]
-    return [list(map(math.exp, factors)) if growing else factors, *(fit.statistics() if full else [])]
+    return [list(map(math.exp, factors)) if exponential else factors, *(fit.statistics() if full else [])]
 
 
-def _predict(growing: bool, ys: Block, xs: Block | None = None, new: Block | None = None, constant: bool = True) -> Any:
-    fit = _Fit(growing, ys, _given(xs), constant)
+def _trend(exponential: bool, y: Block, x: Block | None = None, new: Block | None = None, constant: bool = True) -> Any:
+    fit = _Fit(exponential, y, _given(x), constant)
     rows = fit.at(_array(points) if (points := _given(new)) else fit.known)
-    return [list(map(math.exp, row)) for row in rows] if growing else rows
+    return [list(map(math.exp, row)) for row in rows] if exponential else rows
 
 
-_GAP = f'"{OMITTED}"'
-for _growing, _estimator, _predictor in ((False, "LINEST", "TREND"), (True, "LOGEST", "GROWTH")):
-    numeric(_estimator, "aABB", Gives.MANY, gaps={1: _GAP, 2: "TRUE"})(partial(_estimate, _growing))
-    numeric(_predictor, "aAAB", Gives.MANY, gaps={1: _GAP, 2: _GAP, 3: "TRUE"})(partial(_predict, _growing))
+_NONE = f'"{OMITTED}"'
+_ESTIMATE = {"optional": [ARRAY, FLAG, FLAG], "if_omitted": {1: _NONE, 2: "TRUE"}}
+_TREND = {"optional": [ARRAY, ARRAY, FLAG], "if_omitted": {1: _NONE, 2: _NONE, 3: "TRUE"}}
+numeric("LINEST", ARRAY, gives_array=True, **_ESTIMATE)(partial(_estimate, False))
+numeric("LOGEST", ARRAY, gives_array=True, **_ESTIMATE)(partial(_estimate, True))
+numeric("TREND", ARRAY, gives_array=True, **_TREND)(partial(_trend, False))
+numeric("GROWTH", ARRAY, gives_array=True, **_TREND)(partial(_trend, True))

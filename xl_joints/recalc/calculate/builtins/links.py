@@ -1,11 +1,12 @@
-"""ADDRESS and HYPERLINK."""
+"""Calculates ADDRESS and HYPERLINK."""
 
 import re
 from typing import Any
 
 from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters
 
-from .definition import OMITTED, mend
+from .arguments import FLAG, NUMBER, SCALAR, TEXT
+from .definition import OMITTED, built_in
 from .values import VALUE, Doubt, to_text
 
 _BARE_SHEET = re.compile(r"[^\W\d]\w*")
@@ -21,7 +22,7 @@ def _sheet(name: str) -> str:
     return "'" + name.replace("'", "''") + "'"
 
 
-@mend("ADDRESS", "nnNBT", gaps={2: "1", 3: "TRUE"})
+@built_in("ADDRESS", NUMBER, NUMBER, optional=[NUMBER, FLAG, TEXT], if_omitted={2: "1", 3: "TRUE"})
 def address(row: float, column: float, kind: float = 1, a1_style: bool = True, sheet: str | None = None) -> Any:
     row, column, kind = int(row), int(column), int(kind)
     if not 1 <= kind <= 4:
@@ -32,15 +33,15 @@ def address(row: float, column: float, kind: float = 1, a1_style: bool = True, s
         return VALUE
     fixed_row, fixed_column = kind <= 2, kind % 2 == 1
     if a1_style:
-        cell = f"{'$' * fixed_column}{column_letters(column)}{'$' * fixed_row}{row}"
+        cell = f"{'$' if fixed_column else ''}{column_letters(column)}{'$' if fixed_row else ''}{row}"
     else:
         cell = (f"R{row}" if fixed_row else f"R[{row}]") + (f"C{column}" if fixed_column else f"C[{column}]")
     return cell if sheet is None else f"{_sheet(sheet)}!{cell}"
 
 
-@mend("HYPERLINK", "vV")
+@built_in("HYPERLINK", SCALAR, optional=[SCALAR])
 def hyperlink(link: Any, label: Any = OMITTED) -> Any:
-    """What the cell shows. The link is never followed."""
+    """Returns what the cell shows. The link is never followed."""
     if len(to_text(link)) > 255 or (label == OMITTED and type(link) is not str):
         raise Doubt("it gives HYPERLINK a link that is not a text of at most 255 characters")
     return link if label == OMITTED else 0.0 if label is None else label

@@ -1,4 +1,4 @@
-"""Comparison, logic, choices and the IS functions."""
+"""Calculates comparisons, logic, IF and its relatives, and the IS functions."""
 
 import operator
 from collections.abc import Callable
@@ -8,9 +8,10 @@ from typing import Any
 from xl_joints.core.errors import CellError
 from xl_joints.recalc.calculate.engine import to_cell
 
+from .arguments import BRANCH, FLAG, NUMBER, RANGE, SCALAR, SCALAR_OR_ERROR
 from .blocks import Block
-from .definition import Gives, Kind, logical, mend, mend_operator, numeric
-from .values import NA, NUMBERS, VALUE, Doubt, compare, equal, to_number, to_value
+from .definition import Kind, built_in, define_operator, logical, numeric
+from .values import NA, NUMBERS, VALUE, Doubt, compare, equal, to_number, to_strict_number, to_value
 
 
 def _comparison(sign: str, name: str, holds: Callable[[Any, Any], bool]) -> None:
@@ -26,7 +27,7 @@ def _comparison(sign: str, name: str, holds: Callable[[Any, Any], bool]) -> None
 
         return quick
 
-    mend_operator(sign, name, "vv", careful, result=Kind.FLAG, shortcut=shortcut)
+    define_operator(sign, name, careful, SCALAR, result=Kind.FLAG, shortcut=shortcut)
 
 
 _comparison("=", "EQUAL", operator.eq)
@@ -37,29 +38,29 @@ _comparison("<=", "AT.MOST", operator.le)
 _comparison(">=", "AT.LEAST", operator.ge)
 
 
-@mend("IF", "bpP", Gives.BRANCH, native=True)
+@built_in("IF", FLAG, BRANCH, optional=[BRANCH], native=True)
 def if_(condition: bool, if_true: Any, if_false: Any = False) -> Any:
     return if_true if condition else if_false
 
 
-@mend("CHOOSE", "np|p", Gives.BRANCH, native=True)
+@built_in("CHOOSE", NUMBER, BRANCH, repeated=[BRANCH], native=True)
 def choose(place: float, *options: Any) -> Any:
     return options[int(place) - 1] if 1 <= place < len(options) + 1 else VALUE
 
 
-@mend("IFERROR", "ee")
+@built_in("IFERROR", SCALAR_OR_ERROR, SCALAR_OR_ERROR)
 def iferror(value: Any, otherwise: Any) -> Any:
     result = otherwise if type(value) is dict else value
     return 0.0 if result is None else result
 
 
-@mend("IFNA", "ee")
+@built_in("IFNA", SCALAR_OR_ERROR, SCALAR_OR_ERROR)
 def ifna(value: Any, otherwise: Any) -> Any:
     return iferror(value, otherwise if to_cell(value) is CellError.NA else value)
 
 
 def given_directly(block: Block) -> Any:
-    """An argument of AND, OR or XOR that is not a reference."""
+    """Checks an argument of AND, OR or XOR that is not a reference."""
     if block.used == 1 and type(block.cells[0]) is str and block.cells[0]:
         raise Doubt("it gives AND, OR or XOR a text, which is skipped for certain only if it is in a cell")
     return block.rows
@@ -71,20 +72,22 @@ def _of_flags(combine: Callable[[list[bool]], bool], *blocks: Block) -> Any:
     return combine(flags) if flags else VALUE
 
 
-_OMITTED_IS_FALSE = dict.fromkeys(range(255), "FALSE")
-logical("AND", "r|r", gaps=_OMITTED_IS_FALSE)(partial(_of_flags, all))
-logical("OR", "r|r", gaps=_OMITTED_IS_FALSE)(partial(_of_flags, any))
-logical("XOR", "r|r", gaps=_OMITTED_IS_FALSE)(partial(_of_flags, lambda flags: sum(flags) % 2 == 1))
-logical("NOT", "b")(lambda flag: not flag)
-logical("ISBLANK", "e")(lambda value: value is None)
-logical("ISNUMBER", "e")(lambda value: type(value) in NUMBERS)
-logical("ISTEXT", "e")(lambda value: type(value) is str)
-logical("ISNONTEXT", "e")(lambda value: type(value) is not str)
-logical("ISLOGICAL", "e")(lambda value: type(value) is bool)
-logical("ISERROR", "e")(lambda value: type(value) is dict)
-logical("ISNA", "e")(lambda value: to_cell(value) is CellError.NA)
-logical("ISERR", "e")(lambda value: type(value) is dict and to_cell(value) is not CellError.NA)
-logical("ISEVEN", "v")(lambda value: VALUE if type(value) is bool else int(to_number(value)) % 2 == 0)
-logical("ISODD", "v")(lambda value: VALUE if type(value) is bool else int(to_number(value)) % 2 == 1)
-numeric("ERROR.TYPE", "e")(lambda value: list(CellError).index(to_cell(value)) + 1.0 if type(value) is dict else NA)
-numeric("N", "r")(lambda block: 0.0 if type(block.at(0, 0)) is str else to_number(block.at(0, 0)))
+for _name, _combine in {"AND": all, "OR": any, "XOR": lambda flags: sum(flags) % 2 == 1}.items():
+    logical(_name, RANGE, repeated=[RANGE], if_omitted=dict.fromkeys(range(255), "FALSE"))(partial(_of_flags, _combine))
+logical("NOT", FLAG)(lambda flag: not flag)
+logical("ISBLANK", SCALAR_OR_ERROR)(lambda value: value is None)
+logical("ISNUMBER", SCALAR_OR_ERROR)(lambda value: type(value) in NUMBERS)
+logical("ISTEXT", SCALAR_OR_ERROR)(lambda value: type(value) is str)
+logical("ISNONTEXT", SCALAR_OR_ERROR)(lambda value: type(value) is not str)
+logical("ISLOGICAL", SCALAR_OR_ERROR)(lambda value: type(value) is bool)
+logical("ISERROR", SCALAR_OR_ERROR)(lambda value: type(value) is dict)
+logical("ISNA", SCALAR_OR_ERROR)(lambda value: to_cell(value) is CellError.NA)
+logical("ISERR", SCALAR_OR_ERROR)(lambda value: type(value) is dict and to_cell(value) is not CellError.NA)
+logical("ISEVEN", SCALAR)(lambda value: int(to_strict_number(value)) % 2 == 0)
+logical("ISODD", SCALAR)(lambda value: int(to_strict_number(value)) % 2 == 1)
+numeric("N", RANGE)(lambda block: 0.0 if type(block.at(0, 0)) is str else to_number(block.at(0, 0)))
+
+
+@numeric("ERROR.TYPE", SCALAR_OR_ERROR)
+def error_type(value: Any) -> Any:
+    return list(CellError).index(to_cell(value)) + 1.0 if type(value) is dict else NA

@@ -1,4 +1,4 @@
-"""Arithmetic, rounding and trigonometry."""
+"""Calculates arithmetic, rounding, trigonometry and matrices."""
 
 import math
 import operator
@@ -7,9 +7,10 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from functools import partial
 from typing import Any
 
+from .arguments import ARRAY, NUMBER, SCALAR
 from .blocks import Block
-from .definition import Gives, Kind, mend_operator, numeric
-from .values import DIV, NUM, NUMBERS, VALUE, Doubt, Failure, check_size, shown_digits, to_number
+from .definition import Kind, define_operator, numeric
+from .values import DIV, NUM, NUMBERS, VALUE, Doubt, Failure, check_size, shown_digits, to_strict_number
 
 _WIDE = Context(prec=700)
 
@@ -19,19 +20,16 @@ def last_sum(a: float, b: float) -> float:
     return 0.0 if abs(a + b) < 2**-50 * abs(a) else a + b
 
 
-def _quick_last_sum(sign: float) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    def shortcut(careful: Callable[..., Any]) -> Callable[..., Any]:
-        def quick(a: Any, b: Any) -> Any:
-            if type(a) is float is type(b) and 1e-15 * abs(a) < abs(result := a + sign * b) < 1e308:
-                return result
-            return careful(a, b)
+def _quick_last_sum(sign: float, careful: Callable[..., Any]) -> Callable[..., Any]:
+    def quick(a: Any, b: Any) -> Any:
+        if type(a) is float is type(b) and 1e-15 * abs(a) < abs(result := a + sign * b) < 1e308:
+            return result
+        return careful(a, b)
 
-        return quick
-
-    return shortcut
+    return quick
 
 
-@numeric("POWER", "nn")
+@numeric("POWER", NUMBER, NUMBER)
 def power(base: float, exponent: float) -> Any:
     if base == 0 and exponent <= 0:
         return DIV if exponent else NUM
@@ -41,15 +39,14 @@ def power(base: float, exponent: float) -> Any:
     return math.pow(base, exponent)
 
 
-mend_operator("+", "ADD", "nn", operator.add, result=Kind.NUMBER)
-mend_operator("-", "SUBTRACT", "nn", operator.sub, result=Kind.NUMBER)
-mend_operator("*", "MULTIPLY", "nn", operator.mul, result=Kind.NUMBER)
-mend_operator("/", "DIVIDE", "nn", operator.truediv, result=Kind.NUMBER)
-mend_operator("^", "POWER", "nn", power, result=Kind.NUMBER)
-mend_operator("last+", "LAST.ADD", "nn", last_sum, shortcut=_quick_last_sum(1.0), result=Kind.NUMBER)
-mend_operator(
-    "last-", "LAST.SUBTRACT", "nn", lambda a, b: last_sum(a, -b), shortcut=_quick_last_sum(-1.0), result=Kind.NUMBER
-)
+_arithmetic = partial(define_operator, operands=NUMBER, result=Kind.NUMBER)
+_arithmetic("+", "ADD", operator.add)
+_arithmetic("-", "SUBTRACT", operator.sub)
+_arithmetic("*", "MULTIPLY", operator.mul)
+_arithmetic("/", "DIVIDE", operator.truediv)
+_arithmetic("^", "POWER", power)
+_arithmetic("last+", "LAST.ADD", last_sum, shortcut=partial(_quick_last_sum, 1.0))
+_arithmetic("last-", "LAST.SUBTRACT", lambda a, b: last_sum(a, -b), shortcut=partial(_quick_last_sum, -1.0))
 
 
 def _of_angle(function: Callable[[float], float]) -> Callable[[float], Any]:
@@ -66,67 +63,50 @@ def _of_angle(function: Callable[[float], float]) -> Callable[[float], Any]:
 _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
     "ABS": abs,
     "SIGN": lambda x: float((x > 0) - (x < 0)),
-    "SQRT": math.sqrt,
-    "EXP": math.exp,
     "LN": math.log,
-    "LOG10": math.log10,
     "INT": lambda x: float(math.floor(shown_digits(x) if abs(x) < 1e15 else x)),
     "EVEN": lambda x: math.copysign(2 * math.ceil(shown_digits(abs(x)) / 2), x),
     "ODD": lambda x: (2.0 * math.ceil((shown_digits(abs(x)) + 1) / 2) - 1) * (-1 if x < 0 else 1),
-    "RADIANS": math.radians,
-    "DEGREES": math.degrees,
     "SIN": _of_angle(math.sin),
     "COS": _of_angle(math.cos),
     "TAN": _of_angle(math.tan),
     "COT": _of_angle(lambda x: 1 / math.tan(x)),
     "SEC": _of_angle(lambda x: 1 / math.cos(x)),
     "CSC": _of_angle(lambda x: 1 / math.sin(x)),
-    "ASIN": math.asin,
-    "ACOS": math.acos,
-    "ATAN": math.atan,
     "ACOT": lambda x: math.atan2(1, x),
-    "SINH": math.sinh,
-    "COSH": math.cosh,
-    "TANH": math.tanh,
     "COTH": lambda x: 1 / math.tanh(x),
     "SECH": lambda x: 1 / math.cosh(x) if abs(x) < 710 else 0.0,
     "CSCH": lambda x: 1 / math.sinh(x) if abs(x) < 710 else 0.0,
-    "ASINH": math.asinh,
-    "ACOSH": math.acosh,
-    "ATANH": math.atanh,
     "ACOTH": lambda x: math.atanh(1 / x) if abs(x) > 1 else NUM,
 }
 for _name, _function in _OF_ONE_NUMBER.items():
-    numeric(_name, "n")(_function)
+    numeric(_name, NUMBER)(_function)
+for _name in ("SQRT", "EXP", "LOG10", "RADIANS", "DEGREES", "ASIN", "ACOS", "ATAN"):
+    numeric(_name, NUMBER)(getattr(math, _name.lower()))
+for _name in ("SINH", "COSH", "TANH", "ASINH", "ACOSH", "ATANH"):
+    numeric(_name, NUMBER)(getattr(math, _name.lower()))
 
 
-@numeric("ATAN2", "nn")
+@numeric("ATAN2", NUMBER, NUMBER)
 def atan2(x: float, y: float) -> Any:
     return math.atan2(y, x) if x or y else DIV
 
 
-@numeric("LOG", "nN")
+@numeric("LOG", NUMBER, optional=[NUMBER])
 def log(x: float, base: float = 10) -> float:
     return math.log10(x) / math.log10(base)
 
 
-@numeric("MOD", "nn")
+@numeric("MOD", NUMBER, NUMBER)
 def mod(x: float, divisor: float) -> float:
     if abs(x / divisor) >= 1e12:
         raise Doubt("MOD of so large a quotient differs between versions of Excel")
     return x % divisor
 
 
-def _strict_number(value: Any) -> float:
-    """The functions that came from the Analysis ToolPak refuse TRUE and FALSE."""
-    if type(value) is bool:
-        raise Failure(VALUE)
-    return to_number(value)
-
-
-@numeric("QUOTIENT", "vv")
+@numeric("QUOTIENT", SCALAR, SCALAR)
 def quotient(x: Any, divisor: Any) -> float:
-    return float(math.trunc(_strict_number(x) / _strict_number(divisor)))
+    return float(math.trunc(to_strict_number(x) / to_strict_number(divisor)))
 
 
 def rounded(x: float, digits: float = 0, how: str = ROUND_HALF_UP) -> Decimal:
@@ -145,7 +125,7 @@ def _quick_round(careful: Callable[..., Any]) -> Callable[..., Any]:
         if type(x) is float and type(digits) in NUMBERS and digits in scales:
             scale = scales[digits]
             scaled = x * scale
-            # Only what is near a half needs its decimal digits looked at.
+            # Only a number near a half needs the slow decimal arithmetic.
             if -1e12 < scaled < 1e12 and not 0.49 < scaled % 1 < 0.51:
                 return (scaled + 0.5) // 1 / scale
         return careful(x, digits)
@@ -153,41 +133,41 @@ def _quick_round(careful: Callable[..., Any]) -> Callable[..., Any]:
     return quick
 
 
-numeric("ROUND", "nn", shortcut=_quick_round)(_quick_round(partial(_round, ROUND_HALF_UP)))
-numeric("ROUNDUP", "nn")(partial(_round, ROUND_UP))
-numeric("ROUNDDOWN", "nn")(partial(_round, ROUND_DOWN))
-numeric("TRUNC", "nN")(partial(_round, ROUND_DOWN))
+numeric("ROUND", NUMBER, NUMBER, shortcut=_quick_round)(_quick_round(partial(_round, ROUND_HALF_UP)))
+numeric("ROUNDUP", NUMBER, NUMBER)(partial(_round, ROUND_UP))
+numeric("ROUNDDOWN", NUMBER, NUMBER)(partial(_round, ROUND_DOWN))
+numeric("TRUNC", NUMBER, optional=[NUMBER])(partial(_round, ROUND_DOWN))
 
 
 def _multiple(to_whole: Callable[[float], int], x: float, step: float) -> float:
     return to_whole(shown_digits(x / step)) * step if step else 0.0
 
 
-@numeric("CEILING", "nn")
+@numeric("CEILING", NUMBER, NUMBER)
 def ceiling(x: float, step: float) -> Any:
     return NUM if x > 0 > step else _multiple(math.ceil, x, step)
 
 
-@numeric("FLOOR", "nn")
+@numeric("FLOOR", NUMBER, NUMBER)
 def floor(x: float, step: float) -> Any:
     return NUM if x > 0 > step else DIV if x and not step else _multiple(math.floor, x, step)
 
 
-@numeric("CEILING.MATH", "nNN", gaps={1: "1"})
-@numeric("CEILING.PRECISE ISO.CEILING", "nN", gaps={1: "1"})
+@numeric("CEILING.MATH", NUMBER, optional=[NUMBER, NUMBER], if_omitted={1: "1"})
+@numeric("CEILING.PRECISE ISO.CEILING", NUMBER, optional=[NUMBER], if_omitted={1: "1"})
 def ceiling_math(x: float, step: float = 1, away_from_zero: float = 0) -> float:
     return _multiple(math.floor if away_from_zero and x < 0 else math.ceil, x, abs(step))
 
 
-@numeric("FLOOR.MATH", "nNN", gaps={1: "1"})
-@numeric("FLOOR.PRECISE", "nN", gaps={1: "1"})
+@numeric("FLOOR.MATH", NUMBER, optional=[NUMBER, NUMBER], if_omitted={1: "1"})
+@numeric("FLOOR.PRECISE", NUMBER, optional=[NUMBER], if_omitted={1: "1"})
 def floor_math(x: float, step: float = 1, toward_zero: float = 0) -> float:
     return _multiple(math.ceil if toward_zero and x < 0 else math.floor, x, abs(step))
 
 
-@numeric("MROUND", "vv", gaps={0: "#N/A", 1: "#N/A"})
+@numeric("MROUND", SCALAR, SCALAR, if_omitted={0: "#N/A", 1: "#N/A"})
 def mround(x: Any, step: Any) -> Any:
-    x, step = _strict_number(x), _strict_number(step)
+    x, step = to_strict_number(x), to_strict_number(step)
     if x * step < 0:
         return NUM
     if step and x / step % 1 != 0.5 and shown_digits(x / step) % 1 == 0.5:
@@ -212,28 +192,30 @@ def _matrix(block: Block, square: bool = False) -> Any:
     return matrix
 
 
-@numeric("MMULT", "aa", Gives.MANY)
+@numeric("MMULT", ARRAY, ARRAY, gives_array=True)
 def mmult(a: Block, b: Block) -> Any:
     check_size(a.height, b.width)
     left, right = _matrix(a), _matrix(b)
     return (left @ right).tolist() if a.width == b.height else VALUE
 
 
-@numeric("MINVERSE", "a", Gives.MANY)
+@numeric("MINVERSE", ARRAY, gives_array=True)
 def minverse(block: Block) -> Any:
     from numpy.linalg import inv
 
     return inv(_matrix(block, square=True)).tolist()
 
 
-@numeric("MDETERM", "a")
+@numeric("MDETERM", ARRAY)
 def mdeterm(block: Block) -> float:
     from numpy.linalg import det
 
     return float(det(_matrix(block, square=True)))
 
 
-@numeric("SEQUENCE", "nNNN", Gives.MANY, modern=True, gaps=dict.fromkeys(range(4), "1"))
+@numeric(
+    "SEQUENCE", NUMBER, optional=[NUMBER] * 3, gives_array=True, modern=True, if_omitted=dict.fromkeys(range(4), "1")
+)
 def sequence(height: float, width: float = 1, start: float = 1, step: float = 1) -> Any:
     rows, columns = int(height), int(width)
     if rows < 1 or columns < 1:

@@ -1,4 +1,4 @@
-"""Sums, and the other summaries of a list of numbers."""
+"""Calculates sums, and the other summaries of a list of numbers."""
 
 import math
 import operator
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import partial, reduce
 from typing import Any
 
+from .arguments import ARRAY, NUMBER, RANGE
 from .blocks import Block
 from .definition import numeric
 from .numbers import last_sum, numbers_in
@@ -14,7 +15,7 @@ from .values import NA, NUM, NUMBERS, VALUE, Doubt
 
 
 def added(numbers: Iterable[float]) -> float:
-    """One after the other, as Excel adds. Python's own sum is more exact, and so leaves other noise."""
+    """Adds one after the other, as Excel does. Python's own sum is more exact, and so rounds differently."""
     return reduce(operator.add, numbers, 0.0)
 
 
@@ -24,7 +25,7 @@ def total(numbers: list[float]) -> float:
 
 
 def may_cancel(result: Any, least: Any) -> bool:
-    """Whether the engine's sum is so small beside a negative term that the order of adding may show."""
+    """Says whether the engine's sum is so small beside a negative term that the order of adding may matter."""
     return type(result) in NUMBERS and type(least) in NUMBERS and abs(result) < -1e-6 * least
 
 
@@ -38,7 +39,7 @@ def _mode(numbers: list[float]) -> Any:
 
 
 def _between(numbers: list[float], place: float) -> Any:
-    """The value at a place in the sorted numbers, counted from 0."""
+    """Interpolates at a place in the sorted numbers, counted from 0."""
     place = round(place) if abs(place - round(place)) < 1e-12 else place
     if not 0 <= place <= len(numbers) - 1:
         return NUM
@@ -96,14 +97,14 @@ def _ranked(name: str, block: Block, place: float) -> Any:
 
 
 for _name in ("SUM", "MIN", "MAX", "AVERAGE"):
-    numeric(_name, "r|r", native=True, takes_sheets=True)(partial(_of_blocks, SUMMARIES[_name]))
+    numeric(_name, RANGE, repeated=[RANGE], native=True, takes_sheets=True)(partial(_of_blocks, SUMMARIES[_name]))
 for _name in RANKINGS:
-    numeric(_name, "an")(partial(_ranked, _name))
-numeric("PERCENTILE", "an")(partial(_ranked, "PERCENTILE.INC"))
-numeric("QUARTILE", "an")(partial(_ranked, "QUARTILE.INC"))
+    numeric(_name, ARRAY, NUMBER)(partial(_ranked, _name))
+numeric("PERCENTILE", ARRAY, NUMBER)(partial(_ranked, "PERCENTILE.INC"))
+numeric("QUARTILE", ARRAY, NUMBER)(partial(_ranked, "QUARTILE.INC"))
 
 
-@numeric("SUMPRODUCT", "a|a")
+@numeric("SUMPRODUCT", ARRAY, repeated=[ARRAY])
 def sumproduct(*blocks: Block) -> Any:
     for block in blocks:
         numbers_in(block.cells)

@@ -1,8 +1,7 @@
-"""How Excel turns one kind of value into another, and how it compares them. Values are as the engine passes them."""
+"""Converts and compares values as Excel does. An error value is a dict here, because the engine passes it as one."""
 
 import re
 import unicodedata
-from functools import lru_cache
 from typing import Any
 
 from xl_joints.core.errors import CellError
@@ -20,14 +19,14 @@ _SORT_ORDER = {
 
 
 class Failure(Exception):
-    """The function's result is this error value."""
+    """Makes an error value the result of the function that raises it."""
 
     def __init__(self, error: dict[str, str]) -> None:
         self.error = error
 
 
 class Doubt(Exception):
-    """A form of a function that we do not vouch for. The message completes "It is in doubt because…"."""
+    """Says that we are not sure of this form of a function. The message completes "It is in doubt because…"."""
 
 
 def number_in(text: str) -> float | None:
@@ -59,6 +58,13 @@ def to_number(value: Any) -> float:
     return number
 
 
+def to_strict_number(value: Any) -> float:
+    """Some functions, such as those that came from the Analysis ToolPak, refuse TRUE and FALSE."""
+    if type(value) is bool:
+        raise Failure(VALUE)
+    return to_number(value)
+
+
 def to_flag(value: Any) -> bool:
     if type(value) is not str:
         return bool(to_value(value))
@@ -80,7 +86,7 @@ def to_text(value: Any) -> str:
     if "E" not in text:
         return text
     mantissa, exponent = text.split("E")
-    sign, digits, power = "-" * (value < 0), mantissa.strip("-").replace(".", ""), int(exponent)
+    sign, digits, power = "-" if value < 0 else "", mantissa.strip("-").replace(".", ""), int(exponent)
     plain = digits.ljust(power + 1, "0") if power > 0 else "0." + "0" * (-power - 1) + digits
     return sign + plain if len(plain) <= 20 else text
 
@@ -91,18 +97,15 @@ def shown_digits(number: float) -> float:
 
 
 def _sort_key(text: str) -> list[int]:
-    letters = [
-        each
-        for each in unicodedata.normalize("NFD", text.lower())
-        if each not in "-'" and not unicodedata.combining(each)
-    ]
+    decomposed = unicodedata.normalize("NFD", text.lower())
+    letters = [each for each in decomposed if each not in "-'" and not unicodedata.combining(each)]
     if not all(each in _SORT_ORDER for each in letters):
         raise Doubt("it puts text in order, which for these letters depends on Excel's language")
     return [_SORT_ORDER[each] for each in letters]
 
 
 def match_key(value: Any) -> Any:
-    """Equal for values that an exact look-up takes for the same."""
+    """Returns a key that is equal for values that an exact look-up treats as the same."""
     kind = type(value)
     return value.lower() if kind is str else (value,) if kind is bool else (value["kind"], 0) if kind is dict else value
 
@@ -131,23 +134,6 @@ def compare(a: Any, b: Any) -> int:
 
 def rank(value: Any) -> int:
     return _RANKS.get(type(value), 4)
-
-
-def has_wildcards(text: str) -> bool:
-    return "*" in text or "?" in text or "~" in text
-
-
-@lru_cache(maxsize=256)
-def wildcard_pattern(text: str) -> re.Pattern[str]:
-    segments = [""]
-    for token in re.findall(r"~.|[^~]", text, re.S):
-        if token == "*":
-            segments.append("")
-        else:
-            segments[-1] += "." if token == "?" else re.escape(token[-1])
-    # Atomic groups keep a pattern with many stars from taking exponential time.
-    middle = "".join(f"(?>.*?{segment})" for segment in segments[1:-1])
-    return re.compile(segments[0] + middle + (".*?" + segments[-1] if len(segments) > 1 else ""), re.I | re.S)
 
 
 def check_size(height: float, width: float) -> None:
