@@ -1,4 +1,4 @@
-"""CSV files as people really save them."""
+"""Reads CSV files in whatever encoding and delimiter people save them, and writes them so that Excel reads them."""
 
 import codecs
 import csv
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from xl_joints.core.typed.numbers import EITHER_MARK, shown_decimal_mark
 from xl_joints.files import FileError, read_file, writing
 
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -22,7 +22,7 @@ _MARKS = [
 ]
 _ROWS_AT_ONCE = 20_000
 _DELIMITERS = ";\t,|"
-# What a spreadsheet would run as a formula. A negative number, with or without its unit, is harmless, as is a bare list.
+# This matches what a spreadsheet would run as a formula. A signed number, with or without a unit, is harmless, as is a list.
 _SIGNED = r"[+-]?(?:[\d.,]*\d[\d.,]*(?:[eE][+-]?\d+)?(?: ?[A-Za-z²/%]+2?)?)?"
 _FORMULA = re.compile(rf"(?!{_SIGNED}\Z|[+-][\d.,]+(?:; ?[+-]?[\d.,]+)+\Z)\s*[=+@-]")
 
@@ -65,7 +65,7 @@ def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str, name: str) -> 
 
 
 def _decoded(content: bytes, name: str, encoding: str | None) -> tuple[str, list[str]]:
-    encoding = encoding or next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    encoding = encoding or next((codec for mark, codec in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     if not encoding and content[:200].count(0) > len(content[:200]) / 4:
         encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
     try:
@@ -87,7 +87,7 @@ def _decoded(content: bytes, name: str, encoding: str | None) -> tuple[str, list
 
 
 def _delimiter(text: str) -> str:
-    """The one that gives the most lines the same number of cells, starting with a line of words."""
+    """Chooses the delimiter that splits the most lines into as many cells as a line of headings has."""
 
     def score(delimiter: str) -> tuple[int, int]:
         try:
@@ -102,7 +102,7 @@ def _delimiter(text: str) -> str:
 
 
 def decimal_mark(columns: Iterable[Sequence[object]], delimiter: str = ",") -> str | None:
-    """The mark that a file's numbers show. Semicolons go with decimal commas, so there a point is not taken on trust."""
+    """Returns the decimal mark that a file's numbers show. With semicolons, a point is not assumed unless they show it."""
     marks: set[str] = set()
     for column in columns:
         for sign in ".,":
@@ -112,7 +112,7 @@ def decimal_mark(columns: Iterable[Sequence[object]], delimiter: str = ",") -> s
 
 
 def as_text(cell: str) -> str:
-    """With an apostrophe before text that a spreadsheet would run as a formula.
+    """Puts an apostrophe before text that a spreadsheet would run as a formula.
 
     >>> [as_text(cell) for cell in ("=1+1", "-2+3", "@x", "-40 kN", "-", "-B2", "+A2")]
     ["'=1+1", "'-2+3", "'@x", '-40 kN', '-', "'-B2", "'+A2"]
@@ -121,7 +121,7 @@ def as_text(cell: str) -> str:
 
 
 def text_column(values: Sequence[object], mark: str = ".") -> Sequence[str]:
-    """Cells for a CSV file. Numbers get twelve digits."""
+    """Turns values into the cells of a CSV file. Numbers get twelve digits."""
     kinds = set(map(type, values))
     if kinds == {float}:
         return ("%.12g\n" * len(values) % tuple(values)).replace(".", mark).split("\n")[:-1]
@@ -138,7 +138,7 @@ def text_column(values: Sequence[object], mark: str = ".") -> Sequence[str]:
 
 
 def _quoted(cells: Sequence[str], delimiter: str) -> Sequence[str]:
-    """Column by column, which is several times as fast as the csv module is cell by cell."""
+    """Quotes a whole column, which is several times as fast as the csv module is cell by cell."""
     special = re.compile(f'[\r\n"{re.escape(delimiter)}]')
     if not special.search("".join(cells)):
         return cells
@@ -154,7 +154,7 @@ def write_csv(
     mark: str | None,
     overwrite: bool,
 ) -> None:
-    """UTF-8 with a byte-order mark, without which Excel misreads it."""
+    """Writes UTF-8 with a byte-order mark, without which Excel misreads it."""
     mark = mark if mark in (".", ",") else "," if delimiter == ";" else "."
     with writing(path, overwrite) as stream:
         stream.write((delimiter.join(_quoted(text_column(header), delimiter)) + "\r\n").encode("utf-8-sig"))

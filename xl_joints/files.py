@@ -1,4 +1,4 @@
-"""Reading and writing users' files so that nothing is lost."""
+"""Reads and writes users' files so that nothing is lost."""
 
 import errno
 import os
@@ -17,7 +17,7 @@ class FileError(Exception):
 
 
 def read_file(path: Path) -> bytes:
-    """All of it at once, so that no handle stays open: Windows cannot replace an open file."""
+    """Reads all of a file at once, so that no handle stays open: Windows cannot replace an open file."""
     try:
         if not path.is_file():
             raise FileError(f"{path} is not a file." if path.exists() else f"{path} does not exist.")
@@ -48,7 +48,7 @@ def check_target(path: Path, overwrite: bool, *sources: Path) -> None:
 
 @contextmanager
 def writing(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
-    """A stream whose content appears at `path` whole or not at all."""
+    """Opens a stream whose content appears at `path` whole or not at all."""
     check_target(path, overwrite)
     target = path.resolve()
     partial = target.with_name(f".xl-joints-{os.urandom(6).hex()}.tmp")

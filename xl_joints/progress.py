@@ -1,4 +1,4 @@
-"""How far a long job has come. The library reports here; nothing is shown unless the command line asks for it."""
+"""Tracks how far a long job has come. Nothing is shown unless the command line asks for it."""
 
 import threading
 import time
@@ -7,12 +7,12 @@ from contextlib import contextmanager, suppress
 from typing import TextIO, TypeVar
 
 Item = TypeVar("Item")
-QUIET_SECONDS = 2.0  # most jobs are over by then
-_LOGGED_EVERY = 10.0  # seconds between the lines of one stage, where they cannot replace each other
+QUIET_SECONDS = 2.0  # Most jobs are over by then.
+_LOGGED_EVERY = 10.0  # seconds between the lines of one stage, if the output is not a terminal
 
 
 class _Display:
-    """It has a thread of its own, since a stage may be one long call that reports nothing."""
+    """The display has its own thread, since a stage may be one long call that reports nothing."""
 
     def __init__(self, stream: TextIO, after: float) -> None:
         self.stream, self.is_terminal = stream, stream.isatty()
@@ -52,7 +52,7 @@ class _Display:
             self._logged = self.name, time.monotonic()
 
     def _write(self, text: str) -> None:
-        with suppress(OSError, ValueError):  # a closed stream must not end the job
+        with suppress(OSError, ValueError):  # A closed stream must not end the job.
             self.stream.write(text)
             self.stream.flush()
 
@@ -72,7 +72,7 @@ def advance(count: int = 1) -> None:
 
 
 def counted(name: str, items: Iterable[Item], total: int) -> Iterator[Item]:
-    """A stage that goes through the items."""
+    """Yields the items, and counts them as a new stage."""
     stage(name, total)
     for item in items:
         yield item
@@ -80,13 +80,13 @@ def counted(name: str, items: Iterable[Item], total: int) -> Iterator[Item]:
 
 
 def clear() -> None:
-    """Makes way for other output, until the next stage."""
+    """Clears the line for other output, until the next stage begins."""
     stage("")
 
 
 @contextmanager
 def shown(stream: TextIO | None, after: float = QUIET_SECONDS) -> Iterator[None]:
-    """Shows the stages, from `after` seconds after the first. A program without a console has no stream."""
+    """Shows the stages, once the first is `after` seconds old. A program without a console has no stream."""
     global _display
     _display = _Display(stream, after) if stream else None
     try:

@@ -4,9 +4,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .assessing.assessment import Assessment, assess
+from .assessing.first_release import OLD_BOOK_ERROR
 from .assessing.joints import LONG_LIST, Group, Key, label_of
 from .assessing.messages import Note, each_kind_first, explained_by_sheet, once, sheet_notes
-from .assessing.own_sheets import OLD_BOOK_ERROR, OwnSheet
+from .assessing.own_sheets import OwnSheet
 from .calculate.calculation import Calculation
 from .calculate.engine import Unreadable, has_function, tokens
 from .formulas import Filled, FormulaBook, Spill

@@ -1,1 +1,1 @@
-"""What a calculated workbook says of its joints: the verdict, the findings and the causes of errors."""
+"""The last stage reads a calculated workbook, and gives its verdict, its findings and the causes of its errors."""

@@ -1,4 +1,4 @@
-"""A calculated workbook's verdict: the worst of its sheets' own, and of the joints that they do not answer for."""
+"""Gives a workbook its verdict: the worst of our sheets' own verdicts, and of all joints that those do not cover."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -8,13 +8,13 @@ from xl_joints.core.judging import Judgement
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict, of_list, worst
 from xl_joints.recalc.calculate.calculation import Calculation
 
-from .grading import MOST_WORDED, Grades, grade
+from .grading import MOST_DESCRIBED, Grades, grade
 from .joints import LONG_LIST, Group, Key, find_joints, joints_in_doubt, label_of
 from .messages import Note, causes, each_kind_first, explained_by_sheet, once, sheet_notes
 from .own_sheets import OwnSheet, own_sheets
 
 _ALL_LOW = f"utilisation is under {LOW_UTILISATION:g}, so the loads may be in another unit"
-_COUNTED = {
+_PHRASES = {
     Verdict.ERROR: "cannot be calculated",
     Verdict.NOT_OK: "failed",
     Verdict.CHECK_INPUT: "with an implausible input",
@@ -23,10 +23,10 @@ _COUNTED = {
 
 class Assessment(NamedTuple):
     verdict: Verdict | None  # None if the workbook calculates no joint
-    headline: str  # opens with the verdict
+    headline: str  # It starts with the verdict.
     counts: dict[str, int]  # of the joints that count, by verdict
     causes: list[Note]  # of the calls that gave an error value
-    findings: list[Note]  # all else that needs attention but doubts: the sheets' own, then the worst joints'
+    findings: list[Note]  # The sheets' own come first, then those of the worst joints. Doubts are not here.
     cautions: list[Note]
     sheets: dict[int, OwnSheet]
     groups: list[tuple[Group, Grades]]
@@ -38,33 +38,35 @@ def assess(calculation: Calculation) -> Assessment:
     counts = Counter(Verdict.ERROR.value for _ in joints_in_doubt(calculation, sheets))
     for _, grades in groups:
         counts.update(grades.verdicts)
-    all_low = [
-        (group, verdict)
-        for group, grades in groups
-        if len(grades.verdicts) > LONG_LIST and (verdict := of_list([], grades.highest_utilisation))
-    ]
+    all_low = _lists_with_low_utilisation(groups)
     verdict = worst([*counts, *(each for _, each in all_low), *filter(None, (s.verdict for s in sheets.values()))])
-
     errors = causes(calculation, sheets)
-    findings = [note for each in sheets.values() for note in sheet_notes(sheets, each, each.findings())]
-    cautions = [note for each in sheets.values() for note in sheet_notes(sheets, each, each.cautions())]
-    findings += [
-        Note(calculation.workbook.sheets[group.sheet].name, f"{group.rule.name}: every {_ALL_LOW}.")
-        for group, _ in all_low
-        if group.sheet not in sheets or sheets[group.sheet].verdict is not verdict
-    ]
-    failing, cautioning = _joints_notes(calculation, sheets, groups, errors_said=bool(errors))
-    all_worded = all(len(grades.worded) == len(grades.verdicts) for _, grades in groups)
+    findings, cautions = [], []
+    for sheet in sheets.values():
+        findings += sheet_notes(sheets, sheet, sheet.findings())
+        cautions += sheet_notes(sheets, sheet, sheet.cautions())
+    for group, _ in all_low:
+        if group.sheet not in sheets or sheets[group.sheet].verdict is not verdict:
+            findings.append(
+                Note(calculation.workbook.sheets[group.sheet].name, f"{group.rule.name}: every {_ALL_LOW}.")
+            )
+    failing, cautioning = _joints_notes(calculation, sheets, groups, has_causes=bool(errors))
+    all_described = all(len(grades.described) == len(grades.verdicts) for _, grades in groups)
     return Assessment(
         verdict,
         _headline(verdict, sheets, counts),
         {each.value: counts[each] for each in Verdict if counts[each]},
         errors,
-        [note for note in findings if note not in errors] + once(failing, all_worded)[:MOST_WORDED],
-        cautions + each_kind_first(once(cautioning, all_worded))[:MOST_WORDED],
+        [note for note in findings if note not in errors] + once(failing, all_described)[:MOST_DESCRIBED],
+        cautions + each_kind_first(once(cautioning, all_described))[:MOST_DESCRIBED],
         sheets,
         groups,
     )
+
+
+def _lists_with_low_utilisation(groups: list[tuple[Group, Grades]]) -> list[tuple[Group, Verdict]]:
+    lists = ((group, grades.highest_utilisation) for group, grades in groups if len(grades.verdicts) > LONG_LIST)
+    return [(group, verdict) for group, highest in lists if (verdict := of_list([], highest))]
 
 
 def _headline(verdict: Verdict | None, sheets: Mapping[int, OwnSheet], counts: Counter[str]) -> str:
@@ -76,20 +78,23 @@ def _headline(verdict: Verdict | None, sheets: Mapping[int, OwnSheet], counts: C
         return f"{verdict}: {'every check passed' if verdict is Verdict.OK else 'this workbook checks no joint'}"
     if not counts[verdict]:
         return f"{verdict}: in a whole list, the {_ALL_LOW}"
-    total = f"{counts.total():,} {'further ' * any(each.workings for each in sheets.values())}joint"
-    others = (f", {counts[each]:,} {text}" for each, text in _COUNTED.items() if counts[each] and each is not verdict)
-    return f"{verdict}: {counts[verdict]:,} of {total}{'s' * (counts.total() > 1)} {_COUNTED[verdict]}{''.join(others)}"
+    joints = "joints" if counts.total() > 1 else "joint"
+    if any(each.workings for each in sheets.values()):
+        joints = f"further {joints}"
+    parts = [f"{counts[verdict]:,} of {counts.total():,} {joints} {_PHRASES[verdict]}"]
+    parts += [f"{counts[each]:,} {text}" for each, text in _PHRASES.items() if counts[each] and each is not verdict]
+    return f"{verdict}: {', '.join(parts)}"
 
 
 def _worst_first(groups: list[tuple[Group, Grades]]) -> Iterator[tuple[Group, Key, Judgement]]:
-    worded = [(group, *each) for group, grades in groups for each in grades.worded if each[1].findings]
-    return (each[:3] for each in sorted(worded, key=lambda each: (each[2].verdict.rank, -each[3])))
+    described = [(group, *each) for group, grades in groups for each in grades.described if each[1].findings]
+    return (each[:3] for each in sorted(described, key=lambda each: (each[2].verdict.rank, -each[3])))
 
 
 def _joints_notes(
-    calculation: Calculation, sheets: Mapping[int, OwnSheet], groups: list[tuple[Group, Grades]], errors_said: bool
+    calculation: Calculation, sheets: Mapping[int, OwnSheet], groups: list[tuple[Group, Grades]], has_causes: bool
 ) -> tuple[list[Note], list[Note]]:
-    """The findings and the cautions."""
+    """Returns the findings and the cautions of the joints. An error that is reported elsewhere is left out."""
     findings: list[Note] = []
     cautions: list[Note] = []
     for group, key, judgement in _worst_first(groups):
@@ -97,12 +102,12 @@ def _joints_notes(
         if judgement.verdict is Verdict.ERROR and (
             key in group.doubts
             or any(place in calculation.errors for place in places)
-            or (errors_said and judgement.passed_on)
+            or (has_causes and judgement.passed_on)
             or (sheet and not sheet.workings and explained_by_sheet(sheet, places[0]))
         ):
             continue
         label = label_of(calculation, places[0]) if key[0] else ""
-        where = calculation.workbook.address(places[0]) + f" ({label})" * bool(label)
+        where = calculation.workbook.address(places[0]) + (f" ({label})" if label else "")
         for verdict, text in judgement.findings:
             (findings if verdict else cautions).append(Note(where, f"{group.rule.name}: {text}"))
     return findings, cautions

@@ -1,5 +1,7 @@
-"""The verdicts on a group's joints. A long list is judged as arrays, and only its worst joints are put into
-words, with one for each kind of caution."""
+"""Gives each joint of a group its verdict.
+
+A long list is judged as arrays. Then only its worst joints get their findings, and one joint for each kind of caution.
+"""
 
 import heapq
 from collections.abc import Sequence
@@ -12,15 +14,15 @@ from xl_joints.core.verdicts import Verdict
 
 from .joints import Group, Key
 
-MOST_WORDED = 20
-_MOST_SINGLY = 300  # these take less time than numpy does to load
+MOST_DESCRIBED = 20
+_MOST_ONE_BY_ONE = 300  # This many take less time than numpy needs to load.
 _RANKS = {each.value: each.rank for each in Verdict}
 
 
 class Grades(NamedTuple):
     verdicts: list[str]  # in the order of the group's joints
     highest_utilisation: float | None
-    worded: list[tuple[Key, Judgement, float]]  # with the utilisation, or 0
+    described: list[tuple[Key, Judgement, float]]  # with the utilisation, or 0
 
 
 def judgement_of(group: Group, key: Key) -> Judgement:
@@ -31,20 +33,20 @@ def judgement_of(group: Group, key: Key) -> Judgement:
 
 def grade(group: Group) -> Grades:
     keys, place = list(group.joints), group.rule.places.get("utilisation")
-    if len(keys) <= _MOST_SINGLY or group.problem:
+    if len(keys) <= _MOST_ONE_BY_ONE or group.problem:
         judgements = [judgement_of(group, key) for key in keys]
         verdicts = [each.verdict.value for each in judgements]
         used = [
             0.0 if place is None or each.verdict is Verdict.ERROR else run(group.rule, key[1], group.system)[place]
             for key, each in zip(keys, judgements, strict=True)
         ]
-        worded = list(zip(keys, judgements, used, strict=True))
+        described = list(zip(keys, judgements, used, strict=True))
     else:
         verdicts, used, cautioned = _as_arrays(group, keys, place)
         order = zip(map(_RANKS.get, verdicts), map(float.__neg__, used), range(len(keys)), strict=True)
-        chosen = dict.fromkeys([*(at for *_, at in heapq.nsmallest(MOST_WORDED, order)), *cautioned])
-        worded = [(keys[at], judgement_of(group, keys[at]), used[at]) for at in chosen]
-    return Grades(verdicts, max(used, default=0.0) or None, worded)
+        chosen = dict.fromkeys([*(at for *_, at in heapq.nsmallest(MOST_DESCRIBED, order)), *cautioned])
+        described = [(keys[at], judgement_of(group, keys[at]), used[at]) for at in chosen]
+    return Grades(verdicts, max(used, default=0.0) or None, described)
 
 
 def _as_arrays(group: Group, keys: list[Key], place: int | None) -> tuple[list[str], list[float], Sequence[int]]:

@@ -19,22 +19,22 @@ from xl_joints.xlsx.shifting import QUOTED
 
 from .own_sheets import OwnSheet
 
-LONG_LIST = 6  # more joints of one function than this are a list, not a calculation
+LONG_LIST = 6  # More joints of one function than this are a list, and not a single calculation.
 _ROWS_LOOKED_AT = 20
-Key = tuple[int, Values]  # its row if it stands in a list, or else 0; and its arguments
+Key = tuple[int, Values]  # A joint is known by its row, which is 0 outside a list, and its arguments.
 Cell = tuple[int, int]
 
 
 @dataclass
 class Group:
-    """One function's joints on one sheet. There may be 100,000, so a joint is no object of its own."""
+    """Holds one function's joints on one sheet. There may be 100,000, so a joint has no object of its own."""
 
     sheet: int
     rule: Rule
     system: System | None
-    problem: str  # with the calls as a whole: their `units`, or the shapes of their ranges
+    problem: str  # what is wrong with the calls' `units`, or with the shapes of their ranges
     joints: dict[Key, list[Cell]] = field(default_factory=dict)
-    own: dict[Key, list[Cell]] = field(default_factory=dict)  # the sheet's, which has judged them itself
+    own: dict[Key, list[Cell]] = field(default_factory=dict)  # the joints that the sheet's own verdict covers
     doubts: dict[Key, str] = field(default_factory=dict)
 
     def places(self, key: Key) -> list[Place]:
@@ -53,7 +53,7 @@ def find_joints(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> lis
 
 
 def joints_in_doubt(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> Iterator[Place]:
-    """The cells in doubt that did not get as far as their call, so that nothing is known of its joint."""
+    """Yields the cells in doubt that never made their call, so that nothing is known of their joint."""
     for run in calculation.loaded.all_runs() if calculation.doubts else []:
         names = re.findall(r"([\w.]+)\(", re.sub(QUOTED, "", run.formula.source.at(run.first)))
         if any(rule and not rule.plain for rule in map(our_rule, names)):
@@ -66,12 +66,11 @@ def joints_in_doubt(calculation: Calculation, sheets: Mapping[int, OwnSheet]) ->
 
 
 def label_of(calculation: Calculation, place: Place) -> str:
-    """What the row's first cell says, if it is text that the user typed."""
+    """Returns what the row's first cell says, if that is text which the user typed."""
     first = place._replace(column=1)
     value = calculation.engine.value(first)
-    return (
-        value[:80] if isinstance(value, str) and place.column > 1 and not calculation.loaded.formula_at(first) else ""
-    )
+    is_typed = place.column > 1 and not calculation.loaded.formula_at(first)
+    return value[:80] if isinstance(value, str) and is_typed else ""
 
 
 class _Finder:
@@ -86,7 +85,7 @@ class _Finder:
         sheet, column, doubts = run.sheet, run.column, self.calculation.doubts
         made = self.calculation.our_calls.by_row(sheet, column)
         rows = list(filter(made.get, range(run.first, run.last + 1)))
-        # Equal joints in two rows of a list are two joints; in a calculation, a row is a result of one.
+        # In a list, equal calls in two rows are two joints. Elsewhere they are two results of one joint.
         in_list = may_be_list and any(self._has_own_figures(run, row) for row in rows[:_ROWS_LOOKED_AT])
         last_rule = last_units = None
         for row in rows:
@@ -100,7 +99,7 @@ class _Finder:
                     continue
                 if rule is not last_rule or units != last_units:
                     last_rule, last_units, joints = rule, units, self._group(sheet, rule, units).joints
-                joints.setdefault((row * in_list, values), []).append((row, column))
+                joints.setdefault((row if in_list else 0, values), []).append((row, column))
 
     def _split(self, place: Place, record: Record, in_list: bool, may_be_list: bool) -> Iterator[tuple[Group, Key]]:
         """Adds each joint of a call that may have ranges."""
@@ -113,7 +112,7 @@ class _Finder:
         in_list = in_list or (may_be_list and len(found) > 1)
         for row, arguments in enumerate(found, place.row):
             own, _, units = rule.split(arguments)
-            key = row * in_list, tuple(own) if SIMPLE.issuperset(map(type, own)) else Exact(own)
+            key = row if in_list else 0, tuple(own) if SIMPLE.issuperset(map(type, own)) else Exact(own)
             group = self._group(place.sheet, rule, units, problem)
             group.joints.setdefault(key, []).append((row, place.column))
             yield group, key
@@ -128,7 +127,7 @@ class _Finder:
         return self.groups[key]
 
     def _has_own_figures(self, run: Run, row: int) -> bool:
-        """In its row, or in one that moves with it as it is filled down."""
+        """Says whether the formula reads a figure from its own row, or from a row that moves as it is filled down."""
         formula, value = run.formula, self.calculation.engine.value
         is_filled_down = self._cell_counts[id(formula)] > 1
         cells = (

@@ -1,4 +1,4 @@
-"""What a user is told of failed calls: each cause once, and on our sheets in the sheet's own words."""
+"""Says why calls failed. Each cause is given once, and on our sheets in the sheet's own words."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from .own_sheets import OwnSheet
 
 
 class Note(NamedTuple):
-    """`where` is a cell or a sheet. It is empty for what the workbook's only sheet of ours says, and for an input."""
+    """`where` is a cell or a sheet. It is empty for an input, and if the workbook has only one sheet of ours."""
 
     where: str
     message: str
@@ -25,12 +25,12 @@ def sheet_notes(sheets: Mapping[int, OwnSheet], sheet: OwnSheet, texts: Iterable
 
 
 def explained_by_sheet(sheet: OwnSheet, place: Place) -> bool:
-    """Whether a cell is one that we laid out, on a sheet that says why it cannot be calculated."""
+    """Says whether a cell is one that we laid out, on a sheet that explains why it cannot be calculated."""
     return bool(sheet.page and place.row <= (sheet.workings or sheet.page).bottom) and bool(sheet.cause)
 
 
 def once(notes: Iterable[Note], are_all: bool = True) -> list[Note]:
-    """Each message with the first place that has it. Unless these `are_all` the notes, the count of others is a least."""
+    """Gives each message once, with its first place and a count of the others. `are_all` says that no note is missing."""
     places: dict[str, list[str]] = {}
     for where, message in dict.fromkeys(notes):
         places.setdefault(message, []).append(where)
@@ -42,13 +42,13 @@ def once(notes: Iterable[Note], are_all: bool = True) -> list[Note]:
 
 
 def each_kind_first(notes: list[Note]) -> list[Note]:
-    """So that many which differ only in their figures crowd out no other."""
+    """Moves one note of each kind to the front, so that many which differ only in figures crowd out no other."""
     first = {without_figures(note.message): note for note in reversed(notes)}
     return sorted(notes, key=lambda note: first[without_figures(note.message)] is not note)
 
 
 def causes(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Note]:
-    """The causes of `calculation.errors`. There is one at least if there is an error."""
+    """Returns the causes of `calculation.errors`. If there is an error, there is at least one cause."""
     said: dict[int, list[Note]] = {}
     own: list[Note] = []
     passed_on: list[Note] = []
@@ -60,6 +60,6 @@ def causes(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Not
             notes.append(Note(calculation.workbook.address(place), message))
     found = [note for each in said.values() for note in each] + once(own)
     if found and passed_on:
-        calls = f"{len(passed_on):,} call{'s' * (len(passed_on) > 1)}"
+        calls = f"{len(passed_on):,} {'calls' if len(passed_on) > 1 else 'call'}"
         return [*found, Note("", f"… and {calls} with an error for an argument, from {passed_on[0].where} on.")]
     return found or once(passed_on)

@@ -1,4 +1,4 @@
-"""Beside units=kN-mm, a bare P=60 looks as if it were in kN. But on our sheets each input keeps its own unit."""
+"""Warns where a bare P=60 beside units=kN-mm looks as if it were in kN. On our sheets each input keeps its own unit."""
 
 from collections.abc import Mapping
 
@@ -13,7 +13,6 @@ from .messages import Note
 
 
 def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> list[Note]:
-    """For inputs that have been set."""
     workbook, value = calculation.workbook, calculation.engine.value
     if len(inputs) < 2:
         return []
@@ -27,7 +26,7 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
         try:
             system, own = read_system(value(units)), read_unit(str(value(beside)))
         except JointError:
-            continue  # the sheet says so
+            continue  # The sheet reports a bad unit itself.
         number, typed = value(place), inputs[target]
         if (
             not (system and type(number) is float and number)

@@ -24,7 +24,7 @@ class Job(NamedTuple):
 
 
 def find_workbooks(paths: Sequence[str]) -> dict[Path, Path]:
-    """Each file that the names, folders and patterns mean, with its name below an output folder."""
+    """Maps each file that the names, folders and patterns mean to its path inside an output folder."""
     found: dict[Path, tuple[Path, Path]] = {}
     for given in paths:
         is_pattern = not Path(given).exists() and any(sign in given for sign in "*?[")
@@ -48,7 +48,7 @@ def _is_workbook(path: Path) -> bool:
 
 
 def outputs_in(folder: Path, files: Mapping[Path, Path]) -> dict[Path, Path]:
-    """Where each file's copy goes. Makes the folders."""
+    """Returns where each file's copy goes, and makes the folders."""
     taken: dict[str, Path] = {}
     for file, name in files.items():
         if (other := taken.setdefault(str(name).lower(), file)) != file:
@@ -70,12 +70,12 @@ def run_job(job: Job) -> Recalculation:
         return recalculate(job.source, job.output, inputs=job.inputs, in_place=job.in_place, overwrite=job.overwrite)
     except FileError as error:
         return Recalculation(job.source, failure=str(error))
-    except Exception as error:  # a fault of ours must not cost the user the other files
+    except Exception as error:  # A fault of ours must not cost the user the other files.
         return Recalculation(job.source, failure=f"{job.source.name} could not be recalculated: {error!r}.")
 
 
 def run_jobs(jobs: Sequence[Job], workers: int | None = None) -> Iterator[Recalculation]:
-    """The outcomes, as they come."""
+    """Yields each outcome as soon as it is ready."""
     if len(jobs) == 1:
         return iter([run_job(jobs[0])])
     from .pool import run_on_pool
@@ -84,6 +84,5 @@ def run_jobs(jobs: Sequence[Job], workers: int | None = None) -> Iterator[Recalc
 
 
 def _crashed(job: Job) -> Recalculation:
-    return Recalculation(
-        job.source, failure=f"{job.source.name} crashed the calculation; it may be too large for the memory."
-    )
+    failure = f"{job.source.name} crashed the calculation; it may be too large for the memory."
+    return Recalculation(job.source, failure=failure)

@@ -29,7 +29,7 @@ from xl_joints.xlsx.workbook import Workbook
 
 from .grids import read_sheets
 from .inputs import find_input, set_inputs, unit_cell
-from .results import Entry, entries, shown_inputs, shown_results
+from .results import Doubt, Entry, Problem, entries, errors_and_doubts, lists_as_json, shown_inputs, shown_results
 
 if TYPE_CHECKING:
     import pandas
@@ -37,9 +37,9 @@ if TYPE_CHECKING:
 
 class Case(NamedTuple):
     given: list[Any]
-    results: list[Entry]  # one that is in doubt has no value
-    errors: list[tuple[str, str]]
-    doubts: list[tuple[str, str]]
+    results: list[Entry]  # A result that is in doubt has no value.
+    errors: list[Problem]
+    doubts: list[Doubt]
     verdict: Verdict | None
     causes: Sequence[Note]
     findings: Sequence[Note] = ()
@@ -51,17 +51,12 @@ class Case(NamedTuple):
         return next(map(str, [*self.causes, *(Note(*doubt) for doubt in self.doubts)]), None)
 
     def to_json(self) -> dict[str, Any]:
-        notes = ("causes", "findings", "cautions", "warnings")
-        return {
-            "errors": [{"cell": cell, "message": message} for cell, message in self.errors],
-            "doubts": [{"cell": cell, "reason": reason} for cell, reason in self.doubts],
-            "verdict": self.verdict,
-            **{name: [each._asdict() for each in getattr(self, name)] for name in notes},
-        }
+        notes = lists_as_json(self, "causes", "findings", "cautions", "warnings")
+        return {**lists_as_json(self, "errors", "doubts"), "verdict": self.verdict, **notes}
 
 
 class Cases:
-    """A table of inputs, read as a survey is. An empty cell leaves the workbook's own value."""
+    """Reads a table of inputs in the way that a survey is read. An empty cell leaves the workbook's own value."""
 
     def __init__(
         self, path: Path, sheets: Sheets, common: Mapping[str, object], told: Mapping[str, str] | None = None
@@ -95,12 +90,9 @@ class Cases:
             raise FileError(f"None of the columns names an input of {path.name}.")
 
     def from_workbook(self) -> list[Entry]:
-        """The inputs that no column gives."""
-        return [
-            each
-            for each in entries(self.calculation, shown_inputs(self.calculation), {})
-            if each.name not in self.names
-        ]
+        """Returns the inputs that no column gives."""
+        inputs = entries(self.calculation, shown_inputs(self.calculation), {})
+        return [each for each in inputs if each.name not in self.names]
 
     def inputs(self, row: int) -> dict[str, object]:
         if fault := self.survey.faults.get(row):
@@ -115,24 +107,21 @@ def each_case(cases: Cases) -> Iterator[Case]:
     places = [place for cell in cells for place in (cell, unit_cell(calculation.workbook, cell)) if place]
     originals = {place: calculation.engine.value(place) for place in places}
     for row in progress.counted("Calculating cases", cases.rows, len(cases.rows)):
-        given = [
-            str(cell) if isinstance(cell := column.cells[row], Formatted) else cell for column in cases.survey.columns
-        ]
+        typed = (column.cells[row] for column in cases.survey.columns)
+        given = [str(cell) if isinstance(cell, Formatted) else cell for cell in typed]
         for place, value in originals.items():
             calculation.set(place, value)
         try:
             set_inputs(calculation, inputs := cases.inputs(row), cases.survey.mark)
         except FileError as error:
-            yield Case(given, [], [("", str(error))], [], Verdict.ERROR, [Note("", str(error))])
+            yield Case(given, [], [Problem("", str(error))], [], Verdict.ERROR, [Note("", str(error))])
             continue
         calculation.calculate()
-        address, found = calculation.workbook.address, assess(calculation)
-        note = cases.survey.load_notes.get(row)
+        found, note = assess(calculation), cases.survey.load_notes.get(row)
         yield Case(
             given,
             entries(calculation, shown_results(calculation), dict.fromkeys(calculation.doubts)),
-            [(address(place), message) for place, message in calculation.errors.items()],
-            [(address(place), reason) for place, reason in calculation.doubts.items()],
+            *errors_and_doubts(calculation),
             worst(filter(None, [found.verdict, opening(note)])),
             found.causes,
             [*found.findings, Note("", note)] if note else found.findings,
@@ -141,19 +130,24 @@ def each_case(cases: Cases) -> Iterator[Case]:
         )
 
 
-def wanted_by(calculation: Calculation, sheets: Sheets) -> Wanted:
-    """The inputs named in_…, and any other name or cell that a heading gives."""
+def _possible_inputs(calculation: Calculation, sheets: Sheets) -> list[Entry]:
+    """Returns the inputs named in_…, and any other name or cell that a heading gives."""
     workbook, inputs = calculation.workbook, entries(calculation, shown_inputs(calculation), {})
     known = {each.name.lower() for each in inputs}
-    for text in {
-        text_of(cell) for grid in sheets.grids for row in grid.rows[:50] for cell in row if not is_figure(cell)
-    }:
+    top_cells = (cell for grid in sheets.grids for row in grid.rows[:50] for cell in row)
+    for text in {text_of(cell) for cell in top_cells if not is_figure(cell)}:
         name = re.sub(r"\s*[\[(][^\])]*[\])]$", "", text)
         with suppress(FileError):
             if name.lower() not in known:
                 place = find_input(workbook, name)
                 beside = unit_cell(workbook, place)
                 inputs.append(Entry(name, None, str(calculation.engine.value(beside)) if beside else "", "", ""))
+    return inputs
+
+
+def wanted_by(calculation: Calculation, sheets: Sheets) -> Wanted:
+    """Tells the survey reader which columns to look for, and in which units."""
+    workbook, inputs = calculation.workbook, _possible_inputs(calculation, sheets)
     units = {}
     for each in inputs:
         with suppress(JointError):
@@ -169,7 +163,7 @@ def wanted_by(calculation: Calculation, sheets: Sheets) -> Wanted:
 
 
 def _kind(entry: Entry, unit: Unit | None) -> Kind:
-    """Whether a value is in range is for the workbook to say."""
+    """The kind sets no range of its own, because the workbook checks its inputs."""
     if unit is None:
         return Text(entry.meaning)
     kind = Number(entry.meaning, signed=entry.name not in LOSSES, zero=True)
@@ -178,7 +172,7 @@ def _kind(entry: Entry, unit: Unit | None) -> Kind:
 
 
 def case_table(cases: Cases, outcomes: Sequence[Case]) -> tuple[list[str], list[list[Any]]]:
-    """The header and the rows: what was given, each result, the row's first problem, its verdict and its findings."""
+    """Returns the header and the rows: the inputs, the results, the first problem, the verdict and the findings."""
     known = next((case.results for case in outcomes if case.results), [])
     taken = {heading.lower() for heading in cases.header}
     header, getters = list(cases.header), []
@@ -206,7 +200,7 @@ def case_table(cases: Cases, outcomes: Sequence[Case]) -> tuple[list[str], list[
 def run_cases(
     path: PathLike, cases: "pandas.DataFrame | PathLike", *, inputs: Mapping[str, object] | None = None
 ) -> "pandas.DataFrame":
-    """The workbook's named results for each row of `cases`, whose columns name its inputs.
+    """Returns the workbook's named results for each row of `cases`, whose columns name its inputs.
 
     A result that is an error value or in doubt is missing, and the column `problem` says why. The column
     `overall verdict` has the workbook's verdict, and `findings` its failed checks.
@@ -215,8 +209,9 @@ def run_cases(
 
     sheets = frame_sheets(cases) if isinstance(cases, pandas.DataFrame) else read_sheets(Path(cases))
     table = Cases(Path(path), sheets, inputs or {})
-    lines = [table.survey.tables[0].lines[row] - 2 for row in table.rows] if isinstance(cases, pandas.DataFrame) else []
-    index = cases.index[lines] if isinstance(cases, pandas.DataFrame) else None
+    index = None
+    if isinstance(cases, pandas.DataFrame):
+        index = cases.index[[table.survey.tables[0].lines[row] - 2 for row in table.rows]]
     header, rows = case_table(table, list(each_case(table)))
     rows = [[None if isinstance(cell, CellError) else cell for cell in row] for row in rows]
     return pandas.DataFrame(rows, index, header)

@@ -1,4 +1,4 @@
-"""A workbook's sheets as grids for the survey reader. It is recalculated, as a stored value may be stale or missing."""
+"""Gives the survey reader a workbook's cells. The workbook is recalculated, as a stored value may be stale or missing."""
 
 import re
 from pathlib import Path
@@ -27,7 +27,7 @@ def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
 
 
 def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
-    """The sheet that is asked for, or else every visible one."""
+    """Reads the sheet that is asked for, or else every visible one."""
     calculation = calculated(Package.open(path))
     workbook, notes = calculation.workbook, []
     numbers = [
@@ -53,21 +53,8 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
 
 def _grid(calculation: Calculation, number: int, kept: dict[Place, Any]) -> Grid:
     sheet, workbook = calculation.loaded.setting.sheets[number], calculation.workbook
-    formats = {str(style): shown for style, code in workbook.number_formats.items() if (shown := _unit_of(code))}
-    spills = [area for place, area in calculation.spills.extents.items() if place.sheet == number]
-    height, width = max([1, *(area.bottom for area in spills)]), max([1, *(area.right for area in spills)])
-    with_unit = []
-    for piece in sheet.rows():
-        for letters, row, own, content in CELL.findall(piece):
-            if content:  # a cell that has only a format is nothing
-                height, width = max(height, int(row)), max(width, column_number(letters))
-                if formats and (style := attributes(own).get("s")) in formats:
-                    with_unit.append((int(row), column_number(letters), *formats[style]))
-    if height * width > _MOST_CELLS:
-        raise FileError(
-            f"The cells of the sheet {sheet.name} lie too far apart for a list. Choose another with --sheet."
-        )
-    rows = to_cell(calculation.engine.raw_values(number, Area(1, 1, height, width)))
+    area, with_unit = _used_cells(calculation, number)
+    rows = to_cell(calculation.engine.raw_values(number, area))
     doubts = {}
     for place, reason in calculation.doubts.items():
         if place.sheet == number:
@@ -78,18 +65,38 @@ def _grid(calculation: Calculation, number: int, kept: dict[Place, Any]) -> Grid
             rows[row - 1][column - 1] = Formatted(float(f"{value * factor:.15g}"), unit)
     for column, dated in sheet.dated.items():
         for row in dated:
-            if row <= height and column <= width and type(serial := rows[row - 1][column - 1]) is float:
+            if area.holds(row, column) and type(serial := rows[row - 1][column - 1]) is float:
                 rows[row - 1][column - 1] = DateText(serial_as_text(serial, workbook.dates_from_1904))
-    for area in sheet.merged_areas():  # a value merged down belongs to each of its rows
-        for row in range(area.top, min(area.bottom, height)) if area.left <= width and area.width == 1 else []:
-            rows[row][area.left - 1] = rows[area.top - 1][area.left - 1]
-            if doubt := doubts.get((area.top, letters := column_letters(area.left))):
+    for top, left, bottom, right in sheet.merged_areas():  # A value merged down belongs to each of its rows.
+        for row in range(top, min(bottom, area.bottom)) if left == right <= area.right else []:
+            rows[row][left - 1] = rows[top - 1][left - 1]
+            if doubt := doubts.get((top, letters := column_letters(left))):
                 doubts[row + 1, letters] = doubt
     return Grid(rows, sheet.name, sheet.hidden_rows, doubts=doubts)
 
 
+def _used_cells(calculation: Calculation, number: int) -> tuple[Area, list[tuple[int, int, float, str]]]:
+    """Returns the used area, and the row, column, factor and unit of each cell whose format shows a unit."""
+    sheet, codes = calculation.loaded.setting.sheets[number], calculation.workbook.number_formats
+    formats = {str(style): shown for style, code in codes.items() if (shown := _unit_of(code))}
+    spills = [area for place, area in calculation.spills.extents.items() if place.sheet == number]
+    height, width = max([1, *(area.bottom for area in spills)]), max([1, *(area.right for area in spills)])
+    with_unit = []
+    for piece in sheet.rows():
+        for letters, row, own, content in CELL.findall(piece):
+            if content:  # A cell that has only a format does not count.
+                height, width = max(height, int(row)), max(width, column_number(letters))
+                if formats and (style := attributes(own).get("s")) in formats:
+                    with_unit.append((int(row), column_number(letters), *formats[style]))
+    if height * width > _MOST_CELLS:
+        raise FileError(
+            f"The cells of the sheet {sheet.name} lie too far apart for a list. Choose another with --sheet."
+        )
+    return Area(1, 1, height, width), with_unit
+
+
 def _unit_of(code: str) -> tuple[float, str] | None:
-    """What a number format multiplies by, and the unit that it shows.
+    """Returns what a number format multiplies by, and the unit that it shows.
 
     >>> _unit_of('0.0" t"'), _unit_of("0%"), _unit_of('#,##0,\\\\ "kN"'), _unit_of('0" pcs"')
     ((1.0, 't'), (100.0, '%'), (0.001, 'kN'), None)

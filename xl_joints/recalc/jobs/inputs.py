@@ -1,8 +1,8 @@
-"""A workbook's inputs and named results, and what `--set` does to them."""
+"""Finds a workbook's named cells, and sets its inputs as `--set` asks."""
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from numbers import Real
 
 from xl_joints.core.errors import Ambiguous, JointError, shown
@@ -15,14 +15,14 @@ from xl_joints.xlsx.values import LONGEST_TEXT, Value, serial_of
 from xl_joints.xlsx.workbook import Name, Workbook
 
 
-def named_cells(workbook: Workbook) -> Iterator[tuple[Name, Place]]:
-    """The names that stand for one cell, in the order of the cells."""
+def named_cells(workbook: Workbook) -> list[tuple[Name, Place]]:
+    """Returns the names that stand for one cell, in the order of the cells."""
     found = [(name, place) for name in workbook.names.values() if (place := workbook.place(name.formula))]
-    return iter(sorted(found, key=lambda pair: pair[1]))
+    return sorted(found, key=lambda pair: pair[1])
 
 
 def find_input(workbook: Workbook, target: str) -> Place:
-    """The cell that a defined name, that name without its in_, or Sheet!A1 means."""
+    """Returns the cell that is meant by a defined name, by that name without its in_, or by Sheet!A1."""
     if place := workbook.place(target):
         return place
     sheet, _, wanted = target.strip().lower().rpartition("!")
@@ -44,13 +44,9 @@ def find_input(workbook: Workbook, target: str) -> Place:
 
 
 def unit_cell(workbook: Workbook, place: Place) -> Place | None:
-    """In our sheets, the drop-down unit_P that goes with the input in_P."""
-    for name, cell in named_cells(workbook):
-        if (
-            cell == place
-            and name.name.lower().startswith("in_")
-            and (unit := workbook.name("unit_" + name.name[3:], cell.sheet))
-        ):
+    """Returns the cell unit_P that goes with the input in_P on our sheets."""
+    for name in (name.name for name, cell in named_cells(workbook) if cell == place):
+        if name.lower().startswith("in_") and (unit := workbook.name("unit_" + name[3:], place.sheet)):
             return workbook.place(unit.formula)
     return None
 
@@ -88,10 +84,8 @@ def set_inputs(calculation: Calculation, inputs: Mapping[str, object], decimal_m
     workbook = calculation.workbook
     for target, given in inputs.items():
         place = find_input(workbook, target)
-        in_array = any(
-            anchor.sheet == place.sheet and area.holds(*place[1:])
-            for anchor, area in calculation.spills.extents.items()
-        )
+        arrays = calculation.spills.extents.items()
+        in_array = any(anchor.sheet == place.sheet and area.holds(*place[1:]) for anchor, area in arrays)
         if calculation.loaded.formula_at(place) or in_array:
             raise FileError(
                 f"{target} ({workbook.address(place)}) holds a formula or its result, not an input; it is not overwritten."

@@ -1,4 +1,4 @@
-"""Calculates one formula that stands in no workbook."""
+"""Calculates one formula without a workbook."""
 
 import re
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ from .named_arguments import call_from_words, in_order
 class Answer(NamedTuple):
     value: Any
     calls: list[Call]  # of our functions, innermost first
-    is_one_call: bool  # the last of `calls` is the whole formula
+    is_one_call: bool  # The last of `calls` is the whole formula.
     doubt: str | None
     judgement: Judgement | None  # on all its joints together
 
@@ -56,7 +56,7 @@ def calculate_formula(
     calculation = Calculation(Workbook(Package(minimal_workbook({"Sheet1": []}), "the formula")))
     translation = translate(formula, place, Mode.ARRAY, calculation.loaded.setting)
     if translation.unknown_function:
-        find_rule(translation.unknown_function)  # names the nearest of ours
+        find_rule(translation.unknown_function)  # This raises an error that suggests the nearest of our functions.
     if not formula or not translation.text:
         raise JointError(f"The formula cannot be calculated: {translation.doubt or 'it is empty'}.", CellError.NAME)
     if translation.reads:
@@ -75,7 +75,7 @@ def _judgement(calls: list[Call]) -> Judgement | None:
         ]
         found = [judge(rule, values, read_system(units)) for rule, values, _, units in joints]
     except JointError:
-        return None  # the call's own error says why
+        return None  # The call's own error says why.
     verdict = worst(each.verdict for each in found)
     findings = dict.fromkeys(finding for each in found for finding in each.findings)
     return Judgement(verdict, list(findings)) if verdict else None

@@ -1,4 +1,4 @@
-"""A process pool that outlives a worker's crash."""
+"""Runs jobs on a process pool, and carries on after a worker's crash."""
 
 import multiprocessing
 import os
@@ -16,12 +16,12 @@ Outcome = TypeVar("Outcome")
 def run_on_pool(
     run: Callable[[Job], Outcome], jobs: Sequence[Job], workers: int | None, crashed: Callable[[Job], Outcome]
 ) -> Iterator[Outcome]:
-    """The outcomes, as they come. `crashed` gives that of a job that kills its worker."""
+    """Yields each outcome as soon as it is ready. `crashed` gives the outcome of a job that kills its worker."""
     waiting = list(jobs)
     count = min(workers or os.cpu_count() or 1, 61)  # the most that Windows can wait for
     while waiting:
         yield from _until_a_crash(waiting, count, run)
-        # A crash breaks the whole pool, and does not say whose it was: those that may have been running go singly.
+        # A crash breaks the whole pool, and does not say which job caused it. So the likely ones run again alone.
         suspects, waiting = waiting[: 2 * count + 1], waiting[2 * count + 1 :]
         for job in suspects:
             yield from _until_a_crash(alone := [job], 1, run)

@@ -1,4 +1,4 @@
-"""What a recalculation reports."""
+"""Describes the outcome of a recalculation, and chooses the cells that it shows."""
 
 from dataclasses import dataclass, field
 from itertools import islice
@@ -22,7 +22,7 @@ MOST_UNNAMED = 20
 
 
 class Entry(NamedTuple):
-    """An input or a result. `name` is without its in_ or out_."""
+    """Describes an input or a result. `name` is without its in_ or out_."""
 
     name: str
     value: Value
@@ -49,7 +49,7 @@ class Changed(NamedTuple):
 
 @dataclass
 class Recalculation:
-    """One workbook's outcome. `differences` lists the first of `difference_count` stored values that were not current."""
+    """Holds one workbook's outcome. `difference_count` stored values were out of date, and `differences` lists the first."""
 
     file: Path
     output: Path | None = None
@@ -63,21 +63,21 @@ class Recalculation:
     failure: str | None = None  # in a batch: why this file could not be recalculated
     verdict: Verdict | None = None  # None if the workbook calculates no joint
     headline: str = ""
-    counts: dict[str, int] = field(default_factory=dict)  # the joints by verdict, but for a calculation sheet's own
+    counts: dict[str, int] = field(default_factory=dict)  # the joints by verdict, without a calculation sheet's own
     causes: list[Note] = field(default_factory=list)  # of the errors, each once
     findings: list[Note] = field(default_factory=list)
     cautions: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)  # inputs that may have been meant in another unit
 
     def __getitem__(self, name: str) -> Value:
-        """A result by its name, with or without out_."""
+        """Returns a result by its name, with or without out_."""
         for entry in self.results:
             if name.lower() in (entry.name.lower(), "out_" + entry.name.lower()):
                 return entry.value
         raise KeyError(f"{self.file.name} has no result {name}; it has {', '.join(each.name for each in self.results)}")
 
     def to_frame(self) -> "pandas.DataFrame":
-        """The results, a row each, with the reason beside any that is in doubt."""
+        """Returns a row for each result, with the reason beside any that is in doubt."""
         import pandas
 
         doubts = dict(self.doubts)
@@ -85,28 +85,31 @@ class Recalculation:
         return pandas.DataFrame(rows, columns=[*Entry._fields, "doubt"]).set_index("name")
 
     def to_json(self) -> dict[str, Any]:
-        def plain(items: list[Any]) -> list[dict[str, Any]]:
-            return [
-                {key: str(value) if isinstance(value, CellError) else value for key, value in item._asdict().items()}
-                for item in items
-            ]
-
-        lists = {name: plain(getattr(self, name)) for name in ("inputs", "results", "errors", "doubts", "differences")}
-        counts = {"formula_count": self.formula_count, "difference_count": self.difference_count}
+        summary = ("formula_count", "difference_count", "verdict", "headline", "counts")
         return {
             "file": str(self.file),
             "output": self.output and str(self.output),
             "failure": self.failure,
-            **lists,
-            **counts,
-            **{name: getattr(self, name) for name in ("verdict", "headline", "counts")},
-            **{name: plain(getattr(self, name)) for name in ("causes", "findings", "cautions", "warnings")},
+            **lists_as_json(self, "inputs", "results", "errors", "doubts", "differences"),
+            **{name: getattr(self, name) for name in summary},
+            **lists_as_json(self, "causes", "findings", "cautions", "warnings"),
         }
 
 
-class Shown(NamedTuple):
-    """A cell that is reported."""
+def lists_as_json(outcome: object, *fields: str) -> dict[str, list[dict[str, Any]]]:
+    def plain(item: NamedTuple) -> dict[str, Any]:
+        return {key: str(value) if isinstance(value, CellError) else value for key, value in item._asdict().items()}
 
+    return {name: list(map(plain, getattr(outcome, name))) for name in fields}
+
+
+def errors_and_doubts(calculation: Calculation) -> tuple[list[Problem], list[Doubt]]:
+    address = calculation.workbook.address
+    errors = [Problem(address(place), message) for place, message in calculation.errors.items()]
+    return errors, [Doubt(address(place), reason) for place, reason in calculation.doubts.items()]
+
+
+class Shown(NamedTuple):
     name: str
     meaning: str
     place: Place
@@ -117,7 +120,7 @@ def shown_inputs(calculation: Calculation) -> list[Shown]:
 
 
 def shown_results(calculation: Calculation) -> list[Shown]:
-    """Those named out_…; failing these, any named formulas; failing these, the first calls of our functions."""
+    """Chooses the cells named out_…; without those, any named formulas; without those, the first calls of ours."""
     named = [
         Shown(name.name, name.comment, place)
         for name, place in named_cells(calculation.workbook)
@@ -126,15 +129,11 @@ def shown_results(calculation: Calculation) -> list[Shown]:
     if found := _with_prefix(calculation, "out_") or named:
         return found
     runs = [run for run in calculation.loaded.all_runs() if run.formula.translation.ours]
-    calls = sorted(
-        (place, run.formula.source.at(place.row)) for run in runs for place in islice(run.places(), MOST_UNNAMED)
-    )
-    cells = [
-        (cell, text)
-        for place, text in calls[:MOST_UNNAMED]
-        for cell in [place, *calculation.spills.children(place)[:MOST_UNNAMED]]
-    ]
-    return [Shown(calculation.workbook.address(place), "=" + text, place) for place, text in cells[:MOST_UNNAMED]]
+    shown: list[Shown] = []
+    for place in sorted(place for run in runs for place in islice(run.places(), MOST_UNNAMED))[:MOST_UNNAMED]:
+        for cell in [place, *calculation.spills.children(place)[:MOST_UNNAMED]]:
+            shown.append(Shown(calculation.workbook.address(cell), "=" + calculation.formula_text(place), cell))
+    return shown[:MOST_UNNAMED]
 
 
 def _with_prefix(calculation: Calculation, prefix: str) -> list[Shown]:

@@ -14,7 +14,7 @@ from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.workbook import Workbook
 
 from .inputs import set_inputs
-from .results import Changed, Doubt, Problem, Recalculation, entries, shown_inputs, shown_results
+from .results import Changed, Recalculation, entries, errors_and_doubts, shown_inputs, shown_results
 
 
 def calculated(package: Package, inputs: Mapping[str, object] | None = None) -> Calculation:
@@ -25,7 +25,7 @@ def calculated(package: Package, inputs: Mapping[str, object] | None = None) -> 
 
 
 def with_values(content: bytes, name: str) -> bytes:
-    """A workbook that we made ourselves, with its values stored."""
+    """Stores the values in a workbook that we made ourselves."""
     buffer = io.BytesIO()
     Storing(calculated(Package(content, name))).write(buffer)
     return buffer.getvalue()
@@ -75,8 +75,7 @@ def recalculate(
         target,
         entries(calculation, shown_inputs(calculation), {}),
         entries(calculation, results, storing.kept),
-        [Problem(address(place), message) for place, message in calculation.errors.items()],
-        [Doubt(address(place), reason) for place, reason in calculation.doubts.items()],
+        *errors_and_doubts(calculation),
         [Changed(address(place), stored, value) for place, stored, value in storing.differences],
         storing.difference_count,
         sum(run.last - run.first + 1 for run in calculation.loaded.all_runs()),

@@ -1,1 +1,1 @@
-"""The first stage: finds a workbook's formulas, and what their references and function names mean."""
+"""The first stage finds a workbook's formulas, and what their references and function names mean."""

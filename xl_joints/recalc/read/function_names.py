@@ -1,4 +1,4 @@
-"""How a function's name is stored in a file, depending on where Excel found the function."""
+"""Reads a function's name, which a file stores with a prefix that depends on where Excel found the function."""
 
 import re
 

@@ -13,11 +13,11 @@ _BRACKETED = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.S)
 
 
 class Unsupported(Exception):
-    """A formula that we cannot calculate. The message completes "It is in doubt because…"."""
+    """Says that we cannot calculate a formula. The message completes "It is in doubt because…"."""
 
 
 class Broken(Exception):
-    """A reference that Excel turns into this error value."""
+    """Says that Excel turns a reference into an error value. The message is that value."""
 
 
 class Range(NamedTuple):
@@ -34,7 +34,7 @@ class Range(NamedTuple):
         return first if self.one_cell else f"{first}:${column_letters(right)}{'' if self.bottom_moves else '$'}{bottom}"
 
     def open_ended(self) -> str:
-        """Whole columns as A:B, which the engine cuts off at their last used row."""
+        """Writes whole columns as A:B, which the engine cuts off at their last used row."""
         if self.area.height < LAST_ROW or not self.fixed:
             return str(self)
         return f"{sheet_name(self.sheet)}!${column_letters(self.area.left)}:${column_letters(self.area.right)}"
@@ -45,13 +45,13 @@ class Range(NamedTuple):
 
 
 def resolve(text: str, workbook: Workbook, origin: Place) -> list[Range] | Name:
-    """Several ranges for a reference through several sheets."""
+    """A reference through several sheets gives a range on each."""
     qualifier, rest = _QUALIFIED.fullmatch(text).groups()  # type: ignore[union-attr]
     sheets = [origin.sheet] if qualifier is None else _sheets(unquoted_sheet(qualifier), workbook)
     if rest == "#REF!":
         raise Broken("#REF!")
     if found := _plain_range(rest):
-        return [found._replace(sheet=sheet, valid_rows=_uncrossed(found, origin.row)) for sheet in sheets]
+        return [found._replace(sheet=sheet, valid_rows=_rows_before_crossing(found, origin.row)) for sheet in sheets]
     if "[" not in rest and (name := workbook.name(rest, sheets[0])):
         return name
     table_name, bracket, specifier = rest.partition("[")
@@ -62,8 +62,8 @@ def resolve(text: str, workbook: Workbook, origin: Place) -> list[Range] | Name:
     raise Unsupported(f"it uses the name {rest}, which the workbook does not define")
 
 
-def _uncrossed(found: Range, row: int) -> range | None:
-    """Filled down, the top of A1:A$5 passes its bottom, which the engine cannot read."""
+def _rows_before_crossing(found: Range, row: int) -> range | None:
+    """Returns the rows that A1:A$5 can be filled to before its top passes its bottom, which the engine cannot read."""
     return range(row, row + found.area.height) if found.top_moves and not found.bottom_moves else None
 
 

@@ -1,1 +1,1 @@
-"""The second stage: rewrites each formula into one that the engine calculates as Excel does."""
+"""The second stage rewrites each formula into one that the engine calculates as Excel does."""

@@ -1,4 +1,4 @@
-"""Writes how a range reaches Python: as its cells, as a token for cells that are kept there, or as its address."""
+"""Writes how a range reaches Python: as its cells, as a token for cached cells, or as its address."""
 
 from xl_joints.recalc.calculate import engine
 from xl_joints.recalc.calculate.builtins.values import LARGEST_ARRAY
@@ -23,13 +23,12 @@ def kept(piece: Piece, setting: Setting) -> str:
 
 def is_too_large(found: Range, setting: Setting) -> bool:
     whole_columns = found.fixed and found.area.height == LAST_ROW
-    return (
-        setting.sheets[found.sheet].last_row if whole_columns else found.area.height
-    ) * found.area.width > LARGEST_ARRAY
+    height = setting.sheets[found.sheet].last_row if whole_columns else found.area.height
+    return height * found.area.width > LARGEST_ARRAY
 
 
 def _running(found: Range, setting: Setting) -> str:
-    """B$2:B2, filled down, sends only the rows that Python has not seen."""
+    """A range such as B$2:B2, filled down, sends only the rows that Python has not seen."""
     area = found.area
     name = literal(str(Range(found.sheet, area._replace(bottom=area.top))))
     height = f"ROWS({without_cells(found, setting)})"
@@ -38,12 +37,12 @@ def _running(found: Range, setting: Setting) -> str:
 
 
 def without_cells(found: Range, setting: Setting) -> Range:
-    """To ask where a range is, not what it holds: =ROW(A3) in A3 is not circular."""
+    """Moves a range to an empty sheet, to ask only where it is. Otherwise =ROW(A3) in A3 would be circular."""
     return found._replace(sheet=setting.empty_sheet)
 
 
 def address_of(piece: Piece, setting: Setting) -> str:
-    """A formula for the address of a reference, as a text; empty if there is none."""
+    """Writes a formula that gives the address of a reference as a text. It is empty if that is not possible."""
     found = piece.range
     if not found:
         return piece.address
