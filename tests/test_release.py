@@ -20,6 +20,13 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.S)
 
 
+def manual_commands(*languages):
+    lines = [
+        line for page in PAGES for each in languages for block in blocks(page, each) for line in block.splitlines()
+    ]
+    return [part for line in lines for part in line.split(" && ") if part.startswith("xl-joints")]
+
+
 @pytest.mark.parametrize("source", ["wheel", "git"])
 @pytest.mark.sweep
 def test_the_manual_runs_as_written_from_a_new_environment(source, wheel, tmp_path):
@@ -35,8 +42,7 @@ def test_the_manual_runs_as_written_from_a_new_environment(source, wheel, tmp_pa
     )
     for folder in ("workbooks", "templates", "docs"):
         shutil.copytree(ROOT / folder, tmp_path / "my joints ä" / folder)
-    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
-    commands = [shlex.split(part) for line in lines for part in line.split(" && ") if part.startswith("xl-joints")]
+    commands = [shlex.split(line) for line in manual_commands("sh")]
     commands += [
         ["python", "-c", block] for page in PAGES if page.stem != "architecture" for block in blocks(page, "python")
     ]

@@ -8,6 +8,7 @@ from tests.books import named
 from tests.conftest import missing
 from tests.excel.test_udfs import ODD_ARGUMENTS, OMITTED, com_call, flattened
 from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, ROOT, SPLICES, VERDICTS, close
+from tests.test_release import manual_commands
 from xl_joints.excel import building
 from xl_joints.excel.arguments import RANGE_MARK
 from xl_joints.excel.dll import UDF_MODULE
@@ -164,6 +165,34 @@ def test_the_commands(addin, tmp_path):
     assert named(folder / "Kopie.xlsx")["out_size"] == "1 5/8"
     assert wine.xl_joints("report", "esselborn-anchor.xlsx", "-o", "Prüfung.html", cwd=folder).returncode == 0
     assert "3564" in (folder / "Prüfung.html").read_text("utf-8")
+
+
+def test_the_manual_runs_in_an_environment_of_its_own(addin, tmp_path):
+    environment, project = wine.PREFIX / "drive_c" / "xl-joints-python", tmp_path / "my joints"
+    shutil.rmtree(environment, ignore_errors=True)
+    wine.install_into_environment(environment)
+    for folder in ("workbooks", "templates", "docs"):
+        shutil.copytree(ROOT / folder, project / folder)
+
+    def typed(line):
+        (tmp_path / "typed.bat").write_text(f"@set PATH=C:\\xl-joints-python\\Scripts;%PATH%\n@{line}\n", "ascii")
+        return wine.run("cmd", "/c", wine.windows_path(tmp_path / "typed.bat"), cwd=project)
+
+    for line in manual_commands("bat", "sh"):
+        done = typed(line)
+        assert done.returncode == line.startswith("xl-joints schedule") and done.stdout, (line, done)
+    (installed,) = INSTALLED.glob("*/AppData/Roaming/Microsoft/Excel/XLSTART/xl_joints.xlam")
+    try:
+        python, dll_folder, *_ = building.built_for(installed)
+        assert (python, dll_folder) == ("C:\\xl-joints-python\\Scripts\\python.exe", "C:\\xl-joints-python")
+        used = wine.windows_path(tmp_path / "used")
+        answers(installed, [("Exec", f"import xlwings; open(r'{used}', 'w').write(xlwings.__file__)")])
+        assert (tmp_path / "used").read_text().startswith(dll_folder)
+        assert typed("xl-joints addin doctor").returncode == 0
+        assert "uses another Python" in wine.xl_joints("addin", "doctor").stdout
+    finally:
+        typed("xl-joints addin remove")
+        shutil.rmtree(environment)
 
 
 def test_a_table_stays_straight_where_signs_are_spelled_out(addin):

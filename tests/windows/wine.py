@@ -101,10 +101,10 @@ def _our_wheel(folder):
     return next(Path(folder).glob("xl_joints-*.whl"))
 
 
-def _pip_install(*arguments):
+def _pip_install(*arguments, python=PYTHON):
     pip = windows_path(next((HOME / "wheels").glob("pip-*.whl"))) + "\\pip"
     options = ["--no-index", "--disable-pip-version-check", "--no-warn-script-location"]
-    done = run(PYTHON, pip, "--isolated", "install", *options, *arguments)
+    done = run(python, pip, "--isolated", "install", *options, *arguments)
     if done.returncode:
         raise RuntimeError(done.stdout + done.stderr)
 
@@ -113,6 +113,20 @@ def install_ours():
     """The working tree, as a wheel."""
     with tempfile.TemporaryDirectory() as folder:
         _pip_install("--no-deps", "--force-reinstall", windows_path(_our_wheel(folder)))
+
+
+def install_into_environment(folder):
+    """Stands for `python -m venv` and `pip install .`. This Python lacks venv, so the folder is laid out as venv would."""
+    (folder / "Lib" / "site-packages").mkdir(parents=True)
+    (folder / "Scripts").mkdir()
+    for file in (FOLDER / "python.exe", *FOLDER.glob("python3*.dll"), *FOLDER.glob("vcruntime*.dll")):
+        shutil.copy(file, folder / "Scripts")
+    (folder / "Scripts" / "python311.zip").symlink_to(FOLDER / "python311.zip")
+    home = PYTHON.rpartition("\\")[0]
+    (folder / "pyvenv.cfg").write_text(f"home = {home}\ninclude-system-site-packages = false\n", "utf-8")
+    with tempfile.TemporaryDirectory() as built:
+        wheels = ["--find-links", windows_path(HOME / "wheels"), windows_path(_our_wheel(built))]
+        _pip_install("--no-compile", *wheels, python=folder / "Scripts" / "python.exe")
 
 
 def _unpack_python():
