@@ -1,12 +1,8 @@
-"""The page of outside answers must be what the cases and the code give today."""
+"""Every function has an answer from outside, or an independent calculation."""
 
 import inspect
 
-from tests.validation_page import PAGE, WITH_NEITHER, independent_tests, validation_page
-
-
-def test_the_page_is_current():
-    assert PAGE.read_text("utf-8") == validation_page(), "out of date: run python -m tests.validation_page"
+from tests.validation_page import WITH_NEITHER, independent_tests
 
 
 def test_no_function_rests_on_our_own_output():

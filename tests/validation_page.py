@@ -1,7 +1,4 @@
-"""Makes docs/validation.md from the cases in tests/data and the tests marked `independent`.
-
-Run `python -m tests.validation_page` in the project's root.
-"""
+"""Makes the tables of docs/validation.md from the cases in tests/data and the tests marked `independent`."""
 
 import inspect
 import re
@@ -14,9 +11,6 @@ from tests.books import recalculated
 from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, ROOT
 from tools.reference import markdown_table
 from xl_joints.joints import CATALOGUE
-
-PAGE = ROOT / "docs" / "validation.md"
-_MARK = "<!-- From here on, made by `python -m tests.validation_page`. -->"
 
 
 def _printed(cases):
@@ -49,8 +43,8 @@ def _listed(names):
     return ", ".join(f"**{link}**" if name in WITH_NEITHER else link for name, link in links.items())
 
 
-def validation_page():
-    """The page's own text, and below it each outside answer beside what a workbook calculates today."""
+def validation_tables():
+    """Sets each outside answer beside what a workbook calculates today."""
     with tempfile.TemporaryDirectory() as folder:
         sheet, _ = recalculated(Path(folder), {f"A{row}": case["formula"] for row, case in enumerate(ANSWERS, 1)})
     cases = [case | {"ours": cell.value} for case, cell in zip(ANSWERS, sheet["A"], strict=True)]
@@ -65,7 +59,6 @@ def validation_page():
         for test, names in independent_tests().items()
     ]
     parts = [
-        PAGE.read_text("utf-8").partition(_MARK)[0] + _MARK,
         "## Outside answers",
         f"{len(cases)} answers, for {len(WITH_ANSWER)} of the {len(CATALOGUE)} functions. "
         f"The largest difference is {max(map(abs, offs)):.2%}.",
@@ -79,8 +72,4 @@ def validation_page():
         f"The {len(WITH_NEITHER)} functions in bold have neither an outside answer nor a figure that the handbooks print.",
         markdown_table(["functions", "what they are compared with", "test"], calculations),
     ]
-    return "\n\n".join(parts) + "\n"
-
-
-if __name__ == "__main__":
-    PAGE.write_text(validation_page(), "utf-8", newline="\n")
+    return "\n\n".join(parts)

@@ -1,44 +1,38 @@
-"""Makes every committed file that is generated. Run `python -m tools.rebuild` in the project's root."""
+"""Makes the committed files that are generated. Run `python -m tools.rebuild` in the project's root."""
 
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from functools import partial
 from pathlib import Path
+from typing import Annotated
 
-from tools import reference
+import typer
+
+from tests.validation_page import validation_tables
+from tools import pages, reference
 from xl_joints import starters
-from xl_joints.core.verdicts import MARGIN
 from xl_joints.files import write_file
-from xl_joints.joints.sheets import EXAMPLES
-from xl_joints.recalc import calculated, entries, shown_results
-from xl_joints.xlsx.package import Package
 
-_TABLES_MARK = "<!-- From here on, made by `python -m tools.rebuild`. -->"
-
-
-def examples_page() -> str:
-    """The page's own text, and below it each printed figure beside the computed one."""
-    parts = [Path("docs/examples.md").read_text("utf-8").partition(_TABLES_MARK)[0] + _TABLES_MARK]
-    for name, sheet in EXAMPLES.items():
-        calculation = calculated(Package(starters.EXAMPLES[name].build(), name))
-        rows = []
-        for entry in entries(calculation, shown_results(calculation), {}):
-            if (printed := sheet.printed.get(entry.name)) and isinstance(entry.value, float):
-                off = printed.value / entry.value - 1
-                verdict = "" if abs(off) <= MARGIN - 1 else printed.note.lower()
-                figures = (
-                    f"{printed.value:g}",
-                    f"{float(f'{entry.value:.4g}'):g}",
-                    entry.unit,
-                    f"{round(off, 3) + 0:+.1%}",
-                )
-                rows.append((f"`{entry.name}`", entry.meaning, *figures, verdict))
-        header = ["symbol", "meaning", "printed", "computed", "unit", "off by", "verdict"]
-        parts += [f"### [{sheet.title}](../workbooks/{name}.xlsx)", reference.markdown_table(header, list(rows))]
-    return "\n\n".join(parts) + "\n"
+ROOT = Path(__file__).parents[1]
+PICTURE = "docs/sheet.png"
+_START, _END = "<!-- From here on, made by `python -m tools.rebuild`. -->", "<!-- Up to here. -->"
 
 
+def _page_with(file: str, make: Callable[[], str]) -> str:
+    """Keeps a page's own text, and replaces what stands between its marks. The second mark may be left out."""
+    before, rest = (ROOT / file).read_text("utf-8").split(_START)
+    _, end, after = rest.partition(_END)
+    return f"{before}{_START}\n\n{make()}\n" + (f"\n{end}{after}" if end else "")
+
+
+_PARTS_OF_PAGES = {
+    "docs/examples.md": pages.example_tables,
+    "docs/validation.md": validation_tables,
+    "docs/sheets.md": pages.template_table,
+}
 TEXTS: dict[str, Callable[[], str]] = {
+    **{file: partial(_page_with, file, make) for file, make in _PARTS_OF_PAGES.items()},
     "docs/functions.md": reference.reference_page,
-    "docs/examples.md": examples_page,
     "xl_joints/__init__.pyi": reference.type_stub,
 }
 WORKBOOKS: dict[str, Callable[[], bytes]] = {
@@ -50,9 +44,53 @@ WORKBOOKS: dict[str, Callable[[], bytes]] = {
         if starter.is_portable
     },
 }
+# The picture and the pages are slow, so they come first and no processor is left to finish one alone.
+FILES: dict[str, Callable[[], str | bytes]] = {PICTURE: pages.sheet_picture, **TEXTS, **WORKBOOKS}
+
+
+def files_named(names: list[str]) -> list[str]:
+    """A name is a file's path, or its name without the suffix. So a template's name means its portable copy too."""
+    if unknown := set(names) - {*FILES, *(Path(file).stem for file in FILES)}:
+        raise typer.BadParameter(
+            f"No generated file is named {', '.join(sorted(unknown))}. `xl-joints new` lists the sheets."
+        )
+    return [file for file in FILES if not names or file in names or Path(file).stem in names]
+
+
+def remake(file: str) -> bool:
+    """Returns whether the file changed."""
+    made, path = FILES[file](), ROOT / file
+    content = made.encode() if isinstance(made, str) else made
+    if path.exists() and path.read_bytes() == content:
+        return False
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_file(path, content, overwrite=True)
+    return True
+
+
+def rebuild(
+    names: Annotated[list[str] | None, typer.Argument(help="Sheets or pages, such as check-pin or functions.")] = None,
+) -> None:
+    """Make the workbooks, the generated pages, the type stub and the README's picture: all, or those named."""
+    files, failed = files_named(names or []), []
+    if PICTURE in files and not pages.can_draw_sheet():
+        files.remove(PICTURE)
+        print(f"Skipped {PICTURE}, which needs LibreOffice and pdftoppm.")
+    pool = ProcessPoolExecutor()
+    try:
+        futures = {pool.submit(remake, file): file for file in files}
+        for count, future in enumerate(as_completed(futures), 1):
+            if error := future.exception():
+                failed.append(error)
+            state = f"FAILED: {error!r}" if error else "written" if future.result() else "unchanged"
+            print(f"{count} of {len(files)}  {futures[future]}: {state}", flush=True)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    if failed:
+        raise failed[0]
+
 
 if __name__ == "__main__":
-    for file, make in (TEXTS | WORKBOOKS).items():
-        content = make()
-        Path(file).parent.mkdir(parents=True, exist_ok=True)
-        write_file(Path(file), content.encode() if isinstance(content, str) else content, overwrite=True)
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.command()(rebuild)
+    app()
