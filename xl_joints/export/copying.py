@@ -8,15 +8,17 @@ from functools import partial
 from xl_joints import progress
 from xl_joints.core.errors import CellError
 from xl_joints.files import FileError
-from xl_joints.recalc import Filled, FormulaBook, Unreadable
+from xl_joints.recalc import Filled, FormulaBook
 from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.cells import holding
 from xl_joints.xlsx.editing import Edit
+from xl_joints.xlsx.formulas import Unreadable
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.patching import CellEdit, patched
 from xl_joints.xlsx.shifting import shifted
 from xl_joints.xlsx.values import Value, escaped, same_value, unescaped
 
-from .cells.new_cells import Replacement, Rows, as_constant, replacement
+from .cells.new_cells import Replacement, Rows, replacement
 from .cells.rewriting import Rewritten, Unexportable, rewrite
 from .cells.steps import StepCells
 from .formula.tables import AddedSheet
@@ -25,7 +27,6 @@ from .lists.finding import Lists, long_lists
 from .lists.like_rows import LikeRows
 from .package import cleaning
 from .package.macros import broken_cells
-from .package.new_sheets import cell_content
 from .ranges import by_reason
 
 _SENTENCE = re.compile(r"[.?…](?:\s|$)")
@@ -160,14 +161,15 @@ class _Exporter:
     def _edit_sheet(self, number: int, apart: Collection[int]) -> None:
         """The rows that are `apart` get their formulas later."""
         sheet, main = self.book.sheets[number], self.workbook.part
+        emptied = partial(holding, None)
         edits: dict[tuple[int, int], CellEdit] = {
-            (row, column): _emptied if row in apart else partial(cell.edited, row, column)
+            (row, column): emptied if row in apart else partial(cell.edited, row, column)
             for row, cells in self.cells[number].items()
             for column, cell in cells.items()
         }
         if (margin := self.steps.margins.get(number)) and margin.rows:
             edits[max(margin.rows), max(margin.headings)] = lambda *_: None  # the sheet's stated size takes it in
-            edits |= {cell: partial(_new_cell, value) for cell, value in margin.cells(apart).items()}
+            edits |= {cell: partial(holding, value) for cell, value in margin.cells(apart).items()}
             sheet.tail, self.edit[main] = margin.with_wider_filter(sheet.tail, self.edit[main])
         self.edit.changes[sheet.part] = b"".join(patched(sheet, str, edits))
 
@@ -218,11 +220,3 @@ class _Exporter:
         reworded = explains and all(isinstance(each, str) and _SENTENCE.search(each) for each in (old, new))
         if not (near_zero or reworded or (isinstance(old, CellError) and isinstance(new, CellError))):
             self.export.problems[self.workbook.address(place)] = f"the copy gives {new} where the original gives {old}"
-
-
-_emptied = partial(as_constant, None)
-
-
-def _new_cell(value: str, attributes: str, _: str) -> tuple[str, str]:
-    kind, content = cell_content(value)
-    return attributes + kind, content

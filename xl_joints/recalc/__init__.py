@@ -9,12 +9,11 @@ from .assessing.joints import LONG_LIST, Group, Key, label_of
 from .assessing.messages import Note, each_kind_first, explained_by_sheet, once, sheet_notes
 from .assessing.own_sheets import OwnSheet
 from .calculate.calculation import Calculation
-from .calculate.engine import Unreadable, has_function, tokens
+from .calculate.engine import has_function
 from .formulas import Filled, FormulaBook, Spill
 from .jobs.results import Entry, Recalculation, entries, shown_inputs, shown_results
 from .jobs.workbook import calculated, recalculate, with_values
 from .read.function_names import built_in_name, our_rule
-from .translate.translator import LONGEST_FORMULA
 
 if TYPE_CHECKING:
     from xl_joints.survey import Sheets
@@ -25,8 +24,7 @@ __all__ += ["Calculation", "Entry", "calculated", "entries", "shown_inputs", "sh
 __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnSheet", "assess"]
 __all__ += ["Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
 # For the export, which rewrites formulas.
-__all__ += ["LONGEST_FORMULA", "Filled", "FormulaBook", "Spill", "Unreadable"]
-__all__ += ["built_in_name", "has_function", "our_rule", "tokens"]
+__all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "our_rule"]
 
 
 def workbook_sheets(path: Path, sheet: str | None) -> "Sheets":

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from xl_joints.core.typed.mistyped import serial_as_text
 from xl_joints.xlsx.addresses import Area, Place
+from xl_joints.xlsx.formulas import Unreadable
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import Value
@@ -17,7 +18,7 @@ from xl_joints.xlsx.worksheet import read_worksheets
 from .calculate import engine
 from .calculate.calculation import Calculation
 from .calculate.dependents import Dependents, rows_read
-from .calculate.engine import Node, Unreadable
+from .calculate.engine import Node
 from .read.function_names import built_in_name
 from .read.loading import Run
 from .read.references import Broken, Unsupported, resolve

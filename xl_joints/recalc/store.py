@@ -7,11 +7,21 @@ from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from xl_joints.xlsx.addresses import Area, Place, column_number
+from xl_joints.xlsx.cells import (
+    array_xml,
+    cell_xml,
+    cells_with_values,
+    formula_xml,
+    holding,
+    without_attributes,
+    written_value,
+    written_values,
+)
 from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
 from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain, spill_mark
 from xl_joints.xlsx.editing import Edit
-from xl_joints.xlsx.patching import CellEdit, patched, stored_value, without_attributes
-from xl_joints.xlsx.values import Value, escaped, same_value, written_value
+from xl_joints.xlsx.patching import CellEdit, patched, stored_value
+from xl_joints.xlsx.values import Value, escaped, same_value
 from xl_joints.xlsx.worksheet import FORMULA_CELL, attributes
 
 from .calculate.calculation import Calculation
@@ -62,7 +72,7 @@ class Storing:
                 if not calculation.loaded.formula_at(place):
                     edits[place.sheet][place[1:]] = partial(self._spilled_cell, place)
         for place, value in calculation.inputs.items():
-            edits.setdefault(place.sheet, {})[place[1:]] = partial(_input_cell, value)
+            edits.setdefault(place.sheet, {})[place[1:]] = partial(holding, value)
         sheets = calculation.loaded.setting.sheets
         return {
             sheets[number].part: patched(sheets[number], partial(self._rows, number, self._formula_cell(number)), cells)
@@ -79,7 +89,7 @@ class Storing:
                 return xml
             if len(self.differences) == MOST_LISTED and all(map(_is_empty, found.columns)):
                 self.difference_count += len(found.rows) * len(pairs)
-                return found.with_cells(_filled(column, found.rows, values) for column, values in pairs)
+                return found.with_cells(cells_with_values(column, found.rows, values) for column, values in pairs)
         return FORMULA_CELL.sub(one_cell, xml)
 
     def _written(self, number: int, found: FormulaColumns, column: FormulaColumn) -> list[tuple[str, str]]:
@@ -87,15 +97,7 @@ class Storing:
         values = self.calculation.engine.raw_values(
             number, Area(found.top, place, found.top + len(found.rows) - 1, place)
         )
-        known: dict[str, tuple[str, str]] = {}
-        return [
-            ("", f"<v>{repr(value).removesuffix('.0')}</v>")
-            if type(value) is float and value and value - value == 0  # most are: neither 0 nor infinite
-            else known.get(value) or known.setdefault(value, written_value(value))
-            if type(value) is str
-            else written_value(to_cell(value))
-            for (value,) in values
-        ]
+        return written_values(values, to_cell)
 
     def _anchors_to_rewrite(self, all_spills: bool) -> set[Place]:
         """Spills that are new or have another size; and plain formulas that Excel would calculate without arrays."""
@@ -150,7 +152,7 @@ class Storing:
                 return match[0]
             place = Place(number, row, column)
             is_new = self._is_new(place, stored_value(sheet, cell_attributes, rest), value)
-            formula = f"<f{formula_attributes}>{text}</f>" if text else f"<f{formula_attributes}/>"
+            formula = formula_xml(text, formula_attributes)
             if is_new:
                 cell_attributes = without_attributes(cell_attributes) + kind
                 rest = xml + (_VALUE.sub("", rest) if "<ext" in rest else "")
@@ -162,13 +164,13 @@ class Storing:
                 formula = own
             elif not is_new:
                 return match[0]
-            return f'<c r="{letters}{row_text}"{cell_attributes}>{formula}{rest}</c>'
+            return cell_xml(letters, row_text, cell_attributes, formula + rest)
 
         return store
 
     def _array_formula(self, place: Place, formula_attributes: str) -> str:
         others = without_attributes(formula_attributes, "t|ref|si")
-        return f'<f t="array" ref="{self.calculation.spills.extents[place]}"{others}>{_text_at(self.calculation, place)}</f>'
+        return array_xml(_text_at(self.calculation, place), self.calculation.spills.extents[place], others)
 
 
 def _has_formulas(column: FormulaColumn) -> bool:
@@ -187,14 +189,6 @@ def _is_empty(column: FormulaColumn) -> bool:
     return is_bare and all(column.texts)
 
 
-def _filled(column: FormulaColumn, rows: list[str], values: list[tuple[str, str]]) -> list[str]:
-    letters, cells = column.letters, zip(rows, *column[1:4], values, strict=True)
-    return [
-        f'<c r="{letters}{row}"{own}{kind}><f{marks}>{text}</f>{xml}</c>'
-        for row, own, marks, text, (kind, xml) in cells
-    ]
-
-
 class _Shares:
     """When the cell that holds a shared formula becomes a spill, those that shared it need their own text."""
 
@@ -208,7 +202,7 @@ class _Shares:
 
     def own_formula(self, place: Place, formula_attributes: str) -> str | None:
         if self._orphaned and attributes(formula_attributes).get("si") in self._orphaned:
-            return f"<f>{_text_at(self._calculation, place)}</f>"
+            return formula_xml(_text_at(self._calculation, place))
         return None
 
 
@@ -216,8 +210,3 @@ def _text_at(calculation: Calculation, place: Place) -> str:
     formula = calculation.loaded.formula_at(place)
     assert formula
     return escaped(formula.source.at(place.row))
-
-
-def _input_cell(value: Value, cell_attributes: str, _: str) -> tuple[str, str]:
-    kind, xml = written_value(value, inline=True)
-    return without_attributes(cell_attributes) + kind, xml

@@ -10,7 +10,8 @@ from xl_joints.core.errors import CellError
 from xl_joints.sheets import style
 from xl_joints.survey.grids import DateText
 from xl_joints.xlsx.addresses import Area, column_letters
-from xl_joints.xlsx.values import cut_to_fit, escaped, serial_of, written_value
+from xl_joints.xlsx.cells import Parts, cell_xml, formula_xml, row_xml, written_value
+from xl_joints.xlsx.values import cut_to_fit, escaped, serial_of
 
 Look = dict[str, Any]
 
@@ -24,12 +25,12 @@ class Rows:
         self._styles: dict[tuple[int, str], tuple[int, Look]] = {}
         self._rows: list[str] = []
 
-    def add(self, line: int, cells: dict[int, str]) -> None:
+    def add(self, line: int, cells: dict[int, Parts]) -> None:
         """`cells` by column, as `value` and `formula` give them."""
-        written = "".join([f'<c r="{self._letters[column]}{line}"{cells[column]}</c>' for column in sorted(cells)])
-        self._rows.append(f'<row r="{line}">{written}</row>')
+        written = "".join([cell_xml(self._letters[column], line, *cells[column]) for column in sorted(cells)])
+        self._rows.append(row_xml(line, written))
 
-    def value(self, value: Any, look: Look) -> str:
+    def value(self, value: Any, look: Look) -> Parts:
         """Text stays text, whatever it starts with."""
         form = "General"
         if isinstance(value, DateText):
@@ -39,10 +40,10 @@ class Rows:
         elif isinstance(value, str) and not isinstance(value, CellError):
             form, value = "@", cut_to_fit(str(value)) or None
         kind, content = written_value(float(value) if type(value) is int else value, inline=True)
-        return f' s="{self._style(look, form)}"{kind}>{content}'
+        return f' s="{self._style(look, form)}"{kind}', content
 
-    def formula(self, text: str, look: Look, form: str) -> str:
-        return f' s="{self._style(look, form)}"><f>{escaped(text)}</f>'
+    def formula(self, text: str, look: Look, form: str) -> Parts:
+        return f' s="{self._style(look, form)}"', formula_xml(escaped(text))
 
     def _style(self, look: Look, form: str) -> int:
         if (key := (id(look), form)) not in self._styles:

@@ -6,8 +6,9 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
 from xl_joints.sheets import style
-from xl_joints.sheets.formulas import literal, unless_addin_is_missing, worst_of
+from xl_joints.sheets.formulas import unless_addin_is_missing, worst_of
 from xl_joints.xlsx.addresses import Area
+from xl_joints.xlsx.formulas import literal
 from xl_joints.xlsx.values import escaped_codes
 
 from .running import ALL_LOW

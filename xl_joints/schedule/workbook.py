@@ -68,7 +68,7 @@ class ScheduleSheet:
         sheet.title = "Schedule"
         self.rows = Rows(sheet, self.area)
         self._size = size
-        self._written: dict[object, dict[int, list[str]]] = {}
+        self._written: dict[object, dict[int, tuple[str, list[str]]]] = {}
         for column, heading in enumerate(headings, 1):
             self._heading(column, heading)
         for row in range(self.area.height - 1):
@@ -96,14 +96,14 @@ class ScheduleSheet:
         if row in survey.questions:
             cells[self.column_of(QUESTION)] = rows.value(survey.questions[row], style.INPUT_TEXT)
         if is_joint:
-            cells |= {column: str(line).join(pieces) for column, pieces in self._like(row).items()}
+            cells |= {column: (own, str(line).join(pieces)) for column, (own, pieces) in self._like(row).items()}
         else:
             cells[self.column_of("verdict" if "verdict" in self.names else "problem")] = rows.value(
                 NO_JOINT, style.SMALL
             )
         rows.add(line, cells)
 
-    def _like(self, row: int) -> dict[int, list[str]]:
+    def _like(self, row: int) -> dict[int, tuple[str, list[str]]]:
         """A row's formulas, split where its number belongs. Rows that take the same columns have the same."""
         key = self.inputs.columns_taken(row), row in self.schedule.survey.questions
         if key not in self._written:
@@ -111,7 +111,8 @@ class ScheduleSheet:
             for name, (formula, look, form) in self._formulas(row, _ANY_LINE).items():
                 if self.has_spare_rows:
                     formula = f'IF(COUNTA({Area(_ANY_LINE, 1, _ANY_LINE, self.own)})=0,"",{formula})'
-                self._written[key][self.column_of(name)] = self.rows.formula(formula, look, form).split(str(_ANY_LINE))
+                own, xml = self.rows.formula(formula, look, form)
+                self._written[key][self.column_of(name)] = own, xml.split(str(_ANY_LINE))
         return self._written[key]
 
     def file(self, name: str) -> bytes:

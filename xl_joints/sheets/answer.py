@@ -1,7 +1,9 @@
 """The top of a sheet: who signs it, and the answer. Its rows are kept free at first, and filled once the rest is laid out."""
 
+from xl_joints.xlsx.formulas import literal
+
 from . import formulas, style
-from .formulas import literal, unit_label
+from .formulas import unit_label
 from .page import Page
 from .proposals import PROPOSED
 from .verdicts import Verdicts

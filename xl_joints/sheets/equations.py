@@ -15,8 +15,8 @@ from xl_joints.core.symbolic.tidy_notation import TidyNotation
 from xl_joints.core.symbolic.working import Step
 from xl_joints.core.vocabulary import Unmet, recording
 from xl_joints.joints.rivets.patterns import is_pattern
+from xl_joints.xlsx.formulas import literal
 
-from .formulas import literal
 from .sharing import Shapes
 
 # For each input that is settled, the option chosen in its drop-down, or None for an empty cell.

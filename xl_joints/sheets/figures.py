@@ -9,9 +9,10 @@ from xl_joints.core.pen import DPI, rendered
 from xl_joints.core.sheet import WORDS, Curve, Result, Sheet, Utilisations
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.xlsx.addresses import cell_name
+from xl_joints.xlsx.formulas import literal
 
 from . import charts
-from .formulas import Formulas, literal, unit_label
+from .formulas import Formulas, unit_label
 from .page import Page
 
 # In pixels, 96 to the inch.

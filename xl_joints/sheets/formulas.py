@@ -6,18 +6,13 @@ from xl_joints.core.kinds import Flag
 from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.units import COMMON_UNITS
 from xl_joints.core.verdicts import Verdict
+from xl_joints.xlsx.formulas import literal
 
 from .validation import needed
 
 UNITS = "in_units"
 NOT_CHECKED = "not checked"
 OFF_TABLE = "off the table"
-
-
-def literal(value: Constant) -> str:
-    if isinstance(value, str):  # a text in a formula may have 255 characters
-        return "&".join('"' + value[at : at + 250].replace('"', '""') + '"' for at in range(0, len(value) or 1, 250))
-    return str(value).upper() if isinstance(value, bool) else f"{value:.12g}"
 
 
 def unit_label(kind: object) -> str:

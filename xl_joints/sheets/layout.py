@@ -5,11 +5,12 @@ from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.core.verdicts import MARGIN
 from xl_joints.core.vocabulary import GUARD
 from xl_joints.xlsx.addresses import Area
+from xl_joints.xlsx.formulas import literal
 
 from . import figures, formulas, proposals, style, validation
 from .answer import AGREES, Answer
 from .equations import equations
-from .formulas import Formulas, literal, unit_label
+from .formulas import Formulas, unit_label
 from .page import Page
 from .saving import calculated_file
 from .verdicts import Verdicts

@@ -1,9 +1,10 @@
 """The cells that stand in for an input while it is empty."""
 
 from xl_joints.core.sheet import Input, Proposal
+from xl_joints.xlsx.formulas import literal
 
 from . import style
-from .formulas import OFF_TABLE, Formulas, converted, literal
+from .formulas import OFF_TABLE, Formulas, converted
 from .page import Page
 
 PROPOSED = "proposed"

@@ -4,9 +4,10 @@ from xl_joints.core.kinds import Flag
 from xl_joints.core.sheet import Call, Input, Result
 from xl_joints.core.verdicts import MARGIN, Verdict
 from xl_joints.core.vocabulary import GUARD
+from xl_joints.xlsx.formulas import literal
 
 from . import style
-from .formulas import Formulas, count_of, first_text, literal, unless_addin_is_missing, worst_of
+from .formulas import Formulas, count_of, first_text, unless_addin_is_missing, worst_of
 from .page import Page
 
 ERROR, NOT_OK, CHECK_INPUT, MARGINAL, OK, _ = map(literal, Verdict)

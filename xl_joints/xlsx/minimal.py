@@ -4,15 +4,15 @@ import io
 import zipfile
 from collections.abc import Iterable, Mapping
 
+from .cells import Formula, cell_xml, holding, row_xml
 from .editing import MAIN_NAMESPACE, RELATION_TYPES, SPREADSHEET_TYPES
 from .package import CONTENT_TYPES
-from .values import escaped
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 
 
 def formula_row(row: int, formula: str) -> str:
-    return f'<row r="{row}"><c r="A{row}"><f>{escaped(formula)}</f></c></row>'
+    return row_xml(row, cell_xml("A", row, *holding(Formula(formula))))
 
 
 def minimal_workbook(sheets: Mapping[str, Iterable[str]], strings: str | None = None) -> bytes:

@@ -2,20 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, lru_cache
 
-from .addresses import Area, cell_name, column_number, read_area
+from .addresses import Area, column_letters, column_number, read_area
+from .cells import Parts, cell_xml, row_xml, without_attributes
 from .values import Value, read_value
 from .worksheet import CELL, ROW, Worksheet, attributes
 
 # Gets a cell's attributes after its address, and its content; gives both anew, or None to leave the cell as it is.
-CellEdit = Callable[[str, str], tuple[str, str] | None]
-
-
-@lru_cache(maxsize=4096)
-def without_attributes(text: str, names: str = "t|vm") -> str:
-    """By default without those that describe the value."""
-    return re.sub(rf'\s(?:{names})="[^"]*"', "", text).rstrip()
+CellEdit = Callable[[str, str], Parts | None]
 
 
 def stored_value(sheet: Worksheet, cell_attributes: str, content: str) -> Value:
@@ -32,14 +26,14 @@ def patched(
     by_row: dict[int, dict[int, CellEdit]] = {}
     for (row, column), edit in edits.items():
         by_row.setdefault(row, {})[column] = edit
-    waiting, column_style = sorted(by_row, reverse=True), cache(sheet.column_style)
+    waiting = sorted(by_row, reverse=True)
 
     def new_rows(before: float) -> str:
         rows = []
         while waiting and waiting[-1] < before:
             row = waiting.pop()
-            if cells := _edited_cells(column_style, row, "", "", by_row[row]):
-                rows.append(f'<row r="{row}">{cells}</row>')
+            if cells := _edited_cells(sheet, row, "", "", by_row[row]):
+                rows.append(row_xml(row, cells))
         return "".join(rows)
 
     def edit_row(match: re.Match[str]) -> str:
@@ -47,10 +41,10 @@ def patched(
         before = new_rows(row)
         if not waiting or waiting[-1] != row:
             return before + match[0]
-        cells = _edited_cells(column_style, waiting.pop(), match[2], match[3] or "", by_row[row])
+        cells = _edited_cells(sheet, waiting.pop(), match[2], match[3] or "", by_row[row])
         if cells == (match[3] or ""):
             return before + match[0]
-        return f'{before}<row r="{row}"{without_attributes(match[2], "spans")}>{cells}</row>'
+        return before + row_xml(row, cells, without_attributes(match[2], "spans"))
 
     yield _with_dimension(sheet.head, edits).encode()
     for rows in map(change_rows, sheet.rows()):
@@ -58,9 +52,7 @@ def patched(
     yield (new_rows(float("inf")) + sheet.tail).encode()
 
 
-def _edited_cells(
-    column_style: Callable[[int], str | None], row: int, row_attributes: str, content: str, edits: dict[int, CellEdit]
-) -> str:
+def _edited_cells(sheet: Worksheet, row: int, row_attributes: str, content: str, edits: dict[int, CellEdit]) -> str:
     found = {column_number(match[1]): match for match in CELL.finditer(content)}
     cells = {column: match[0] for column, match in found.items()}
     changed = False
@@ -68,13 +60,10 @@ def _edited_cells(
         if column in found:
             edited = edit(found[column][3], found[column][4] or "")
         else:
-            # An absent cell looks like its row or its column; a present one has to say so.
-            row_format = attributes(row_attributes)
-            style = row_format.get("s") if row_format.get("customFormat") in ("1", "true") else column_style(column)
-            edited = edit(f' s="{style}"' if style else "", "")
+            edited = edit(sheet.inherited_style(row_attributes, column), "")
         if edited:
             changed = True
-            cells[column] = f'<c r="{cell_name(row, column)}"{edited[0]}' + (f">{edited[1]}</c>" if edited[1] else "/>")
+            cells[column] = cell_xml(column_letters(column), row, edited[0], edited[1] or None)
     return "".join(cells[column] for column in sorted(cells)) + CELL.sub("", content).strip() if changed else content
 
 

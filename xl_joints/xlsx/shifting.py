@@ -4,8 +4,8 @@ import re
 from itertools import repeat
 
 from .addresses import LAST_COLUMN, LAST_ROW, column_letters, column_number
+from .formulas import QUOTED
 
-QUOTED = r""""[^"]*"|'[^']*'|\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+\]"""
 _COLUMN, _ROW = r"(\$?)([A-Za-z]{1,3})", r"(\$?)([0-9]{1,7})"
 _REFERENCE = re.compile(
     rf"{QUOTED}|(?<![\w.$\\?])(?:{_COLUMN}{_ROW}|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(!\[\\?])", re.S

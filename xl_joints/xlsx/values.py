@@ -94,20 +94,7 @@ def read_value(kind: str, content: str, strings: Callable[[], list[str]], from_1
         return None
 
 
-def written_value(value: Value, inline: bool = False) -> tuple[str, str]:
-    """A cell's `t` attribute, if it needs one, and its value as XML. Text that no formula made is `inline`."""
-    if type(value) is float or type(value) is int:
-        return "", f"<v>{repr(value + 0.0).removesuffix('.0')}</v>"
-    if isinstance(value, str):
-        text = escaped(escaped_codes(value))
-        space = ' xml:space="preserve"' if text != text.strip() else ""
-        return (' t="inlineStr"', f"<is><t{space}>{text}</t></is>") if inline else (' t="str"', f"<v{space}>{text}</v>")
-    if isinstance(value, bool):
-        return ' t="b"', f"<v>{value:d}</v>"
-    return (' t="e"', f"<v>{_as_stored(value)}</v>") if isinstance(value, CellError) else ("", "")
-
-
-def _as_stored(error: CellError) -> CellError:
+def as_stored(error: CellError) -> CellError:
     """A cell's own value is one of the classic errors. For #SPILL! and the like, Excel too writes #VALUE! there."""
     return error if error in CLASSIC_ERRORS else CellError.VALUE
 
@@ -116,5 +103,5 @@ def same_value(a: Value, b: Value, tolerance: float) -> bool:
     if type(a) in (float, int) and type(b) in (float, int):
         return math.isclose(a, b, rel_tol=tolerance)  # type: ignore[arg-type]
     if isinstance(a, CellError) and isinstance(b, CellError):
-        return _as_stored(a) is _as_stored(b)
+        return as_stored(a) is as_stored(b)
     return type(a) is type(b) and a == b

@@ -128,11 +128,19 @@ class Worksheet:
     def merged_areas(self) -> list[Area]:
         return [area for text in re.findall(r'<mergeCell\s+ref="([^"]*)"', self.tail) if (area := read_area(text))]
 
-    def column_style(self, column: int) -> str | None:
-        for found in map(attributes, re.findall(r"<col\s([^>]*)", self.head)):
-            if whole_number(found.get("min"), 0) <= column <= whole_number(found.get("max"), 0):
-                return found.get("style")
-        return None
+    def inherited_style(self, row_attributes: str, column: int) -> str:
+        """An absent cell looks like its row or its column. A new cell needs this attribute to look the same."""
+        row = attributes(row_attributes)
+        style = row.get("s") if row.get("customFormat") in ("1", "true") else _column_style(self.head, column)
+        return f' s="{style}"' if style else ""
+
+
+@lru_cache(maxsize=4096)
+def _column_style(head: str, column: int) -> str | None:
+    for found in map(attributes, re.findall(r"<col\s([^>]*)", head)):
+        if whole_number(found.get("min"), 0) <= column <= whole_number(found.get("max"), 0):
+            return found.get("style")
+    return None
 
 
 def too_many_cells(workbook: Workbook) -> FileError:

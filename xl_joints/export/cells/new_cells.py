@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from xl_joints.recalc import Spill
 from xl_joints.xlsx.addresses import Area
-from xl_joints.xlsx.patching import without_attributes
+from xl_joints.xlsx.cells import array_xml, formula_xml, without_attributes
 from xl_joints.xlsx.shifting import RowPattern
-from xl_joints.xlsx.values import Value, escaped, written_value
+from xl_joints.xlsx.values import escaped
 
 from .rewriting import Rewritten
 
@@ -24,9 +24,8 @@ class NewCell(NamedTuple):
     def xml(self, row: int, column: int) -> str:
         text = self.formula if isinstance(self.formula, str) else self.formula.at(row)
         if not self.array:
-            return f"<f>{text}</f>"
-        area = Area(row, column, row + self.array[0] - 1, column + self.array[1] - 1)
-        return f'<f t="array" ref="{area}">{text}</f>'
+            return formula_xml(text)
+        return array_xml(text, Area(row, column, row + self.array[0] - 1, column + self.array[1] - 1))
 
     def edited(self, row: int, column: int, attributes: str, content: str) -> tuple[str, str]:
         """The cell's attributes and content, with this formula for its own."""
@@ -66,8 +65,3 @@ def replacement(done: Rewritten, spill: Spill | None, calls_ours: bool) -> Repla
     if spill and not spill.fixed and len(grid) * len(grid[0]) > height * width:
         found.problem = "its call fails now, so that only its first result has a cell"
     return found
-
-
-def as_constant(value: Value, attributes: str, _: str) -> tuple[str, str]:
-    kind, content = written_value(value, inline=True)
-    return without_attributes(attributes, "t|vm|cm") + kind, content

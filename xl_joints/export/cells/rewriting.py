@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from xl_joints.cells import call
 from xl_joints.cells.call import joints_of
@@ -10,14 +10,24 @@ from xl_joints.cells.ranges import entries_of
 from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.typed.mistyped import moment_in
-from xl_joints.export.formula.arguments import REFERENCE, Given, described, is_open_pattern
+from xl_joints.export.formula.arguments import Given, described, is_open_pattern
 from xl_joints.export.formula.joint import Formulas, Joint, Level, guarded
 from xl_joints.export.formula.picks import joint_formulas
-from xl_joints.export.formula.spelling import TooLong, literal
+from xl_joints.export.formula.spelling import TooLong
 from xl_joints.export.formula.tables import AddedSheet
-from xl_joints.recalc import LONGEST_FORMULA, FormulaBook, built_in_name, our_rule, tokens
+from xl_joints.recalc import FormulaBook, built_in_name, our_rule
 from xl_joints.xlsx.addresses import Area, Place, quoted_sheet
-from xl_joints.xlsx.shifting import QUOTED
+from xl_joints.xlsx.formulas import (
+    LONGEST_FORMULA,
+    Bracket,
+    Items,
+    bracketed,
+    calls_any,
+    depths,
+    is_reference,
+    literal,
+    written,
+)
 
 from .scope import Mobility, mobility
 from .steps import StepCells, Steps
@@ -25,53 +35,18 @@ from .steps import StepCells, Steps
 LONGEST_WHOLE = 4000  # beyond it a formula shares its steps
 DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
 _MOST_CHOICES = 254
-_HAS_VARIABLES = re.compile(r"\b(?:LET|LAMBDA)\(", re.I)
 
 
-class Bracket(NamedTuple):
-    """A function call, an array or a pair of brackets, as it was written."""
-
-    opening: str
-    parts: list[list["str | Bracket"]]  # between the commas
-    closing: str
-
-    def __str__(self) -> str:
-        return self.opening + ",".join(map(written, self.parts)) + self.closing
-
-
-def written(items: list[str | Bracket]) -> str:
-    return "".join(map(str, items))
-
-
-def bracketed(formula: str) -> list[str | Bracket]:
-    open_ones = [Bracket("", [[]], "")]
-    for token in tokens(formula):
-        if token.endswith(("(", "{")) and not token.startswith('"'):
-            open_ones.append(Bracket(token, [[]], ")" if token[-1] == "(" else "}"))
-        elif token in (")", "}") and len(open_ones) > 1:
-            closed = open_ones.pop()
-            open_ones[-1].parts[-1].append(closed)
-        elif token == "," and len(open_ones) > 1:
-            open_ones[-1].parts.append([])
-        else:
-            open_ones[-1].parts[-1].append(token)
-    return open_ones[0].parts[0]
-
-
-def _only_call(items: list[str | Bracket]) -> tuple[Bracket, Rule] | None:
+def _only_call(items: Items) -> tuple[Bracket, Rule] | None:
     """If the items are one call of ours and nothing else."""
     solid = [item for item in items if isinstance(item, Bracket) or item.strip() not in ("", "+")]
-    if len(solid) == 1 and isinstance(solid[0], Bracket) and (rule := our_rule(solid[0].opening[:-1])):
+    if len(solid) == 1 and isinstance(solid[0], Bracket) and (rule := our_rule(solid[0].name)):
         return solid[0], rule
     return None
 
 
 def fits_a_cell(formula: str, longest: int) -> bool:
-    depth = deepest = 0
-    for bracket in re.findall("[()]", re.sub(QUOTED, "", formula)):
-        depth += 1 if bracket == "(" else -1
-        deepest = max(deepest, depth)
-    return len(formula) <= longest and deepest <= DEEPEST_NESTING
+    return len(formula) <= longest and max(depths(formula), default=0) <= DEEPEST_NESTING
 
 
 @dataclass
@@ -93,7 +68,7 @@ def rewrite(
     # An array formula stays one if its arguments calculate with arrays.
     stays_array = as_array and book.facts(formula, place, as_array=False).intersects
     for level in Level:
-        may_share = level is Level.SHARED and not _HAS_VARIABLES.search(formula)
+        may_share = level is Level.SHARED and not calls_any(formula, "LET", "LAMBDA")
         rewriter = _Rewriter(book, sheet, steps if may_share else None, place, as_array, level)
         done = rewriter.done
         try:
@@ -126,7 +101,7 @@ class _Rewriter:
         self.done = Rewritten([])
         self.guards: list[str] = []  # of the calls inside the piece of formula that is being written
 
-    def whole_cell(self, formula: str, items: list[str | Bracket]) -> str:
+    def whole_cell(self, formula: str, items: Items) -> str:
         """The guards go round it all, where the user's own IFERROR cannot swallow them."""
         text, spill = self.text(items), self.book.arrays.get(self.place)
         if spill and not spill.fixed and self._may_resize(formula, extent := spill.area):
@@ -148,11 +123,11 @@ class _Rewriter:
             return False
         return self.book.facts(argument, self.place).many and self.book.may_resize(argument, self.place)
 
-    def text(self, items: list[str | Bracket]) -> str:
+    def text(self, items: Items) -> str:
         return "".join(item if isinstance(item, str) else self._bracket(item) for item in items)
 
     def _bracket(self, item: Bracket) -> str:
-        name = built_in_name(item.opening[:-1])
+        name = built_in_name(item.name)
         if rule := our_rule(name):
             return self._nested(item, rule)
         if name == "ANCHORARRAY" and (area := self._spill_of(written(item.parts[0]))):
@@ -163,7 +138,7 @@ class _Rewriter:
         is_plain_index = name == "INDEX" and indices and all(re.fullmatch("[1-9][0-9]{0,5}", each) for each in indices)
         if inner and is_plain_index and (entry := self._indexed(*inner, *map(int, indices[:2]))):
             return f"({entry})"
-        return item.opening + ",".join(map(self.text, item.parts)) + item.closing
+        return item.around([self.text(part) for part in item.parts])
 
     def _indexed(self, item: Bracket, rule: Rule, first: int, second: int | None = None) -> str | None:
         if rule.name == "RIVET_GROUP" and '"forces"' in str(item).lower() and second in (None, 1):
@@ -219,7 +194,7 @@ class _Rewriter:
             source, cells = written(part).strip(), value if isinstance(value, list) else [[value]]
             may_be_dated = any(isinstance(cell, str) and moment_in(cell) for row in cells for cell in row)
             is_range = (
-                bool(REFERENCE.fullmatch(source)) and bool(self.book.facts(source, self.place).first_read)
+                is_reference(source) and bool(self.book.facts(source, self.place).first_read)
                 if isinstance(value, list)
                 else False
             )
@@ -234,7 +209,7 @@ class _Rewriter:
             self.guards = outer
         return given
 
-    def _assumed(self, rule: Rule, place: int, part: list[str | Bracket]) -> Any:
+    def _assumed(self, rule: Rule, place: int, part: Items) -> Any:
         """An argument of a call that cannot be calculated here. One that is a number can be live all the same."""
         source = written(part).strip()
         if not source or self.book.facts(source, self.place).calculable:

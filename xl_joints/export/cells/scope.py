@@ -3,13 +3,13 @@
 import re
 from enum import IntEnum
 
-from xl_joints.export.formula.arguments import CONSTANT
-from xl_joints.recalc import FormulaBook, Unreadable, tokens
+from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.formulas import Unreadable, calls_any, is_constant, tokens, unquoted
 from xl_joints.xlsx.shifting import shifted
 
 # These depend on the cell that they stand in, or give each cell another value.
-_BOUND = re.compile(r"\b(?:(?:ROW|COLUMN)\(\s*\)|(?:INDIRECT|CELL|SINGLE|RAND\w*|NOW)\()", re.I)
+_BOUND = ("INDIRECT", "CELL", "SINGLE", "RAND", "RANDARRAY", "RANDBETWEEN", "NOW")
 _DEEPEST_NAME = 20
 
 
@@ -21,11 +21,13 @@ class Mobility(IntEnum):
 
 def mobility(formula: str, book: FormulaBook, place: Place, depth: int = 0) -> Mobility:
     """`depth` counts the defined names that led here."""
-    if _BOUND.search(formula) or depth > _DEEPEST_NAME or (depth and shifted(formula, 1, 1) != formula):
+    bare = "".join(unquoted(formula).upper().split())
+    is_bound = calls_any(formula, *_BOUND) or "ROW()" in bare or "COLUMN()" in bare
+    if is_bound or depth > _DEEPEST_NAME or (depth and shifted(formula, 1, 1) != formula):
         return Mobility.NONE
     found = Mobility.ANYWHERE
     for token in tokens(formula):
-        if token.endswith("(") or CONSTANT.fullmatch(token) or not re.search(r"\w", token):
+        if token.endswith("(") or is_constant(token) or not re.search(r"\w", token):
             continue
         try:
             meant = book.name_meant(token, place)

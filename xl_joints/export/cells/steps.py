@@ -7,9 +7,10 @@ from itertools import groupby
 from typing import Any, NamedTuple, Protocol
 
 from xl_joints.export.formula.spelling import TooLong
-from xl_joints.export.package.new_sheets import Formula, add_sheet, unused_title
+from xl_joints.export.package.new_sheets import add_sheet, unused_title
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import LAST_COLUMN, Area, Place, column_letters, column_number, quoted_sheet, read_area
+from xl_joints.xlsx.cells import Formula
 from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.worksheet import CELL

@@ -13,13 +13,12 @@ from xl_joints.core.units import System
 from xl_joints.joints.bolts.thread_sizes import read_thread_size
 from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.addresses import cell_name, read_area
+from xl_joints.xlsx.formulas import is_constant, is_reference, literal
 
-from .spelling import Rivets, Text, literal
+from .spelling import Rivets, Text
 from .tables import AddedSheet
 from .tracing import choice_word
 
-CONSTANT = re.compile(r'|-?[0-9.]+(?:E[+-]?[0-9]+)?|"(?:[^"]|"")*"|TRUE|FALSE', re.I)
-REFERENCE = re.compile(r"(?:(?:'(?:[^']|'')+'|[\w.]+)!)?[$\w.\\]+(?::[$\w]+)?|\w+\[(?:[^\[\]]|\[[^\]]*\])*\]")
 _PLAIN_TAPER = re.compile(r"[0-9.,]+(?: ?(?::|/| in ) ?[0-9.,]+)?")
 
 
@@ -35,11 +34,11 @@ class Given:
 
     @property
     def is_constant(self) -> bool:
-        return bool(CONSTANT.fullmatch(self.text))
+        return is_constant(self.text)
 
     @property
     def term(self) -> str:
-        return self.text if REFERENCE.fullmatch(self.text) or self.text.endswith("}") else f"({self.text})"
+        return self.text if is_reference(self.text) or self.text.endswith("}") else f"({self.text})"
 
     def entry(self, place: int) -> "Given":
         """One value of a column or a row, counted from 0."""
@@ -53,6 +52,7 @@ class Given:
         if area := read_area(cells):
             text = sheet + mark + cell_name(area.top + row, area.left + column)
         elif re.fullmatch(r"\{[^{}]*\}", self.text):
+            assert raw is not None  # An array that is written out has no empty cell.
             text = literal(raw)
         else:
             text = f"INDEX({self.text},{row + 1},{column + 1})"

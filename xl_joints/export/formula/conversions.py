@@ -8,10 +8,11 @@ from xl_joints.core.kinds import LARGEST
 from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import BOOKS, Dimension, Unit, read_system
 from xl_joints.joints.general.conversions import KINDS
+from xl_joints.xlsx.formulas import literal
 
 from .arguments import can_be_live, constant
 from .joint import Formulas, Joint, both
-from .spelling import CannotBeLive, Speller, Text, literal
+from .spelling import CannotBeLive, Speller, Text
 
 
 def unit_formulas(joint: Joint) -> Formulas:

@@ -12,10 +12,11 @@ from xl_joints.core.rule import Parameter, Rule
 from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import BOOKS, Dimension, read_system
 from xl_joints.joints.rivets.patterns import is_pattern
+from xl_joints.xlsx.formulas import literal
 
 from .arguments import Entered, Given, can_be_live, carries_unit, constant, described, enter, scaled
 from .patterns import Pattern
-from .spelling import CannotBeLive, Rivets, Text, literal
+from .spelling import CannotBeLive, Rivets, Text
 from .tables import AddedSheet
 from .tracing import Live
 

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from xl_joints.export.cells.steps import Step, Steps
+from xl_joints.xlsx.formulas import literal
 
 from .arguments import Entered
-from .spelling import Text, literal
+from .spelling import Text
 from .tracing import LIVE_ROWS, fits_leaf, row_leaf
 
 _SPELLINGS = {"\N{NO-BREAK SPACE}": " ", "X": "x", "×": "x", "*": "x"}

@@ -4,10 +4,11 @@ from xl_joints.cells.picks import JUDGED, places_for, read_pick
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.verdicts import Verdict
 from xl_joints.export.cells.steps import Steps
+from xl_joints.xlsx.formulas import literal
 
 from .conversions import unit_formulas
 from .joint import Formulas, Joint, Level, guarded
-from .spelling import CannotBeLive, literal
+from .spelling import CannotBeLive
 from .why import why_formula
 from .writing import Writer
 

@@ -1,17 +1,15 @@
 """Writes a rule's symbols as an Excel formula, in functions that Excel 2016 and LibreOffice share."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from xl_joints.core.errors import CLASSIC_ERRORS, CellError
 from xl_joints.core.lists.summaries import SUMMARIES
 from xl_joints.core.symbolic.symbols import Named, Symbol
 from xl_joints.core.tables import Table
 from xl_joints.core.units import System, Unit
 from xl_joints.core.vocabulary import GUARD
-from xl_joints.recalc import LONGEST_FORMULA
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, literal
 
 from .merging import in_order
 from .tables import AddedSheet
@@ -27,17 +25,6 @@ class TooLong(Exception):
 
 class CannotBeLive(Exception):
     pass
-
-
-def literal(value: Any) -> str:
-    if isinstance(value, str):
-        # A text in a formula may have 255 characters.
-        return "&".join('"' + value[at : at + 250].replace('"', '""') + '"' for at in range(0, len(value) or 1, 250))
-    if isinstance(value, CellError):
-        return str(value) if value in CLASSIC_ERRORS else "#VALUE!"
-    if isinstance(value, bool):
-        return str(value).upper()
-    return re.sub("(?<=^1)0{9,}$", lambda zeros: f"E+{len(zeros[0])}", repr(value + 0.0).removesuffix(".0").upper())
 
 
 class Text(Symbol):

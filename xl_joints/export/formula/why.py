@@ -8,10 +8,11 @@ from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, any_of
 from xl_joints.joints.general.conversions import KINDS
+from xl_joints.xlsx.formulas import literal
 
 from .joint import Joint, both
 from .outline import is_text
-from .spelling import Text, literal
+from .spelling import Text
 from .writing import Stage, Writer, size
 
 _LONGEST_PART = 2000

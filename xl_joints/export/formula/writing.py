@@ -12,12 +12,13 @@ from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
 from xl_joints.export.cells.steps import Step, Steps
+from xl_joints.xlsx.formulas import literal
 
 from .arguments import can_be_live, is_open_pattern
 from .joint import Joint, both
 from .outline import is_text, outline
 from .patterns import read_pattern
-from .spelling import Speller, Text, literal
+from .spelling import Speller, Text
 from .tracing import trace
 
 _IDLE = '"–"'

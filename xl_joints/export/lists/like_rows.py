@@ -1,22 +1,17 @@
 """Rewrites a formula that is filled down once for all its rows whose arguments are alike."""
 
-import re
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from xl_joints.core.kinds import Kind
-from xl_joints.core.rule import Rule
 from xl_joints.core.typed.mistyped import moment_in
 from xl_joints.export.cells.new_cells import Replacement
-from xl_joints.export.cells.rewriting import Bracket, bracketed, written
-from xl_joints.export.formula.arguments import CONSTANT
 from xl_joints.joints.rivets.patterns import is_pattern
-from xl_joints.recalc import LONGEST_FORMULA, Filled, FormulaBook, Unreadable, our_rule
+from xl_joints.recalc import Filled, FormulaBook, our_rule
 from xl_joints.xlsx.addresses import LAST_ROW, Place
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, Unreadable, bracketed, brackets_in, calls_any, is_constant, written
 from xl_joints.xlsx.shifting import RowPattern
-
-_NOT_BY_ROW = re.compile(r"\b(?:LET|LAMBDA|ANCHORARRAY)\(", re.I)  # what they stand for is not in the call
 
 
 class _Argument(NamedTuple):
@@ -71,16 +66,16 @@ class LikeRows:
         """The arguments of all its calls that are not constants; None if they cannot be followed down the rows."""
         formula, arguments = run.source.at(place.row), []
         try:
-            calls = list(_calls(bracketed(formula)))
+            calls = [(item, rule) for item in brackets_in(bracketed(formula)) if (rule := our_rule(item.name))]
         except Unreadable:
             return None
-        if _NOT_BY_ROW.search(formula):
+        if calls_any(formula, "LET", "LAMBDA", "ANCHORARRAY"):  # What they stand for is outside the call.
             return None
         for item, rule in calls:
             if not run.as_array and self.book.facts(str(item), place, as_array=False).intersects:
                 return None
             for number, part in enumerate(item.parts):
-                if not CONSTANT.fullmatch(text := written(part).strip()):
+                if not is_constant(text := written(part).strip()):
                     if not (value_in := self.book.down(text, place)):
                         return None
                     arguments.append(_Argument(value_in, rule.kind_at(number)))
@@ -96,15 +91,6 @@ def _for_any_row(found: Replacement, row: int) -> Replacement | None:
             return None
         cells[down, across] = cell._replace(formula=pattern)
     return replace(found, cells=cells)
-
-
-def _calls(items: list[str | Bracket]) -> Iterator[tuple[Bracket, Rule]]:
-    for item in items:
-        if isinstance(item, Bracket):
-            if rule := our_rule(item.opening[:-1]):
-                yield item, rule
-            for part in item.parts:
-                yield from _calls(part)
 
 
 def _likeness(value: Any, kind: Kind | None) -> Hashable:

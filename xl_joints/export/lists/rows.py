@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from xl_joints.export.cells.new_cells import Rows, as_constant
+from xl_joints.export.cells.new_cells import Rows
 from xl_joints.export.cells.steps import Margin
 from xl_joints.xlsx.addresses import column_letters, column_number
-from xl_joints.xlsx.patching import without_attributes
+from xl_joints.xlsx.cells import cell_xml, formula_xml, holding, row_xml, without_attributes, written_value
 from xl_joints.xlsx.shifting import RowPattern
-from xl_joints.xlsx.values import Value, escaped, written_value
-from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet, attributes
+from xl_joints.xlsx.values import Value, escaped
+from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet
 
 
 def by_row(sheet: Worksheet) -> Iterator[tuple[int, re.Match[str]]]:
@@ -26,38 +26,32 @@ class RowWriter:
     """Each row that it is given has a cell, with no formula, for each of its new ones. `values` start at column A."""
 
     def __init__(self, sheet: Worksheet, cells: Rows, margin: Margin | None) -> None:
-        self.cells, self.margin = cells, margin
+        self.sheet, self.cells, self.margin = sheet, cells, margin
         self._steps = {
-            column: (column_letters(column), sheet.column_style(column), RowPattern(escaped(text), row))
-            for column, (row, text) in (margin.models if margin else {}).items()
+            column: RowPattern(escaped(text), row) for column, (row, text) in (margin.models if margin else {}).items()
         }
 
     def with_values(self, row: int, found: re.Match[str], values: list[Value]) -> str:
         def cell(old: re.Match[str]) -> str:
-            if (column := column_number(old[1])) not in self.cells[row]:
-                return old[0]
-            own, content = as_constant(values[column - 1], old[3], "")
-            return f'<c r="{old[1]}{row}"{own}>{content}</c>'
+            column = column_number(old[1])
+            return cell_xml(old[1], row, *holding(values[column - 1], old[3])) if column in self.cells[row] else old[0]
 
-        return f'<row r="{row}"{found[2]}>{CELL.sub(cell, found[3])}</row>'
+        return row_xml(row, CELL.sub(cell, found[3]), found[2])
 
     def with_formulas(self, row: int, found: re.Match[str], values: list[Value] | None = None) -> str:
-        def cell(letters: str, column: int, own: str, formula: str) -> str:
+        def cell(column: int, own: str, formula: str) -> str:
             # A formula of the user's without a value would be taken for one that may spill.
             kind, value = written_value(values[column - 1] if values else 0.0 if column in self.cells[row] else None)
-            return f'<c r="{letters}{row}"{own}{kind}>{formula}{value}</c>'
+            return cell_xml(column_letters(column), row, own + kind, formula + value)
 
         cells = [
-            cell(old[1], column, without_attributes(old[3]), new.xml(row, column))
+            cell(column, without_attributes(old[3]), new.xml(row, column))
             if (new := self.cells[row].get(column := column_number(old[1])))
             else old[0]
             for old in CELL.finditer(found[3])
         ]
-        row_format = attributes(found[2])
-        row_style = row_format.get("s") if row_format.get("customFormat") in ("1", "true") else None
         for column in self.margin.columns_in(row) if self.margin else ():
-            letters, column_style, pattern = self._steps[column]
-            style = row_style or column_style
-            cells.append(cell(letters, column, f' s="{style}"' if style else "", f"<f>{pattern.at(row)}</f>"))
+            style = self.sheet.inherited_style(found[2], column)
+            cells.append(cell(column, style, formula_xml(self._steps[column].at(row))))
         rest = CELL.sub("", found[3]).strip() if "<ext" in found[3] else ""
-        return f'<row r="{row}"{without_attributes(found[2], "spans")}>{"".join(cells)}{rest}</row>'
+        return row_xml(row, "".join(cells) + rest, without_attributes(found[2], "spans"))

@@ -9,6 +9,7 @@ from xl_joints.export.cells.new_cells import Rows
 from xl_joints.export.cells.steps import Margin
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Area, Place, column_number
+from xl_joints.xlsx.cells import cell_xml, formula_xml
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.values import Value, escaped
 from xl_joints.xlsx.workbook import Workbook
@@ -91,8 +92,8 @@ class Slices:
                 return ""
             if 't="shared"' not in found[4]:
                 return found[0]
-            formula = escaped(self.original.formula(place))
-            return f'<c r="{found[1]}{found[2]}"{found[3]}><f>{formula}</f>{found[6]}</c>'
+            formula = formula_xml(escaped(self.original.formula(place)))
+            return cell_xml(found[1], found[2], found[3], formula + found[6])
 
         return FORMULA_CELL.sub(cell, row)
 

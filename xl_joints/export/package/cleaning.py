@@ -5,22 +5,21 @@ import re
 from xl_joints.recalc import our_rule
 from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain
 from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit, without
+from xl_joints.xlsx.formulas import called, links_in, with_links_renumbered
 from xl_joints.xlsx.package import CONTENT_TYPES
 from xl_joints.xlsx.workbook import Workbook
 
 _FORMULA = re.compile(
     r"(<((?:\w+:)?(?:f|formula[12]?|definedName|calculatedColumnFormula|totalsRowFormula))(?:\s[^>]*)?(?<!/)>)([^<]*)(?=</\2>)"
 )
-_LINK = re.compile(r"""("[^"]*"|&quot;.*?&quot;)|(?<![\w\]\[])\[([0-9]{1,4})\](?=!|[^\[\],()]*!)""")
-_CALL = re.compile(r"([\w.]+)\(")
 
 
 def calls_ours(formula: str) -> bool:
-    return any(map(our_rule, _CALL.findall(re.sub('"[^"]*"', "", formula))))
+    return any(map(our_rule, called(formula)))
 
 
 def links_of_ours(formula: str) -> set[int]:
-    return {int(number) for number, name in re.findall(r"\[([0-9]{1,4})\]!([\w.]+)\(", formula) if our_rule(name)}
+    return {number for number, function in links_in(formula) if our_rule(function)}
 
 
 def drop_macros(workbook: Workbook, edit: Edit) -> bool:
@@ -49,37 +48,23 @@ def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
     return remaining
 
 
-def drop_links(workbook: Workbook, edit: Edit, called: set[int]) -> None:
+def drop_links(workbook: Workbook, edit: Edit, ours: set[int]) -> None:
     """Formulas know links by their number, so those after a removed one are numbered anew."""
     links = [each.get("id", "") for each in workbook.tree.iterfind("externalReferences/externalReference")]
     parts = _formula_parts(workbook) if links else []
-    used = {
-        int(link[2])
-        for part in parts
-        for found in _FORMULA.finditer(edit[part])
-        for link in _LINK.finditer(found[3])
-        if link[2]
-    }
+    used = {number for part in parts for found in _FORMULA.finditer(edit[part]) for number, _ in links_in(found[3])}
     gone = []
     for number, identity in enumerate(links, 1):
         part = workbook.relations[identity].target if identity in workbook.relations else ""
         targets = [each.target.lower() for each in workbook.package.relations(part).values()]
-        if (
-            part
-            and number not in used
-            and (number in called or any(each.endswith("xl_joints.xlam") for each in targets))
-        ):
+        if part and number not in used and (number in ours or any(each.endswith("xl_joints.xlam") for each in targets)):
             gone.append(number)
             edit.remove(part, workbook.part)
             edit[workbook.part] = without(edit[workbook.part], "externalReference", f'"{re.escape(identity)}"')
     if gone and len(gone) == len(links):
         edit[workbook.part] = without(edit[workbook.part], "externalReferences")
-
-    def renumbered(link: re.Match[str]) -> str:
-        return link[1] or f"[{int(link[2]) - sum(number < int(link[2]) for number in gone)}]"
-
     for part in parts if gone and used else []:
-        edit[part] = _FORMULA.sub(lambda found: found[1] + _LINK.sub(renumbered, found[3]), edit[part])
+        edit[part] = _FORMULA.sub(lambda found: found[1] + with_links_renumbered(found[3], gone), edit[part])
 
 
 def _formula_parts(workbook: Workbook) -> list[str]:

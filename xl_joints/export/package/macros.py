@@ -4,8 +4,9 @@ import re
 from contextlib import suppress
 from functools import cache
 
-from xl_joints.recalc import FormulaBook, Unreadable, has_function, our_rule, tokens
+from xl_joints.recalc import FormulaBook, has_function, our_rule
 from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.formulas import Unreadable, tokens
 from xl_joints.xlsx.workbook import Name
 
 # Excel stores its newer functions, LET's variables and other add-ins' functions each with a prefix.

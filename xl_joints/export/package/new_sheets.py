@@ -4,21 +4,13 @@ import re
 from itertools import count
 from typing import Any
 
-from xl_joints.xlsx.addresses import cell_name, column_letters, quoted_sheet
+from xl_joints.xlsx.addresses import column_letters, quoted_sheet
+from xl_joints.xlsx.cells import cell_xml, holding, row_xml
 from xl_joints.xlsx.editing import MAIN_NAMESPACE, RELATION_TYPES, SPREADSHEET_TYPES, XML_DECLARATION, Edit, appended
-from xl_joints.xlsx.values import escaped, written_value
+from xl_joints.xlsx.values import escaped
 from xl_joints.xlsx.workbook import Workbook
 
 Cells = dict[int, list[tuple[int, Any]]]  # column and value, by row
-
-
-class Formula(str):
-    """As against a text."""
-
-
-def cell_content(value: Any) -> tuple[str, str]:
-    """The attribute for its type, and what stands inside the cell."""
-    return ("", f"<f>{escaped(value)}</f>") if isinstance(value, Formula) else written_value(value, inline=True)
 
 
 def unused_title(workbook: Workbook, title: str) -> str:
@@ -59,11 +51,10 @@ def add_sheet(workbook: Workbook, edit: Edit, title: str, cells: Cells, widths: 
 
 
 def _sheet_xml(cells: Cells, widths: list[int], ends_hidden: bool) -> bytes:
-    def cell(row: int, column: int, value: Any) -> str:
-        kind, content = cell_content(value)
-        return f'<c r="{cell_name(row, column)}"{kind}>{content}</c>'
-
-    rows = "".join(f'<row r="{row}">{"".join(cell(row, *each) for each in cells[row])}</row>' for row in sorted(cells))
+    rows = "".join(
+        row_xml(row, "".join(cell_xml(column_letters(column), row, *holding(value)) for column, value in cells[row]))
+        for row in sorted(cells)
+    )
     columns = "".join(
         f'<col min="{at}" max="{at}" width="{each}" customWidth="1"/>' for at, each in enumerate(widths, 1)
     )

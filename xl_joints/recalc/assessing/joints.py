@@ -1,6 +1,5 @@
 """Finds the joints that a workbook calculates: one for each set of arguments, however many cells pick from it."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -15,7 +14,7 @@ from xl_joints.recalc.calculate.our_calls import SIMPLE, Exact, Record, Values
 from xl_joints.recalc.read.function_names import our_rule
 from xl_joints.recalc.read.loading import Run
 from xl_joints.xlsx.addresses import LAST_ROW, Place
-from xl_joints.xlsx.shifting import QUOTED
+from xl_joints.xlsx.formulas import called
 
 from .own_sheets import OwnSheet
 
@@ -55,7 +54,7 @@ def find_joints(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> lis
 def joints_in_doubt(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> Iterator[Place]:
     """Yields the cells in doubt that never made their call, so that nothing is known of their joint."""
     for run in calculation.loaded.all_runs() if calculation.doubts else []:
-        names = re.findall(r"([\w.]+)\(", re.sub(QUOTED, "", run.formula.source.at(run.first)))
+        names = called(run.formula.source.at(run.first))
         if any(rule and not rule.plain for rule in map(our_rule, names)):
             made = calculation.our_calls.by_row(run.sheet, run.column)
             unprinted = sheets[run.sheet].unprinted if run.sheet in sheets else None

@@ -15,6 +15,7 @@ import formualizer
 from xl_joints.core.errors import CellError
 from xl_joints.files import FileError
 from xl_joints.xlsx.addresses import Area, Place
+from xl_joints.xlsx.formulas import Unreadable
 from xl_joints.xlsx.package import DEEPEST_XML, MOST_UNPACKED
 from xl_joints.xlsx.values import Value
 
@@ -41,10 +42,6 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _MAYBE_NUMBER = re.compile(
     rf"(?=.*[0-9])(?:[0-9\s.,:/%$€£()+-]|{_MONTH}|(?<=[0-9])[et]|(?<=[0-9] )[ap]m?|[ap]m)+", re.I
 )
-
-
-class Unreadable(Exception):
-    """A formula that cannot be parsed."""
 
 
 def sheet_name(number: int) -> str:
@@ -90,14 +87,6 @@ def _config() -> formualizer.WorkbookConfig:
     settings.enable_parallel = False  # This halves the CPU time, and keeps callbacks on this thread.
     settings.max_eval_time_ms = MOST_SECONDS * 1000
     return formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
-
-
-def tokens(formula: str) -> list[str]:
-    """Pieces that add up to the formula. A function's name comes with its bracket."""
-    try:
-        return [token.value for token in formualizer.tokenize("=" + formula).tokens()]
-    except (formualizer.TokenizerError, ValueError) as error:
-        raise Unreadable(str(error)) from None
 
 
 def to_cell(value: Any) -> Any:

@@ -1,15 +1,14 @@
 """Turns arguments that are given by name, which no cell takes, into a plain call."""
 
 import re
-from collections import deque
 from collections.abc import Sequence
 
 from xl_joints.core.errors import JointError, one_of, shown
 from xl_joints.core.rule import Rule
 from xl_joints.joints import find_rule
-from xl_joints.recalc.calculate import engine
-from xl_joints.recalc.read.function_names import our_rule
+from xl_joints.recalc.read.function_names import built_in_name, our_rule
 from xl_joints.recalc.translate.pieces import literal
+from xl_joints.xlsx.formulas import Bracket, Unreadable, bracketed, brackets_in, written
 
 from .inputs import typed_value
 
@@ -27,8 +26,8 @@ def call_from_words(name: str, words: Sequence[str]) -> str:
         named = _NAMED.fullmatch(word)
         label, text = (named[1], named[2]) if named else ("", word)
         value = typed_value(label or "An argument", text := text.strip().strip("'"))
-        written = text if text.startswith("{") or value is None else literal(value)
-        arguments.append(f"{label}={written}" if label else written)
+        spelled = text if text.startswith("{") or value is None else literal(value)
+        arguments.append(f"{label}={spelled}" if label else spelled)
     return f"{find_rule(name).name}({','.join(arguments)})"
 
 
@@ -39,32 +38,27 @@ def in_order(formula: str, pick: str | None = None, units: str | None = None) ->
     'WHITWORTH_NEXT(BOLT_CORE(72,80,,,,"kN-mm"),,"size","kN-mm")'
     """
     try:
-        tokens = deque(engine.tokens(formula))
-    except engine.Unreadable:
+        items = bracketed(formula)
+    except Unreadable:
         return formula  # the translation says what is wrong with it
-    rules = [rule for token in tokens if token.endswith("(") and (rule := our_rule(token[:-1]))]
+    rules = [rule for call in brackets_in(items) if (rule := our_rule(call.name))]
     if (pick or units) and all(rule.plain for rule in rules):
         raise JointError("The formula has no function that takes --pick or --units.")
-    variables = set(re.findall(r"[(,]\s*(\w+)\s*(?=,)", formula)) if "LET(" in formula.upper() else set()
+    lets = [call for call in brackets_in(items) if built_in_name(call.name) == "LET"]
+    variables = {written(part).strip() for call in lets for part in call.parts[:-1:2]}
 
-    def arguments(pick: str | None) -> list[str]:
-        """Up to the closing bracket, which is left."""
-        found = [""]
-        while tokens and tokens[0] not in (")", "}"):
-            token = tokens.popleft()
-            if token == ",":
-                found.append("")
-            elif token.endswith("(") or token == "{":
-                rule = our_rule(token[:-1])
-                inner = arguments(None if rule and not rule.plain else pick)
-                if rule:
-                    inner = _placed(rule, inner, variables, {} if rule.plain else {"pick": pick, "units": units})
-                found[-1] += token + ",".join(inner) + (tokens.popleft() if tokens else "")
-            else:
-                found[-1] += token
-        return found
+    def plain(item: str | Bracket, pick: str | None) -> str:
+        if isinstance(item, str):
+            return item
+        rule = our_rule(item.name)
+        inner = [
+            "".join(plain(each, None if rule and not rule.plain else pick) for each in part) for part in item.parts
+        ]
+        if rule:
+            inner = _placed(rule, inner, variables, {} if rule.plain else {"pick": pick, "units": units})
+        return item.around(inner)
 
-    return ",".join(arguments(pick)) + "".join(tokens) if rules else formula
+    return "".join(plain(item, pick) for item in items) if rules else formula
 
 
 def _placed(rule: Rule, arguments: list[str], variables: set[str], options: dict[str, str | None]) -> list[str]:

@@ -13,11 +13,12 @@ from xl_joints.recalc.calculate.our_calls import telling_its_cell
 from xl_joints.recalc.translate.pieces import Mode, Setting, Translation
 from xl_joints.recalc.translate.translator import translate
 from xl_joints.xlsx.addresses import Area, Place, column_number, read_area
+from xl_joints.xlsx.cells import cell_xml, cells_with_formulas, formula_xml, written_value
 from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
 from xl_joints.xlsx.minimal import formula_row, minimal_workbook
 from xl_joints.xlsx.patching import stored_value
 from xl_joints.xlsx.shifting import RowPattern, shifted
-from xl_joints.xlsx.values import escaped, unescaped, written_value
+from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import CELL, FORMULA_CELL, Worksheet, attributes, read_worksheets
 
@@ -162,10 +163,7 @@ class _SheetLoader:
         for column, run in zip(found.columns, runs, strict=True):
             assert run.formula.for_engine
             run.last += len(found.rows)
-            texts, letters = run.formula.for_engine.in_rows(found.rows), column.letters
-            cells.append(
-                [f'<c r="{letters}{row}"><f>{text}</f></c>' for row, text in zip(found.rows, texts, strict=True)]
-            )
+            cells.append(cells_with_formulas(column.letters, found.rows, run.formula.for_engine.in_rows(found.rows)))
         return found.with_cells(cells)
 
     def _continued(self, column: FormulaColumn, found: FormulaColumns) -> Run | None:
@@ -190,8 +188,7 @@ class _SheetLoader:
             self.loaded.unreadable[place] = "it holds a picture, a linked data type or one of Excel's newer errors"
         if isinstance(value, CellError) and value not in CLASSIC_ERRORS:
             self.loaded.new_errors[place], value = value, None
-        kind, content = written_value(value)
-        return f'<c r="{match[1]}{match[2]}"{kind}>{content}</c>'
+        return cell_xml(match[1], match[2], *written_value(value))
 
     def _formula_cell(self, match: re.Match[str]) -> str:
         letters, row_text, cell_attributes, formula_attributes, text, rest = match.groups()
@@ -200,7 +197,7 @@ class _SheetLoader:
             formula = run.formula
             if formula.fills_down and formula.for_engine and formula.as_stored.at(row) == text:
                 run.last = row
-                return f'<c r="{letters}{row_text}"><f>{formula.for_engine.at(row)}</f></c>'
+                return cell_xml(letters, row_text, "", formula_xml(formula.for_engine.at(row)))
         text, kind = unescaped(text or ""), None
         if formula_attributes:
             kind = attributes(formula_attributes).get("t")
@@ -210,7 +207,7 @@ class _SheetLoader:
                 for cell in self._extent(formula_attributes, row, letters).cells():
                     self.loaded.unreadable[Place(self.number, *cell)] = "it is part of a data table"
         if not text:
-            return f'<c r="{letters}{row_text}"{cell_attributes}>{rest}</c>'
+            return cell_xml(letters, row_text, cell_attributes, rest)
         if (
             run
             and run.last == row - 1
@@ -229,8 +226,8 @@ class _SheetLoader:
                 fixed = kind == "array" and "cm" not in attributes(cell_attributes)
                 self.loaded.anchors[Place(self.number, row, extent.left)] = Anchor(extent, fixed, kind == "array")
         if formula.for_engine is None:
-            return f'<c r="{letters}{row_text}"{cell_attributes}>{rest}</c>'
-        return f'<c r="{letters}{row_text}"><f>{formula.for_engine.at(row)}</f></c>'
+            return cell_xml(letters, row_text, cell_attributes, rest)
+        return cell_xml(letters, row_text, "", formula_xml(formula.for_engine.at(row)))
 
     def _extent(self, formula_attributes: str, row: int, letters: str) -> Area:
         column = column_number(letters)

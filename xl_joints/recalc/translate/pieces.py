@@ -7,6 +7,7 @@ from typing import NamedTuple
 from xl_joints.recalc.calculate.builtins import Kind
 from xl_joints.recalc.calculate.builtins.values import LARGEST_ARRAY
 from xl_joints.recalc.read.references import Range, Unsupported
+from xl_joints.xlsx import formulas
 from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import Worksheet
 
@@ -80,8 +81,7 @@ class Setting:
 
 
 def literal(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).upper()
+    """The engine takes a text of any length in one piece."""
     if isinstance(value, int | float):
-        return repr(value).removesuffix(".0").upper()
-    return '"' + str(value).removeprefix(TEXT_MARK).replace('"', '""') + '"'
+        return formulas.literal(value)
+    return formulas.quoted(str(value).removeprefix(TEXT_MARK))

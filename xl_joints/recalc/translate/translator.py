@@ -18,14 +18,14 @@ from xl_joints.recalc.calculate.engine import Node
 from xl_joints.recalc.read.function_names import built_in_name, our_rule
 from xl_joints.recalc.read.references import Broken, Range, Unsupported, resolve
 from xl_joints.xlsx.addresses import LAST_ROW, Area, Place
-from xl_joints.xlsx.shifting import QUOTED, shifted
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, QUOTED, Unreadable, depths
+from xl_joints.xlsx.shifting import shifted
 from xl_joints.xlsx.workbook import Name
 
 from .built_in_calls import Calls
 from .pieces import ATOM, PRODUCT, SUM, TEXT_MARK, Mode, Piece, Setting, Translation, literal
 from .ranges import address_of, without_cells
 
-LONGEST_FORMULA = 8192  # Excel's own limit
 DEEPEST_FORMULA = 200  # brackets and operators together; Excel allows 64 levels of functions
 LONGEST_TRANSLATION = 200_000
 # The engine has these, but would answer for its own copy of the workbook.
@@ -65,17 +65,13 @@ def _parsed(formula: str) -> Node:
         formula = re.sub(pattern, lambda match: re.sub('^"#', f'"{TEXT_MARK}#', match[1] or "#REF!"), formula)
     try:
         return engine.parse(formula)
-    except engine.Unreadable:
+    except Unreadable:
         raise Unsupported("its formula has a syntax that we cannot read, or is nested too deeply") from None
 
 
 def _in_brackets(formula: str) -> bool:
-    depth = 0
-    for character in re.sub(QUOTED, "", formula).strip()[:-1]:
-        depth += (character == "(") - (character == ")")
-        if depth == 0:
-            return False
-    return True
+    text = formula.strip()
+    return text.startswith("(") and text.endswith(")") and 0 not in depths(text)[:-1]
 
 
 def _constant(value: object) -> Piece:
