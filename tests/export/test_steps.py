@@ -117,7 +117,7 @@ def test_every_choice_and_optional_cell_stays_live(tmp_path, names):
 
 def calculation_sheet(path):
     """As ours are: names, an empty text for an empty input, and calls inside other functions."""
-    names = [each.name for each in SPLICE.parameters]
+    names = [each.name for each in SPLICE.parameters[: SPLICE.pick_place]]
     cells = {f"A{row}": value for row, value in enumerate(JOINT, 1)}
     cells |= {f"B{row}": f'=IF(A{row}="","",A{row})' for row in range(1, 18)}
     splice = f"SPLICE_CHECK({','.join('val_' + name for name in names)},".replace(
