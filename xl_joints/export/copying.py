@@ -8,25 +8,27 @@ from functools import partial
 from xl_joints import progress
 from xl_joints.core.errors import CellError
 from xl_joints.files import FileError
-from xl_joints.recalc import Filled, FormulaBook
+from xl_joints.recalc import Filled, FormulaBook, our_rule
 from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.cells import holding
 from xl_joints.xlsx.editing import Edit
-from xl_joints.xlsx.formulas import Unreadable
+from xl_joints.xlsx.formulas import Unreadable, links_in
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.patching import CellEdit, patched
 from xl_joints.xlsx.shifting import shifted
 from xl_joints.xlsx.values import Value, escaped, same_value, unescaped
+from xl_joints.xlsx.worksheet import attributes
 
 from .cells.new_cells import Replacement, Rows, replacement
 from .cells.rewriting import Rewritten, Unexportable, rewrite
-from .cells.steps import StepCells
+from .cells.step_cells import StepCells
 from .formula.tables import AddedSheet
-from .lists import slices as list_slices
+from .lists import slices
 from .lists.finding import Lists, long_lists
 from .lists.like_rows import LikeRows
 from .package import cleaning
 from .package.macros import broken_cells
+from .package.new_sheets import add_steps, add_tables, unused_title
 from .ranges import by_reason
 
 _SENTENCE = re.compile(r"[.?…](?:\s|$)")
@@ -64,8 +66,8 @@ def exported(package: Package) -> Export:
 class _Exporter:
     def __init__(self, book: FormulaBook) -> None:
         self.book, self.workbook = book, book.workbook
-        self.edit, self.sheet = Edit(self.workbook.package), AddedSheet(self.workbook)
-        self.steps, self.like_rows = StepCells(book), LikeRows(book)
+        self.edit, self.sheet = Edit(self.workbook.package), AddedSheet([name for _, name in self.workbook.names])
+        self.steps, self.like_rows = StepCells(book, unused_title(self.workbook, "Joint steps")), LikeRows(book)
         self.cells: dict[int, Rows] = {}
         self.links: set[int] = set()
         self.export = Export()
@@ -74,11 +76,13 @@ class _Exporter:
     def run(self) -> Export:
         book, export, address = self.book, self.export, self.workbook.address
         self._rewrite_all()
-        lists = long_lists(book, self.cells, list_slices.SLICE)
+        lists = long_lists(book, self.cells, slices.SLICE)
         for number in self.cells:
             self._edit_sheet(number, lists.apart.get(number, ()))
-        self.steps.add_to(self.edit)
-        self.sheet.add_to(self.edit)
+        if self.steps.rows:
+            add_steps(self.workbook, self.edit, self.steps.title, self.steps.rows)
+        if self.sheet.blocks or self.sheet.counters:
+            add_tables(self.workbook, self.edit, self.sheet)
         self._clean()
         self._calculate(Package(self.workbook.package.changed(self.edit.changes), self.workbook.package.name), lists)
         export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in book.doubts.items()}
@@ -91,13 +95,13 @@ class _Exporter:
         runs = [(run, text) for run, text in formulas if cleaning.calls_ours(text) or "ANCHORARRAY" in text]
         progress.stage("Rewriting formulas", sum(len(run.rows) for run, _ in runs))
         for run, formula in runs:
-            done = sum(self._replace(run, place) for place in run.places())
-            self._count(formula, done)
+            self._count(formula, sum(self._replace(run, place) for place in run.places()))
         self.edit[self.workbook.part] = _NAME.sub(self._name, self.edit[self.workbook.part])
 
     def _count(self, formula: str, times: int) -> None:
-        self.links |= cleaning.links_of_ours(formula) if times else set()
-        self.export.rewritten += times * cleaning.calls_ours(formula)
+        if times and cleaning.calls_ours(formula):
+            self.links |= {number for number, function in links_in(formula) if our_rule(function)}
+            self.export.rewritten += times
 
     def _replace(self, run: Filled, place: Place) -> bool:
         progress.advance()
@@ -120,9 +124,7 @@ class _Exporter:
         steps = margin.taken() if (margin := self.steps.margins.get(place.sheet)) else 0
         if done is None:
             return None
-        found = replacement(done, self.book.arrays.get(place), cleaning.calls_ours(formula))
-        found.steps = steps
-        return found
+        return replacement(done, self.book.arrays.get(place), cleaning.calls_ours(formula), steps)
 
     def _rewritten(
         self, where: str, place: Place, formula: str, as_array: bool, steps: StepCells | None
@@ -142,9 +144,9 @@ class _Exporter:
         formula = unescaped(found[2])
         if not cleaning.calls_ours(formula):
             return found[0]
-        attributes = dict(re.findall(r'(\w+)="([^"]*)"', found[1]))
-        place = Place(int(attributes.get("localSheetId", min(self.book.sheets))), 1, 1)
-        where = f"the name {attributes.get('name')}"
+        own = attributes(found[1])
+        place = Place(int(own.get("localSheetId", min(self.book.sheets))), 1, 1)
+        where = f"the name {own.get('name')}"
         if not (done := self._rewritten(where, place, f"({formula})", True, None)):
             return found[0]
         if done.fixed and shifted(formula, 1, 1) != formula:  # it was fixed on what it reads from A1 alone
@@ -187,26 +189,27 @@ class _Exporter:
 
     def _calculate(self, package: Package, lists: Lists) -> None:
         """Gives the copy its values, and compares them with the original's."""
-        slices = list_slices.Slices(self.book, package, lists, self.cells, self.steps.margins) if lists.apart else None
-        if slices:
-            slices.calculate()
-            package = slices.with_results()
-            self.export.notes.append(slices.note())
+        sliced = slices.Slices(self.book, package, lists, self.cells, self.steps.margins) if lists.apart else None
+        if sliced:
+            sliced.calculate()
+            package = sliced.with_results()
+            self.export.notes.append(sliced.note())
         progress.stage("Checking the copy")
         copy = FormulaBook(package)
         for number, rows in self.cells.items():
             for row, cells in rows.items():
-                source = slices if slices and row in lists.apart.get(number, ()) else copy
+                source = sliced if sliced and row in lists.apart.get(number, ()) else copy
                 for column, cell in cells.items():
                     self._compare(place := Place(number, row, column), source.value(place), cell.explains)
-        for place in self._calling_by_name():
-            self._compare(place, copy.value(place), explains=True)
+        if self._has_new_names:
+            for place in self._calling_by_name():
+                self._compare(place, copy.value(place), explains=True)
         progress.stage("Writing the copy")
-        self.export.content = slices.completed(copy.with_values()) if slices else copy.with_values()
+        self.export.content = sliced.completed(copy.with_values()) if sliced else copy.with_values()
 
     def _calling_by_name(self) -> Iterator[Place]:
         """The cells that were left as they are, but use a name that was not."""
-        for run in self.book.filled if self._has_new_names else []:
+        for run in self.book.filled:
             first, rewritten = next(run.places()), self.cells.get(run.sheet, {})
             if self.book.facts(run.source.at(first.row), first, run.as_array).ours:
                 yield from (place for place in run.places() if place.column not in rewritten.get(place.row, ()))

@@ -50,15 +50,13 @@ class Edit:
     def add(self, part: str, content: bytes, content_type: str, owner: str, relation_type: str) -> str:
         """Returns the id of the new relation from `owner`."""
         self.changes[part] = content
-        self[CONTENT_TYPES] = appended(
-            self[CONTENT_TYPES], "Types", f'<Override PartName="/{part}" ContentType="{content_type}"/>'
-        )
+        override = f'<Override PartName="/{part}" ContentType="{content_type}"/>'
+        self[CONTENT_TYPES] = appended(self[CONTENT_TYPES], "Types", override)
         relations = self[relations_part(owner)]
         identity = f"rId{max(map(int, re.findall(r'rId([0-9]{1,9})', relations)), default=0) + 1}"
         target = posixpath.relpath("/" + part, "/" + posixpath.dirname(owner))
-        self[relations_part(owner)] = appended(
-            relations, "Relationships", f'<Relationship Id="{identity}" Type="{relation_type}" Target="{target}"/>'
-        )
+        relation = f'<Relationship Id="{identity}" Type="{relation_type}" Target="{target}"/>'
+        self[relations_part(owner)] = appended(relations, "Relationships", relation)
         return identity
 
     def remove(self, part: str, owner: str) -> None:

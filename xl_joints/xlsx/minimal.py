@@ -30,10 +30,8 @@ def minimal_workbook(sheets: Mapping[str, Iterable[str]], strings: str | None = 
             parts.append(("sharedStrings", "sharedStrings.xml"))
             archive.writestr("xl/sharedStrings.xml", strings)
         listed = "".join(f'<sheet name="{name}" sheetId="{at + 1}" r:id="rId{at}"/>' for at, name in enumerate(sheets))
-        archive.writestr(
-            "xl/workbook.xml",
-            f'<workbook xmlns="{MAIN_NAMESPACE}" xmlns:r="{RELATION_TYPES}"><sheets>{listed}</sheets></workbook>',
-        )
+        workbook = f'<workbook xmlns="{MAIN_NAMESPACE}" xmlns:r="{RELATION_TYPES}"><sheets>{listed}</sheets></workbook>'
+        archive.writestr("xl/workbook.xml", workbook)
         archive.writestr("xl/_rels/workbook.xml.rels", _relations(parts))
         archive.writestr("_rels/.rels", _relations([("officeDocument", "xl/workbook.xml")]))
         types = "".join(

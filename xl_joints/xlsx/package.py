@@ -21,16 +21,7 @@ MOST_PARTS = 20_000
 DEEPEST_XML = 100
 CONTENT_TYPES = "[Content_Types].xml"
 _SAVE_AS = "Save it as .xlsx from Excel or LibreOffice."
-_ZIP_FAULTS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    ValueError,
-    OSError,
-    OverflowError,
-)
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, OverflowError)
 
 # A part's new content, whole or as a stream of pieces; None removes the part.
 Changes = Mapping[str, bytes | Iterable[bytes] | None]

@@ -13,10 +13,8 @@ CellEdit = Callable[[str, str], Parts | None]
 
 
 def stored_value(sheet: Worksheet, cell_attributes: str, content: str) -> Value:
-    workbook = sheet.workbook
-    return read_value(
-        attributes(cell_attributes).get("t", "n"), content, lambda: workbook.strings, workbook.dates_from_1904
-    )
+    workbook, kind = sheet.workbook, attributes(cell_attributes).get("t", "n")
+    return read_value(kind, content, lambda: workbook.strings, workbook.dates_from_1904)
 
 
 def patched(

@@ -20,12 +20,8 @@ def respelled(package: Package, part: str) -> bytes:
     prefixes = {prefix: uri for prefix, uri in old.nsmap.items() if prefix and uri != main}
     root = etree.Element(old.tag, old.attrib, {None: main, **prefixes})  # type: ignore[dict-item, arg-type]
     root.extend(old)
-    etree.cleanup_namespaces(
-        root,
-        keep_ns_prefixes=[
-            prefix for each in root.iter() for prefix in each.nsmap if prefix and each.nsmap[prefix] != main
-        ],
-    )
+    kept = [prefix for each in root.iter() for prefix, uri in each.nsmap.items() if prefix and uri != main]
+    etree.cleanup_namespaces(root, keep_ns_prefixes=kept)
     row_number = 0
     for row in root.iterfind(f"{{{main}}}sheetData/{{{main}}}row"):
         row_number = whole_number(row.get("r"), row_number + 1)

@@ -10,22 +10,17 @@ _COLUMN, _ROW = r"(\$?)([A-Za-z]{1,3})", r"(\$?)([0-9]{1,7})"
 _REFERENCE = re.compile(
     rf"{QUOTED}|(?<![\w.$\\?])(?:{_COLUMN}{_ROW}|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(!\[\\?])", re.S
 )
-_COLUMN_GROUPS, _ROW_GROUPS = (2, 6, 8), (4, 10, 12)
+_ROW_GROUPS = (4, 10, 12)  # The other even groups are columns, and each odd one is the $ before the next.
 
 
 def _relative_parts(formula: str) -> list[tuple[int, int, bool, int]]:
     """Start, end, whether it is a row, and number, of each row and column that has no $."""
     parts = []
     for match in _REFERENCE.finditer(formula):
-        groups = [group for group in range(2, 13, 2) if match[group]]
-        numbers = [int(match[group]) if group in _ROW_GROUPS else column_number(match[group]) for group in groups]
-        limits = [LAST_ROW if group in _ROW_GROUPS else LAST_COLUMN for group in groups]
-        if all(1 <= number <= limit for number, limit in zip(numbers, limits, strict=True)):
-            parts += [
-                (*match.span(group), group in _ROW_GROUPS, number)
-                for group, number in zip(groups, numbers, strict=True)
-                if not match[group - 1]
-            ]
+        found = [(group, group in _ROW_GROUPS) for group in range(2, 13, 2) if match[group]]
+        numbered = [(at, is_row, int(match[at]) if is_row else column_number(match[at])) for at, is_row in found]
+        if all(1 <= number <= (LAST_ROW if is_row else LAST_COLUMN) for _, is_row, number in numbered):
+            parts += [(*match.span(at), is_row, number) for at, is_row, number in numbered if not match[at - 1]]
     return parts
 
 
@@ -35,14 +30,12 @@ def shifted(formula: str, down: int, across: int) -> str:
     >>> shifted('LOG10(A1)+$B2&"C3"', 2, 1)
     'LOG10(B3)+$B4&"C3"'
     """
+    if not down and not across:
+        return formula
     pieces, done = [], 0
-    for start, end, is_row, number in _relative_parts(formula) if down or across else []:
-        moved = (
-            str((number + down - 1) % LAST_ROW + 1)
-            if is_row
-            else column_letters((number + across - 1) % LAST_COLUMN + 1)
-        )
-        pieces += [formula[done:start], moved]
+    for start, end, is_row, number in _relative_parts(formula):
+        row, column = (number + down - 1) % LAST_ROW + 1, (number + across - 1) % LAST_COLUMN + 1
+        pieces += [formula[done:start], str(row) if is_row else column_letters(column)]
         done = end
     return "".join(pieces) + formula[done:]
 

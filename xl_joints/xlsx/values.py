@@ -29,13 +29,8 @@ def unescaped(xml: str) -> str:
         return _ENTITY.sub(
             lambda m: chr(int(m[1])) if m[1] else chr(int(m[2], 16)) if m[2] else html.unescape(m[0]), xml
         )
-    return (
-        xml.replace("&quot;", '"')
-        .replace("&apos;", "'")
-        .replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&amp;", "&")
-    )
+    xml = xml.replace("&quot;", '"').replace("&apos;", "'").replace("&lt;", "<").replace("&gt;", ">")
+    return xml.replace("&amp;", "&")
 
 
 def escaped_codes(text: str) -> str:
@@ -51,11 +46,8 @@ def cut_to_fit(text: str) -> str:
 def unescaped_codes(text: str) -> str:
     if "_x" not in text:
         return text
-    return (
-        _CODE.sub(lambda match: chr(int(match[1], 16)), text)
-        .encode("utf-16", "surrogatepass")
-        .decode("utf-16", "replace")
-    )
+    halves = _CODE.sub(lambda match: chr(int(match[1], 16)), text)  # One character may take two codes.
+    return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def rich_text(item: Element) -> str:
@@ -64,7 +56,9 @@ def rich_text(item: Element) -> str:
 
 def serial_of(moment: dt.datetime, from_1904: bool = False) -> float:
     days = (moment - dt.datetime(1899, 12, 30)) / dt.timedelta(days=1)
-    return days - 1462 if from_1904 else days - (1 < days < 61)
+    if from_1904:
+        return days - 1462
+    return days - 1 if 1 < days < 61 else days  # Excel counts a 29 February 1900.
 
 
 def read_value(kind: str, content: str, strings: Callable[[], list[str]], from_1904: bool = False) -> Value:

@@ -56,9 +56,8 @@ class Workbook:
         self.names: dict[tuple[int | None, str], Name] = {}
         for element in self.tree.iterfind("definedNames/definedName"):
             scope = whole_number(element.get("localSheetId"), -1)
-            name = Name(
-                element.get("name", ""), None if scope < 0 else scope, element.text or "", element.get("comment", "")
-            )
+            sheet = None if scope < 0 else scope
+            name = Name(element.get("name", ""), sheet, element.text or "", element.get("comment", ""))
             self.names[name.sheet, name.name.lower()] = name
         self.dates_from_1904 = self._setting("workbookPr", "date1904") in ("1", "true")
         self.rounds_as_shown = self._setting("calcPr", "fullPrecision") in ("0", "false")

@@ -92,9 +92,7 @@ class Worksheet:
             raise self.workbook.package.damaged(f"the rows of the sheet {self.name} are out of order")
         self.last_row = numbers[-1]
         if b"hidden=" in piece:
-            self.hidden_rows |= {
-                int(number) for number, rest in rows if b'hidden="1"' in rest or b'hidden="true"' in rest
-            }
+            self.hidden_rows |= {int(row) for row, rest in rows if b'hidden="1"' in rest or b'hidden="true"' in rest}
         return self.last_row <= LAST_ROW
 
     def _pieces(self, source: Iterable[bytes]) -> Iterator[bytes]:
@@ -109,11 +107,8 @@ class Worksheet:
                 yield bytes(held[: start.start()]) + b"<sheetData>"
                 held[: start.end()] = b"</sheetData>" if start[1] else b""
                 in_head, searched = False, 0
-            if (
-                not in_head
-                and (end := held.rfind(b"</row>", searched) + 6) > 5
-                and held.find(b"</sheetData>", 0, end) < 0
-            ):
+            end = held.rfind(b"</row>", searched) + len(b"</row>")
+            if not in_head and end >= len(b"</row>") and held.find(b"</sheetData>", 0, end) < 0:
                 yield bytes(held[:end])
                 del held[:end]
         rows, end_tag, tail = bytes(held).partition(b"</sheetData>")

@@ -47,8 +47,8 @@ class Replacement:
     steps: int = 0  # the columns of its steps, as a `Margin` notes them
 
 
-def replacement(done: Rewritten, spill: Spill | None, calls_ours: bool) -> Replacement:
-    found = Replacement(fixed=", ".join(done.fixed), has_figures=done.has_figures)
+def replacement(done: Rewritten, spill: Spill | None, calls_ours: bool, steps: int) -> Replacement:
+    found = Replacement(fixed=", ".join(done.fixed), has_figures=done.has_figures, steps=steps)
     height, width = (spill.area.height, spill.area.width) if spill else (1, 1)
     if not done.is_one_call:
         # A formula that calls none of ours may go on spilling.
@@ -56,12 +56,11 @@ def replacement(done: Rewritten, spill: Spill | None, calls_ours: bool) -> Repla
         found.cells[0, 0] = NewCell(escaped(done.formulas[0][0]), array, not calls_ours, done.explains)
         return found
     grid = [["NA()"]] if spill and spill.blocked else done.formulas
+    array = (1, 1) if done.needs_arrays else None
     for cell in Area(0, 0, height - 1, width - 1).cells():
-        down, across = (
-            0 if size == 1 else offset for size, offset in zip((len(grid), len(grid[0])), cell, strict=True)
-        )
+        down, across = 0 if len(grid) == 1 else cell[0], 0 if len(grid[0]) == 1 else cell[1]
         text = grid[down][across] if down < len(grid) and across < len(grid[0]) else "NA()"
-        found.cells[cell] = NewCell(escaped(text), (1, 1) if done.needs_arrays else None, False, done.explains)
+        found.cells[cell] = NewCell(escaped(text), array, False, done.explains)
     if spill and not spill.fixed and len(grid) * len(grid[0]) > height * width:
         found.problem = "its call fails now, so that only its first result has a cell"
     return found

@@ -10,10 +10,11 @@ from xl_joints.cells.ranges import entries_of
 from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.typed.mistyped import moment_in
-from xl_joints.export.formula.arguments import Given, described, is_open_pattern
+from xl_joints.export.formula.arguments import Given, cells_of, described, is_open_pattern
 from xl_joints.export.formula.joint import Formulas, Joint, Level, guarded
 from xl_joints.export.formula.picks import joint_formulas
 from xl_joints.export.formula.spelling import TooLong
+from xl_joints.export.formula.steps import Steps
 from xl_joints.export.formula.tables import AddedSheet
 from xl_joints.recalc import FormulaBook, built_in_name, our_rule
 from xl_joints.xlsx.addresses import Area, Place, quoted_sheet
@@ -25,16 +26,19 @@ from xl_joints.xlsx.formulas import (
     calls_any,
     depths,
     is_reference,
-    literal,
     written,
 )
 
 from .scope import Mobility, mobility
-from .steps import StepCells, Steps
+from .step_cells import StepCells
 
 LONGEST_WHOLE = 4000  # beyond it a formula shares its steps
 DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
 _MOST_CHOICES = 254
+
+
+class Unexportable(Exception):
+    """A call's arguments cannot be calculated here."""
 
 
 def _only_call(items: Items) -> tuple[Bracket, Rule] | None:
@@ -79,27 +83,23 @@ def rewrite(
         done.is_one_call = whole is not None
         done.needs_arrays |= stays_array
         longest = LONGEST_WHOLE if level is Level.WHOLE else LONGEST_FORMULA
-        if all(fits_a_cell(cell, longest) for row in done.formulas for cell in row):
+        if all(fits_a_cell(cell, longest) for cell in cells_of(done.formulas)):
             if level is Level.ALL_FIXED and done.fixed:
                 done.fixed.append("as a live formula would be too long for Excel")
             return done
     return None
 
 
+@dataclass
 class _Rewriter:
-    def __init__(
-        self,
-        book: FormulaBook,
-        sheet: AddedSheet,
-        steps: StepCells | None,
-        place: Place,
-        as_array: bool,
-        level: Level,
-    ) -> None:
-        self.book, self.sheet, self.steps = book, sheet, steps
-        self.place, self.as_array, self.level = place, as_array, level
-        self.done = Rewritten([])
-        self.guards: list[str] = []  # of the calls inside the piece of formula that is being written
+    book: FormulaBook
+    sheet: AddedSheet
+    steps: StepCells | None
+    place: Place
+    as_array: bool
+    level: Level
+    done: Rewritten = field(default_factory=lambda: Rewritten([]))
+    guards: list[str] = field(default_factory=list)  # of the calls inside the piece that is being written
 
     def whole_cell(self, formula: str, items: Items) -> str:
         """The guards go round it all, where the user's own IFERROR cannot swallow them."""
@@ -146,10 +146,15 @@ class _Rewriter:
             if not any(isinstance(each.value, list) for each in given[2:]):
                 return self._joint(rule, given, self._steps(item, rule, given), rivet=first)[0][0]
         grid = self.grid(item, rule)
-        row, column = (
-            (first, second) if second else (1, first) if len(grid) == 1 else (first, 1 if len(grid[0]) == 1 else 0)
-        )
-        return grid[row - 1][column - 1] if row <= len(grid) and 1 <= column <= len(grid[0]) else None
+        if second:
+            row, column = first, second
+        elif len(grid) == 1:
+            row, column = 1, first
+        elif len(grid[0]) == 1:
+            row, column = first, 1
+        else:
+            return None
+        return grid[row - 1][column - 1] if row <= len(grid) and column <= len(grid[0]) else None
 
     def _spill_of(self, anchor: str) -> str | None:
         """A spill of ours becomes plain cells, so A1# becomes their range."""
@@ -170,14 +175,14 @@ class _Rewriter:
         self.done.needs_arrays = True
         if grid is None:
             assert isinstance(answer, list)
-            changing = [
-                (name, each) for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
-            ]
-            self._note([described(*pair) for pair in changing])
-            self.guards += [each.unchanged(self.sheet) for _, each in changing]
+            changing = {
+                name: each for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
+            }
+            self._note([described(*pair) for pair in changing.items()])
+            self.guards += [each.unchanged(self.sheet) for each in changing.values()]
             self.guards += [test for each in given for test in each.guards]
             return self.sheet.constants("fixed results", answer)
-        cells, width = [cell for row in grid for cell in row], len(grid[0])
+        cells, width = cells_of(grid), len(grid[0])
         if len(cells) > _MOST_CHOICES:
             raise TooLong
         numbers = ";".join(
@@ -191,13 +196,10 @@ class _Rewriter:
             values = [self._assumed(rule, place, part) for place, part in enumerate(item.parts)]
         given = []
         for part, value in zip(item.parts, values, strict=False):
-            source, cells = written(part).strip(), value if isinstance(value, list) else [[value]]
-            may_be_dated = any(isinstance(cell, str) and moment_in(cell) for row in cells for cell in row)
-            is_range = (
-                is_reference(source) and bool(self.book.facts(source, self.place).first_read)
-                if isinstance(value, list)
-                else False
-            )
+            source = written(part).strip()
+            may_be_dated = any(isinstance(cell, str) and moment_in(cell) for cell in cells_of(value))
+            may_be_range = isinstance(value, list) and is_reference(source)
+            is_range = may_be_range and bool(self.book.facts(source, self.place).first_read)
             outer, self.guards = self.guards, []
             text = self.text(part).strip()
             if not isinstance(value, list) and self._may_become_list(source):
@@ -256,46 +258,39 @@ class _Rewriter:
         self.done.fixed += [each for each in fixed if each not in self.done.fixed][: max(0, 8 - len(self.done.fixed))]
 
     def grid(self, item: Bracket, rule: Rule, outermost: bool = False) -> Formulas:
-        """A formula for each cell of the call's answer."""
+        """Returns a formula for each cell of the call's answer."""
         given = self._given(item, rule)
-        whole = rule.range_places
+        values, whole = [each.value for each in given], rule.range_places
         columns = [each for place, each in enumerate(given) if isinstance(each.value, list) and place not in whole]
         try:
-            count = len(joints_of(rule, [each.value for each in given]))
+            count = len(joints_of(rule, values))
         except JointError:
             count = 0
         if not columns and count:
             return self._joint(rule, given, self._steps(item, rule, given), outermost=outermost)
-        if count == 0 or (count > 1 and not isinstance(call(rule, [each.value for each in given]), list)):
+        if count == 0 or (count > 1 and not isinstance(call(rule, values), list)):
             return self._joint(rule, given, fixed=True, outermost=outermost)
-        # A calculated array may come to have another length, which fixed cells cannot follow.
-        calculated = [each for each in columns if not each.is_range and not each.text.startswith("{")]
-        same_length = [f"ROWS({each.text})*COLUMNS({each.text})={count}" for each in calculated]
+        same_length = self._length_guards(columns, count)
+        rows: Formulas = []
+        for row in range(count):
+            own = [each if place in whole else each.entry(row) for place, each in enumerate(given)]
+            joint = self._joint(rule, own, outermost=outermost)
+            rows += joint if count == 1 else [cells_of(joint)]
+        return [[guarded(cell, same_length) for cell in row] for row in _padded(rows)]
+
+    def _length_guards(self, columns: list[Given], count: int) -> list[str]:
+        """Only the `count` joints that a list has now get formulas. These tests fail once it has another length."""
+        calculated = [each.text for each in columns if not each.is_range and not each.text.startswith("{")]
+        longer = [each.text for each in columns if each.is_range and entries_of(each.value)[1] > count]
         self.done.needs_arrays |= bool(calculated)
-        # Of a long range, only the joints that are there now get formulas.
-        longer = [each for each in columns if each.is_range and entries_of(each.value)[1] > count]
-        same_length += [
-            f"COUNTA({each.text})=COUNTA(INDEX({each.text},1):INDEX({each.text},{count}))" for each in longer
-        ]
-        self._note([f"a list of {count} joints"] if calculated or longer else [])
-        joints = [
-            self._joint(
-                rule,
-                [each if place in whole else each.entry(row) for place, each in enumerate(given)],
-                outermost=outermost,
-            )
-            for row in range(count)
-        ]
-        rows = joints[0] if count == 1 else [[cell for row in joint for cell in row] for joint in joints]
-        width = max(map(len, rows))
-        return [
-            [
-                guarded(cell, same_length)
-                for cell in row + [row[0] if len(row) == 1 else literal("")] * (width - len(row))
-            ]
-            for row in rows
+        if calculated or longer:
+            self._note([f"a list of {count} joints"])
+        return [f"ROWS({text})*COLUMNS({text})={count}" for text in calculated] + [
+            f"COUNTA({text})=COUNTA(INDEX({text},1):INDEX({text},{count}))" for text in longer
         ]
 
 
-class Unexportable(Exception):
-    """The call's arguments cannot be calculated here."""
+def _padded(rows: Formulas) -> Formulas:
+    """A row of one cell repeats it across the full width. Any other short row gets empty texts."""
+    width = max(map(len, rows))
+    return [row + [row[0] if len(row) == 1 else '""'] * (width - len(row)) for row in rows]

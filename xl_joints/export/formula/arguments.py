@@ -22,6 +22,11 @@ from .tracing import choice_word
 _PLAIN_TAPER = re.compile(r"[0-9.,]+(?: ?(?::|/| in ) ?[0-9.,]+)?")
 
 
+def cells_of(value: Any) -> list[Any]:
+    """Flattens a range's rows. A single value counts as a range of one cell."""
+    return [cell for row in value for cell in row] if isinstance(value, list) else [value]
+
+
 @dataclass
 class Given:
     """An argument as the user wrote it. `value` is what our function sees in it now, and `raw` what a formula does."""
@@ -62,9 +67,8 @@ class Given:
         """A test that it still has its present value."""
         term, raw = self.term, self.raw
         if isinstance(raw, list):
-            copy = sheet.constants(
-                "fixed arguments", [[None if isinstance(cell, CellError) else cell for cell in row] for row in raw]
-            )
+            rows = [[None if isinstance(cell, CellError) else cell for cell in row] for row in raw]
+            copy = sheet.constants("fixed arguments", rows)
             same_size = f"ROWS({term})={len(raw)},COLUMNS({term})={len(raw[0])}"
             return f'AND({same_size},SUMPRODUCT(--({term}&""<>{copy}&""))=0)'
         if isinstance(raw, CellError):
@@ -89,8 +93,8 @@ def can_be_live(parameter: Parameter, given: Given) -> bool:
     if given.is_constant or value != given.raw:
         return False
     if kind.many:
-        cells = [cell for row in value for cell in row] if isinstance(value, list) else [value]
-        return given.is_range and not any(isinstance(cell, str) and cell and not is_cut_mark(cell) for cell in cells)
+        texts = [cell for cell in cells_of(value) if isinstance(cell, str) and cell]
+        return given.is_range and all(map(is_cut_mark, texts))
     if kind.is_place:
         return True
     if not kind.numeric or isinstance(kind, Flag) or not isinstance(value, str) or not value:
@@ -127,11 +131,9 @@ def enter(parameter: Parameter, given: Given, scale: Any, sheet: AddedSheet) -> 
     number = _taper(term) if isinstance(kind, Taper) else term
     if not parameter.required and parameter.default is not None:
         number = f'IF({term}="",{literal(parameter.default)},{term})'
-    in_range = [
-        f"{number}>={literal(kind.low)}",
-        f"{number}<={literal(kind.high)}",
-        *[f"{number}=INT({number})"] * kind.whole,
-    ]
+    in_range = [f"{number}>={literal(kind.low)}", f"{number}<={literal(kind.high)}"]
+    if kind.whole:
+        in_range.append(f"{number}=INT({number})")
     return Entered(Text(number) * scale, [f"ISNUMBER({number})"], in_range)
 
 
@@ -170,19 +172,14 @@ def _coordinates(given: Given, scale: Any) -> Entered:
     filled = f"INDEX({whole},1):INDEX({whole},COUNT({whole}))"
     along = "COLUMN" if isinstance(given.value, list) and len(given.value[0]) > 1 else "ROW"
     tests = [f"COUNT({whole})>0", f"COUNT({filled})+COUNTBLANK({whole})=ROWS({whole})*COLUMNS({whole})"]
-    return Entered(
-        Rivets(scaled(filled, scale), whole, f"{along}({filled})-MIN({along}(INDEX({whole},1)))+1", along),
-        [f"IFERROR(AND({','.join(tests)}),FALSE)"],
-    )
+    numbers = f"{along}({filled})-MIN({along}(INDEX({whole},1)))+1"
+    return Entered(Rivets(scaled(filled, scale), whole, numbers, along), [f"IFERROR(AND({','.join(tests)}),FALSE)"])
 
 
 def constant(parameter: Parameter, given: Given, system: System | None, scale: Any) -> Any:
     """The argument that a value which never changes makes. `scale` is needed where the units are live."""
-    argument = read_argument(
-        parameter,
-        tuple(cell for row in given.value for cell in row) if isinstance(given.value, list) else given.value,
-        Reading(system),
-    )
+    value = tuple(cells_of(given.value)) if isinstance(given.value, list) else given.value
+    argument = read_argument(parameter, value, Reading(system))
     return argument * scale if type(argument) is float else argument
 
 

@@ -25,15 +25,12 @@ def unit_formulas(joint: Joint) -> Formulas:
     (source, kind), (target, other_kind) = _unit(joint, "from_unit"), _unit(joint, "to_unit")
     tests = [] if kind == other_kind else [f"{kind}={other_kind}"]
     if can_be_live(parameter, value):
-        number, tests = (
-            Text(value.term),
-            [f"ISNUMBER({value.term})", f"ABS({value.term})<={literal(LARGEST)}", *tests],
-        )
+        number = Text(value.term)
+        tests = [f"ISNUMBER({value.term})", f"ABS({value.term})<={literal(LARGEST)}", *tests]
     else:
         number = constant(parameter, joint.fix("value"), None, 1.0)
-    formula = Speller(joint.sheet).spelled(
-        joint.rule.body(number, *(Unit("", Dimension.FORCE, size) for size in (source, target)))[0]
-    )
+    sizes = [Unit("", Dimension.FORCE, size) for size in (source, target)]
+    formula = Speller(joint.sheet).spelled(joint.rule.body(number, *sizes)[0])
     return [[f'IF({both(tests)},{formula},VALUE({value.term}&"?"))' if tests else formula]]
 
 

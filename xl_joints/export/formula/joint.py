@@ -3,6 +3,7 @@
 import math
 from enum import Enum, auto
 from functools import cached_property
+from itertools import chain, repeat
 from typing import Any
 
 from xl_joints.cells import call
@@ -14,7 +15,7 @@ from xl_joints.core.units import BOOKS, Dimension, read_system
 from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import Entered, Given, can_be_live, carries_unit, constant, described, enter, scaled
+from .arguments import Entered, Given, can_be_live, carries_unit, cells_of, constant, described, enter, scaled
 from .patterns import Pattern
 from .spelling import CannotBeLive, Rivets, Text
 from .tables import AddedSheet
@@ -48,9 +49,8 @@ class Joint:
     def __init__(self, rule: Rule, given: list[Given], sheet: AddedSheet, level: Level, rivet: int | None) -> None:
         """`rivet` asks for the force on that one of a group, there yet or not."""
         self.rule, self.sheet, self.level, self.rivet = rule, sheet, level, rivet
-        self.given = dict(
-            zip(rule.argument_names, [*given, *[Given("", None, None)] * len(rule.argument_names)], strict=False)
-        )
+        omitted = repeat(Given("", None, None))
+        self.given = dict(zip(rule.argument_names, chain(given, omitted), strict=False))
         self._values = [each.value for each in given]
         self.has_too_many = len(given) > len(rule.argument_names)
         self.pick = str(self.given["pick"].value).strip().lower() if "pick" in self.given else ""
@@ -70,7 +70,7 @@ class Joint:
 
     @property
     def live(self) -> list[str]:
-        return [*self.entered, *["units"] * isinstance(self.system, Text)]
+        return [*self.entered, "units"] if isinstance(self.system, Text) else [*self.entered]
 
     def enter_arguments(self) -> None:
         self._settle_units()
@@ -108,11 +108,8 @@ class Joint:
             return self.system.scale(dimension)
         if dimension not in (Dimension.FORCE, Dimension.MOMENT):
             return 1.0
-        return Text(
-            self.sheet.by_system(
-                self.system.text, f"working units in one of {dimension}", lambda each: each.scale(dimension)
-            )
-        )
+        heading = f"working units in one of {dimension}"
+        return Text(self.sheet.by_system(self.system.text, heading, lambda each: each.scale(dimension)))
 
     def label(self, dimension: Dimension | None) -> str:
         if dimension and isinstance(self.system, Text):
@@ -131,12 +128,7 @@ class Joint:
         else:
             is_live = can_be_live(parameter, given) and (may_branch or default is not None or not is_empty(given.value))
         if not is_live:
-            scale = self.scale(kind.dimension) if isinstance(self.system, Text) else 1.0
-            self.leaves[name] = value = (
-                self._constant_rivets(parameter)
-                if kind.many
-                else constant(parameter, self.fix(name), self.reading_system, scale)
-            )
+            self.leaves[name] = value = self._constant(parameter)
             return Live.VALUE if isinstance(value, Symbol) else value
         self.entered[name] = enter(parameter, given, self.scale(kind.dimension), self.sheet)
         self.leaves[name] = self.entered[name].symbol
@@ -154,9 +146,11 @@ class Joint:
             if isinstance(kind, Choice) and not self.given[name].is_constant
         )
 
-    def _constant_rivets(self, parameter: Parameter) -> Any:
-        values = constant(parameter, self.fix(parameter.name), self.reading_system, 1.0).values
+    def _constant(self, parameter: Parameter) -> Any:
         scale = self.scale(parameter.kind.dimension) if isinstance(self.system, Text) else 1.0
+        if not parameter.kind.many:
+            return constant(parameter, self.fix(parameter.name), self.reading_system, scale)
+        values = constant(parameter, self.fix(parameter.name), self.reading_system, 1.0).values
         listed, numbers = ("{" + ";".join(map(literal, each)) + "}" for each in (values, range(1, len(values) + 1)))
         return Rivets(scaled(listed, scale), listed, numbers)
 
@@ -167,11 +161,7 @@ class Joint:
         if self.rivet:
             return [self.rivet]
         first = next(self.given[each.name] for each in self.rule.parameters if each.kind.many)
-        cells = (
-            [cell for row in first.value for cell in row]
-            if isinstance(first.value, list)
-            else str(first.value).split(";")
-        )
+        cells = cells_of(first.value) if isinstance(first.value, list) else str(first.value).split(";")
         count = max(1, sum(not is_empty(cell) for cell in cells))
         if isinstance(first.value, list) and not first.text.startswith("{") and "x" not in self.fixed:
             self.guards["rivets"], self.fixed["rivets"] = f"COUNT({first.term})={count}", f"{count} rivets"
@@ -183,9 +173,5 @@ class Joint:
 
     def table_row(self, place: int, entry: int | None, value: str) -> list[str]:
         name, kind, _ = self.rule.results[place]
-        return [
-            literal(f"{name}[{entry}]" if entry else name),
-            literal(kind.meaning),
-            value,
-            self.label(kind.dimension),
-        ]
+        numbered = f"{name}[{entry}]" if entry else name
+        return [literal(numbered), literal(kind.meaning), value, self.label(kind.dimension)]

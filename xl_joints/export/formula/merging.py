@@ -7,22 +7,8 @@ from xl_joints.core.symbolic.symbols import Named, Omissible, Symbol
 from xl_joints.core.vocabulary import Condition
 
 # Operations on single values, into whose arguments a branch can be moved.
-_TRANSPARENT = {
-    *"+-*/^<>",
-    "<=",
-    ">=",
-    "and",
-    "or",
-    "min",
-    "max",
-    "abs",
-    "sqrt",
-    "cbrt",
-    "round_up",
-    "at_most",
-    "less",
-    "where",
-}
+_TRANSPARENT = {*"+-*/^<>", "<=", ">=", "and", "or", "at_most", "less", "where"}
+_TRANSPARENT |= {"min", "max", "abs", "sqrt", "cbrt", "round_up"}
 
 
 def _key(node: Any) -> Any:
@@ -81,24 +67,23 @@ class Merger:
         return self._merged[key][0]
 
     def _inside(self, test: Symbol, yes: Any, no: Any) -> tuple[Symbol] | None:
+        """Moves the branch into the arguments of an operation that both sides have. A symbol has no truth value, hence the tuple."""
         if not isinstance(yes, Symbol) or not isinstance(no, Symbol) or yes.op != no.op:
             return None
         if yes.op in ("min", "max") and len(yes.args) != len(no.args):
-            common = [arg for arg in yes.args if _key(arg) in map(_key, no.args)]
-            if not common:
-                return None
-            rests = (
-                [arg for arg in each.args if _key(arg) not in map(_key, common)] or common[:1] for each in (yes, no)
-            )
-            differing = (rest[0] if len(rest) == 1 else Symbol(yes.op, *rest) for rest in rests)
-            return (self._like(yes, [*common, self.either(test, *differing)]),)
-        if (
-            yes.op in _TRANSPARENT
-            or (isinstance(yes, Named) and isinstance(no, Named) and yes.name == no.name)
-            or (yes.op == "branch" and yes.args[0] is no.args[0])
-        ):
+            return self._inside_extreme(test, yes, no)
+        same_step = isinstance(yes, Named) and isinstance(no, Named) and yes.name == no.name
+        if yes.op in _TRANSPARENT or same_step or (yes.op == "branch" and yes.args[0] is no.args[0]):
             return (self._like(yes, [self.either(test, *pair) for pair in zip(yes.args, no.args, strict=True)]),)
         return None
+
+    def _inside_extreme(self, test: Symbol, yes: Symbol, no: Symbol) -> tuple[Symbol] | None:
+        """Two minima or maxima of unequal length keep their common arguments, and branch on the others."""
+        if not (common := [arg for arg in yes.args if _key(arg) in map(_key, no.args)]):
+            return None
+        rests = ([arg for arg in each.args if _key(arg) not in map(_key, common)] or common[:1] for each in (yes, no))
+        differing = (rest[0] if len(rest) == 1 else Symbol(yes.op, *rest) for rest in rests)
+        return (self._like(yes, [*common, self.either(test, *differing)]),)
 
     def conditions(self, test: Symbol, yes: list[Condition], no: list[Condition], absent: bool) -> list[Condition]:
         """Both lists in their order. `absent` is what a condition comes to on the side that lacks it."""

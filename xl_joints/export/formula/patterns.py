@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from xl_joints.export.cells.steps import Step, Steps
 from xl_joints.xlsx.formulas import literal
 
 from .arguments import Entered
 from .spelling import Text
+from .steps import Step, Steps
 from .tracing import LIVE_ROWS, fits_leaf, row_leaf
 
 _SPELLINGS = {"\N{NO-BREAK SPACE}": " ", "X": "x", "×": "x", "*": "x"}
@@ -37,18 +37,16 @@ def read_pattern(name: str, term: str, steps: Steps) -> Pattern:
         _lacks(shape, "0" * 7),
         _has_every_number(shape),
     ]
-    first = rest = put(
-        "from row 1", "the pattern, if it can be read", f'IF(AND({",".join(is_written_well)}),{text},"")'
-    )
+    checked = f'IF(AND({",".join(is_written_well)}),{text},"")'
+    first = rest = put("from row 1", "the pattern, if it can be read", checked)
     leaves = {}
     for place in range(LIVE_ROWS):
         times, plus = (f'FIND("{sign}",{rest}&"{sign}")' for sign in "x+")
         rivets = f'IF({rest}="",0,VALUE(MID(LEFT({rest},{plus}-1),IF({times}<{plus},{times}+1,1),6)))'
         leaves[row_leaf(name, place)] = Text(put(f"row {place + 1}", "its rivets; 0 if there is no such row", rivets))
         repeats = f"VALUE(LEFT({rest},{times}-1))"
-        left = (
-            f"IF(IF({times}<{plus},{repeats}>1,FALSE),({repeats}-1)&MID({rest},{times},999),MID({rest},{plus}+1,999))"
-        )
+        one_fewer = f"({repeats}-1)&MID({rest},{times},999)"
+        left = f"IF(IF({times}<{plus},{repeats}>1,FALSE),{one_fewer},MID({rest},{plus}+1,999))"
         rest = put(f"from row {place + 2}", "what is left of the pattern", f'IF({rest}="","",{left})')
     fits = f'AND({rest}="",{_has_every_number(_replaced(first, {"0": ""}))})'
     leaves[fits_leaf(name)] = Text(put("fits", f"whether it has 1 to {LIVE_ROWS} rows, none without a rivet", fits))

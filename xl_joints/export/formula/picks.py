@@ -3,12 +3,12 @@
 from xl_joints.cells.picks import JUDGED, places_for, read_pick
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.verdicts import Verdict
-from xl_joints.export.cells.steps import Steps
 from xl_joints.xlsx.formulas import literal
 
 from .conversions import unit_formulas
 from .joint import Formulas, Joint, Level, guarded
 from .spelling import CannotBeLive
+from .steps import Steps
 from .why import why_formula
 from .writing import Writer
 
@@ -28,9 +28,8 @@ def joint_formulas(joint: Joint, steps: Steps | None) -> tuple[Formulas, list[st
     if joint.pick not in JUDGED:
         return formulas, guards + own_steps
     changed = f"This copy was fixed on {', '.join(joint.fixed) or 'an argument'}; export it again after changing that."
-    if_changed, if_lost = (
-        literal(Verdict.ERROR.value if joint.pick == "verdict" else text) for text in (changed, _LOST)
-    )
+    if_changed = literal(Verdict.ERROR.value if joint.pick == "verdict" else changed)
+    if_lost = literal(Verdict.ERROR.value if joint.pick == "verdict" else _LOST)
     return [[guarded(guarded(cell, own_steps, if_lost), guards, if_changed) for cell in row] for row in formulas], []
 
 
@@ -61,11 +60,8 @@ def _picked(writer: Writer, pick: str) -> Formulas:
     rule, joint = writer.rule, writer.joint
     if pick in JUDGED:
         return [[writer.verdict() if pick == "verdict" else why_formula(writer, with_advice=pick == "why")]]
-    cells = [
-        (place, entry)
-        for place in places_for(rule, pick) or range(len(rule.first_results))
-        for entry in joint.entries(place)
-    ]
+    places = places_for(rule, pick) or range(len(rule.first_results))
+    cells = [(place, entry) for place in places for entry in joint.entries(place)]
     values = [writer.result(*cell) for cell in cells]
     if pick == "table":
         return [joint.table_row(*cell, value) for cell, value in zip(cells, values, strict=True)]

@@ -40,9 +40,7 @@ class Rivets(Text):
 
     def __init__(self, text: str, whole: str, numbers: str, along: str = "ROW") -> None:
         super().__init__(text)
-        self.whole = whole
-        self.numbers = numbers
-        self.along = along
+        self.whole, self.numbers, self.along = whole, numbers, along
 
 
 class _Piece(NamedTuple):
@@ -105,13 +103,10 @@ class Speller:
             return self._summary(op, args[0])
         if op in ("entry", "column", "next_up", "first"):
             return self._look_up(op, *args)
-        if op in ("at_most", "less"):
-            return self.piece(
-                Symbol("<=", args[0], args[1] * (1 + GUARD))
-                if op == "at_most"
-                else Symbol("<", args[0], args[1] * (1 - GUARD)),
-                entry,
-            )
+        if op == "at_most":
+            return self.piece(Symbol("<=", args[0], args[1] * (1 + GUARD)), entry)
+        if op == "less":
+            return self.piece(Symbol("<", args[0], args[1] * (1 - GUARD)), entry)
         return self._operation(op, [self.piece(arg, entry) for arg in args])
 
     def _operation(self, op: str, parts: list[_Piece]) -> _Piece:
@@ -137,10 +132,13 @@ class Speller:
 
     def _closest(self, x: Rivets, y: Rivets) -> _Piece:
         """Each rivet against each other. LOOKUP turns a list on its side, which TRANSPOSE does only in an array formula."""
-        count = f"COUNT({x.whole})"
-        across = self.sheet.counting("COLUMN" if x.along == "ROW" else "ROW", count)
+        across = self._across(x)
         squares = "+".join(f"({each.text}-LOOKUP({across},{each.numbers},{each.text}))^2" for each in (x, y))
-        return _Piece(f"IF({count}>1,SQRT(SUMPRODUCT(MIN({squares}+({x.numbers}={across})*1E+99))),0)")
+        return _Piece(f"IF(COUNT({x.whole})>1,SQRT(SUMPRODUCT(MIN({squares}+({x.numbers}={across})*1E+99))),0)")
+
+    def _across(self, own: Rivets) -> str:
+        """Counts the list's entries at right angles to it: in a row if it is a column."""
+        return self.sheet.counting("COLUMN" if own.along == "ROW" else "ROW", f"COUNT({own.whole})")
 
     def _range_in(self, values: Any) -> Rivets:
         leaves = (self.leaves[node.args[0]] for node in in_order([values]) if node.op == "argument")
@@ -149,8 +147,7 @@ class Speller:
     def _running(self, values: Any) -> _Piece:
         """A triangle of ones, times the values."""
         own = self._range_in(values)
-        across = self.sheet.counting("COLUMN" if own.along == "ROW" else "ROW", f"COUNT({own.whole})")
-        factors = [f"--({own.numbers}>={across})", self.piece(values).text]
+        factors = [f"--({own.numbers}>={self._across(own)})", self.piece(values).text]
         return _Piece(f"MMULT({','.join(factors if own.along == 'ROW' else factors[::-1])})")
 
     def _summary(self, op: str, values: Any) -> _Piece:
@@ -159,26 +156,21 @@ class Speller:
             return _Piece(f"{'COUNT' if op == 'count' else 'AVERAGE'}({rivets.whole})")
         largest = f"SUMPRODUCT(MAX({each}))"  # SUMPRODUCT makes a plain formula calculate with arrays
         if op == "place_of_largest":
-            return _Piece(
-                f"-SUMPRODUCT(MAX(({largest}<=({each})*{literal(1 + GUARD)})*1E9-({rivets.numbers})))+1E9", _SUM
-            )
+            is_largest = f"({largest}<=({each})*{literal(1 + GUARD)})"
+            return _Piece(f"-SUMPRODUCT(MAX({is_largest}*1E9-({rivets.numbers})))+1E9", _SUM)
         return _Piece({"total": f"SUMPRODUCT({each})", "largest": largest}[op])
 
     def _look_up(self, op: str, table: Table[Any], *args: Any) -> _Piece:
         """Places count from 0, and the table's length means that no row fits."""
         if op == "first":
-            return _Piece(
-                f"{len(table.stored)}-SUMPRODUCT(MAX({self.piece(args[0]).bound(_PRODUCT)}*{self.sheet.countdown(table)}))",
-                _SUM,
-            )
+            fits = self.piece(args[0]).bound(_PRODUCT)
+            return _Piece(f"{len(table.stored)}-SUMPRODUCT(MAX({fits}*{self.sheet.countdown(table)}))", _SUM)
         column, system, *rest = args
         cells: Any = Text(self.sheet.column(table, column))
         if op == "entry":
             cells = Text(f"INDEX({cells.text},{self.piece(rest[0] + 1).text})")
         if column in table.units:
             cells = cells * self._per(table.units[column], system)
-        return (
-            _Piece(f"SUMPRODUCT(--({self.piece(cells < rest[0] * (1 - GUARD)).text}))")
-            if op == "next_up"
-            else self.piece(cells)
-        )
+        if op == "next_up":
+            return _Piece(f"SUMPRODUCT(--({self.piece(cells < rest[0] * (1 - GUARD)).text}))")
+        return self.piece(cells)

@@ -11,8 +11,8 @@ from xl_joints.joints.general.conversions import KINDS
 from xl_joints.xlsx.formulas import literal
 
 from .joint import Joint, both
-from .outline import is_text
 from .spelling import Text
+from .steps import is_text
 from .writing import Stage, Writer, size
 
 _LONGEST_PART = 2000
@@ -20,9 +20,8 @@ _LONGEST_PART = 2000
 
 def why_formula(writer: Writer, with_advice: bool = True) -> str:
     """Without advice, it is the pick "cautions"."""
-    findings = writer.step(
-        "findings", "all that is to be said of the joint", _findings(writer, with_advice), writer.stages
-    )
+    said = _findings(writer, with_advice)
+    findings = writer.step("findings", "all that is to be said of the joint", said, writer.stages)
     unmet = [(writer.spelled(each.holds), _message(writer, each)) for each in writer.traced.requirements]
     formula = _first_failed(writer, unmet, findings, writer.validation)
     refused = _first_failed(writer, _refusals(writer.joint), formula, [])
@@ -60,11 +59,9 @@ def _first_failed(writer: Writer, tests: list[tuple[str, str]], formula: str, af
         if size(formula) > _LONGEST_PART:
             formula = writer.step("part of why", "the later causes of an error", formula, after)
         formula = f"IF({test},{formula},{message})"
-    return (
-        writer.step("part of why", "an unmet requirement, or else the findings", formula, after)
-        if tests and after
-        else formula
-    )
+    if tests and after:
+        return writer.step("part of why", "an unmet requirement, or else the findings", formula, after)
+    return formula
 
 
 def _message(writer: Writer, condition: Condition, lead: str = "") -> str:

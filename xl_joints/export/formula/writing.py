@@ -11,14 +11,13 @@ from xl_joints.core.kinds import Flag
 from xl_joints.core.symbolic.symbols import Symbol
 from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
-from xl_joints.export.cells.steps import Step, Steps
 from xl_joints.xlsx.formulas import literal
 
 from .arguments import can_be_live, is_open_pattern
 from .joint import Joint, both
-from .outline import is_text, outline
 from .patterns import read_pattern
 from .spelling import Speller, Text
+from .steps import Step, Steps, is_text, outline
 from .tracing import trace
 
 _IDLE = '"–"'
@@ -88,9 +87,8 @@ class Writer:
                 tests.append(f"ISTEXT({joint.label(Dimension.FORCE)})")
             if tests:
                 error = f"""VALUE({"&".join([*singles, '"?"'])})""" if code is CellError.VALUE else literal(code)
-                self._add(
-                    stages, "readable", f"whether each argument {meaning}", f"IFERROR({both(tests)},FALSE)", error
-                )
+                test = f"IFERROR({both(tests)},FALSE)"
+                self._add(stages, "readable", f"whether each argument {meaning}", test, error)
         if tests := [test for name in joint.entered for test in joint.tests("in_range", name)]:
             self._add(stages, "valid", "whether each argument is in its range", both(tests), "#NUM!")
         return stages

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from xl_joints.core.kinds import Kind
 from xl_joints.core.typed.mistyped import moment_in
@@ -13,10 +13,8 @@ from xl_joints.xlsx.addresses import LAST_ROW, Place
 from xl_joints.xlsx.formulas import LONGEST_FORMULA, Unreadable, bracketed, brackets_in, calls_any, is_constant, written
 from xl_joints.xlsx.shifting import RowPattern
 
-
-class _Argument(NamedTuple):
-    value_in: Callable[[int], Any]
-    kind: Kind | None  # None for the pick and the units
+# This gives an argument's value in any row, and its kind. The pick and the units have no kind.
+_Argument = tuple[Callable[[int], Any], Kind | None]
 
 
 class _Unlike(Exception):
@@ -55,10 +53,10 @@ class LikeRows:
             self._arguments[run.source] = self._changing(run, place)
         if (arguments := self._arguments[run.source]) is None:
             raise _Unlike
-        values = [each.value_in(place.row) for each in arguments]
+        values = [value_in(place.row) for value_in, _ in arguments]
         kinds = [
-            float if type(value) is float else _likeness(value, each.kind)
-            for value, each in zip(values, arguments, strict=True)
+            float if type(value) is float else _likeness(value, kind)
+            for value, (_, kind) in zip(values, arguments, strict=True)
         ]
         return values, tuple(kinds)
 
@@ -78,7 +76,7 @@ class LikeRows:
                 if not is_constant(text := written(part).strip()):
                     if not (value_in := self.book.down(text, place)):
                         return None
-                    arguments.append(_Argument(value_in, rule.kind_at(number)))
+                    arguments.append((value_in, rule.kind_at(number)))
         return arguments
 
 

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from xl_joints.export.cells.new_cells import Rows
-from xl_joints.export.cells.steps import Margin
+from xl_joints.export.cells.step_cells import Margin
 from xl_joints.xlsx.addresses import column_letters, column_number
 from xl_joints.xlsx.cells import cell_xml, formula_xml, holding, row_xml, without_attributes, written_value
-from xl_joints.xlsx.shifting import RowPattern
-from xl_joints.xlsx.values import Value, escaped
+from xl_joints.xlsx.values import Value
 from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet
 
 
@@ -22,14 +22,12 @@ def with_rows(sheet: Worksheet, rows: Iterable[str]) -> Iterator[bytes]:
     yield sheet.tail.encode()
 
 
-class RowWriter:
-    """Each row that it is given has a cell, with no formula, for each of its new ones. `values` start at column A."""
+class RowWriter(NamedTuple):
+    """A row that it is given has an empty cell wherever a new formula belongs. `values` start at column A."""
 
-    def __init__(self, sheet: Worksheet, cells: Rows, margin: Margin | None) -> None:
-        self.sheet, self.cells, self.margin = sheet, cells, margin
-        self._steps = {
-            column: RowPattern(escaped(text), row) for column, (row, text) in (margin.models if margin else {}).items()
-        }
+    sheet: Worksheet
+    cells: Rows
+    margin: Margin | None
 
     def with_values(self, row: int, found: re.Match[str], values: list[Value]) -> str:
         def cell(old: re.Match[str]) -> str:
@@ -50,8 +48,7 @@ class RowWriter:
             else old[0]
             for old in CELL.finditer(found[3])
         ]
-        for column in self.margin.columns_in(row) if self.margin else ():
-            style = self.sheet.inherited_style(found[2], column)
-            cells.append(cell(column, style, formula_xml(self._steps[column].at(row))))
+        for column, pattern in self.margin.steps_in(row) if self.margin else ():
+            cells.append(cell(column, self.sheet.inherited_style(found[2], column), formula_xml(pattern.at(row))))
         rest = CELL.sub("", found[3]).strip() if "<ext" in found[3] else ""
         return row_xml(row, "".join(cells) + rest, without_attributes(found[2], "spans"))

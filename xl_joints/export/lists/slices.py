@@ -6,7 +6,7 @@ from functools import cached_property
 
 from xl_joints import progress
 from xl_joints.export.cells.new_cells import Rows
-from xl_joints.export.cells.steps import Margin
+from xl_joints.export.cells.step_cells import Margin
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Area, Place, column_number
 from xl_joints.xlsx.cells import cell_xml, formula_xml
@@ -16,7 +16,7 @@ from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import FORMULA_CELL, Worksheet
 
 from .finding import Lists
-from .grouping import Twins, twins
+from .grouping import row_groups
 from .rows import RowWriter, by_row, with_rows
 
 SLICE = 500  # rows
@@ -27,12 +27,7 @@ class Slices:
     """`frame` is the copy but for the rows that are apart, which lack their new formulas and their steps."""
 
     def __init__(
-        self,
-        original: FormulaBook,
-        frame: Package,
-        lists: Lists,
-        cells: Mapping[int, Rows],
-        margins: Mapping[int, Margin],
+        self, original: FormulaBook, frame: Package, lists: Lists, cells: dict[int, Rows], margins: dict[int, Margin]
     ) -> None:
         self.original = original
         self.frame, self.lists, self.cells, self.margins = frame, lists, cells, margins
@@ -49,22 +44,22 @@ class Slices:
         progress.stage("Checking the rows of the copy", sum(map(len, self.lists.apart.values())))
         for number, apart in self.lists.apart.items():
             xml = {row: found for row, found in by_row(self._sheets[number]) if row in apart}
-            for group in twins(self.original, number, apart, self.cells[number], self.margins.get(number)):
-                if len(group.rows) > SEATS:
-                    self._in_turns(number, group, xml)
+            for group, inputs in row_groups(self.original, number, apart, self.cells[number], self.margins.get(number)):
+                if len(group) > SEATS:
+                    self._in_batches(number, group, inputs, xml)
             rest = [row for row in xml if row not in self._values[number]]
             for start in range(0, len(rest), SLICE):
                 rows = rest[start : start + SLICE]
                 self._keep(self._loaded(number, rows, xml), number, rows, rows)
 
-    def _in_turns(self, number: int, group: Twins, xml: Mapping[int, re.Match[str]]) -> None:
+    def _in_batches(self, number: int, group: list[int], columns: list[int], xml: Mapping[int, re.Match[str]]) -> None:
         """Loading formulas takes longer than calculating them, so the first rows lend theirs to the others."""
-        seats = group.rows[:SEATS]
+        seats = group[:SEATS]
         self._keep(book := self._loaded(number, seats, xml), number, seats, seats)
-        for start in range(SEATS, len(group.rows), SEATS):
-            rows, inputs = group.rows[start : start + SEATS], {}
+        for start in range(SEATS, len(group), SEATS):
+            rows, inputs = group[start : start + SEATS], {}
             for seat, row in zip(seats, rows, strict=False):
-                for column in group.inputs:
+                for column in columns:
                     place, new = Place(number, seat, column), self.original.value(Place(number, row, column))
                     if repr(new) != repr(book.value(place)):  # TRUE would equal 1
                         inputs[place] = new

@@ -18,10 +18,6 @@ def calls_ours(formula: str) -> bool:
     return any(map(our_rule, called(formula)))
 
 
-def links_of_ours(formula: str) -> set[int]:
-    return {number for number, function in links_in(formula) if our_rule(function)}
-
-
 def drop_macros(workbook: Workbook, edit: Edit) -> bool:
     """Makes it a plain .xlsx. True if it had macros."""
     projects = workbook.package.related(workbook.part, "vbaProject")
@@ -51,20 +47,24 @@ def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
 def drop_links(workbook: Workbook, edit: Edit, ours: set[int]) -> None:
     """Formulas know links by their number, so those after a removed one are numbered anew."""
     links = [each.get("id", "") for each in workbook.tree.iterfind("externalReferences/externalReference")]
-    parts = _formula_parts(workbook) if links else []
+    if not links:
+        return
+    parts = _formula_parts(workbook)
     used = {number for part in parts for found in _FORMULA.finditer(edit[part]) for number, _ in links_in(found[3])}
     gone = []
     for number, identity in enumerate(links, 1):
         part = workbook.relations[identity].target if identity in workbook.relations else ""
         targets = [each.target.lower() for each in workbook.package.relations(part).values()]
-        if part and number not in used and (number in ours or any(each.endswith("xl_joints.xlam") for each in targets)):
+        is_ours = number in ours or any(each.endswith("xl_joints.xlam") for each in targets)
+        if part and is_ours and number not in used:
             gone.append(number)
             edit.remove(part, workbook.part)
             edit[workbook.part] = without(edit[workbook.part], "externalReference", f'"{re.escape(identity)}"')
-    if gone and len(gone) == len(links):
+    if len(gone) == len(links):
         edit[workbook.part] = without(edit[workbook.part], "externalReferences")
-    for part in parts if gone and used else []:
-        edit[part] = _FORMULA.sub(lambda found: found[1] + with_links_renumbered(found[3], gone), edit[part])
+    if gone and used:
+        for part in parts:
+            edit[part] = _FORMULA.sub(lambda found: found[1] + with_links_renumbered(found[3], gone), edit[part])
 
 
 def _formula_parts(workbook: Workbook) -> list[str]:

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from xl_joints.core.errors import CellError
 from xl_joints.core.lists.summaries import SUMMARIES
@@ -13,8 +14,31 @@ from xl_joints.core.symbolic.symbols import Named, Symbol
 from .merging import in_order
 from .tracing import Traced
 
+_FIELD = re.compile(r"{[^{}]*}(?: {[a-z]+})?")  # a figure in a message, with its unit
 _CHOOSING = ("where", "branch")
 _LONGEST_REPEATED, _LONGEST_PART = 60, 800  # characters
+
+
+class Step(NamedTuple):
+    function: str
+    name: str
+    meaning: str
+    formula: str
+
+
+class Steps(Protocol):
+    """Where one joint's steps go."""
+
+    wants_all: bool  # also those that no pick has needed yet
+
+    def put(self, step: Step) -> str:
+        """The reference to its cell."""
+
+    def present(self, references: Collection[str]) -> str:
+        """A test that none of these cells is empty."""
+
+    def for_pattern(self, text: str) -> "Steps":
+        """Where that pattern of rivets is read, once for all the calls that are given it."""
 
 
 class Part(NamedTuple):
@@ -53,16 +77,10 @@ def outline(rule: Rule, traced: Traced) -> dict[Symbol, Part]:
 
 def _labels(rule: Rule, traced: Traced, nodes: list[Symbol]) -> dict[Any, tuple[str, str, int]]:
     labels: dict[Any, tuple[str, str, int]] = {traced.verdict: ("verdict", "the worst that was found", 0)}
-    for name, lead, listed in (
-        ("requirement", "refused unless TRUE", traced.requirements),
-        ("finding", "if TRUE", traced.findings),
-    ):
-        for each in listed:
-            labels[each.holds] = (
-                name,
-                f"{lead}: {re.sub(r'{[^{}]*}(?: {[a-z]+})?', '…', each.message)}",
-                _LONGEST_REPEATED,
-            )
+    for each in traced.requirements:
+        labels[each.holds] = "requirement", f"refused unless TRUE: {_FIELD.sub('…', each.message)}", _LONGEST_REPEATED
+    for each in traced.findings:
+        labels[each.holds] = "finding", f"if TRUE: {_FIELD.sub('…', each.message)}", _LONGEST_REPEATED
     for (name, kind, _), result in zip(rule.results, traced.results, strict=False):
         while isinstance(result, Symbol) and result.op == "branch" and result.args[2] is CellError.NA:
             result = result.args[1]
@@ -99,10 +117,7 @@ def _without_cell(rule: Rule, nodes: list[Symbol]) -> set[Symbol]:
     found: set[Symbol] = set()
     for node in nodes:
         inherited = any(arg is CellError.NA or (isinstance(arg, Symbol) and arg in found) for arg in node.args)
-        if (
-            node.op == "column"
-            or (node.op == "argument" and node.args[0] in ranges)
-            or (inherited and node.op not in (*SUMMARIES, "closest", "first", "entry", "next_up", "per"))
-        ):
+        is_list = node.op == "column" or (node.op == "argument" and node.args[0] in ranges)
+        if is_list or (inherited and node.op not in (*SUMMARIES, "closest", "first", "entry", "next_up", "per")):
             found.add(node)
     return found

@@ -4,48 +4,27 @@ import re
 from collections.abc import Collection
 from functools import cached_property
 from itertools import groupby
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 from xl_joints.export.formula.spelling import TooLong
-from xl_joints.export.package.new_sheets import add_sheet, unused_title
+from xl_joints.export.formula.steps import Step, Steps
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import LAST_COLUMN, Area, Place, column_letters, column_number, quoted_sheet, read_area
 from xl_joints.xlsx.cells import Formula
-from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.shifting import RowPattern
+from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.worksheet import CELL
 
-_HEAD: list[list[Any]] = [
+_UNITS = (
+    "Values are in each call's own units, except that kN-mm works in N and N·mm. A dash is a step that does not apply."
+)
+_HEAD: list[list[str]] = [
     ["The steps that the joint formulas of this workbook share, written by xl_joints. Do not change or sort them."],
-    [
-        "Values are in each call's own units, except that kN-mm works in N and N·mm. A dash is a step that does not apply."
-    ],
+    [_UNITS],
     [],
     ["function", "step", "value", "meaning"],
 ]
 _FILTER = re.compile(r'(<autoFilter\s[^>]*?ref=")([^"]*)')
-
-
-class Step(NamedTuple):
-    function: str
-    name: str
-    meaning: str
-    formula: str
-
-
-class Steps(Protocol):
-    """Where one joint's steps go."""
-
-    wants_all: bool  # also those that no pick has needed yet
-
-    def put(self, step: Step) -> str:
-        """The reference to its cell."""
-
-    def present(self, references: Collection[str]) -> str:
-        """A test that none of these cells is empty."""
-
-    def for_pattern(self, text: str) -> "Steps":
-        """Where that pattern of rivets is read, once for all the calls that are given it."""
 
 
 class _Block:
@@ -59,6 +38,8 @@ class _Block:
         self.wants_all = True
 
     def put(self, step: Step) -> str:
+        if not self.rows:
+            self.rows += _HEAD
         if not self.references:
             self.rows += [[], self.heading]
         if step.formula not in self.references:
@@ -82,22 +63,21 @@ class Margin:
     def __init__(self, sheet: int, first: int, filtered: Area | None) -> None:
         self.sheet, self.first, self.filtered = sheet, first, filtered
         self.headings: dict[int, str] = {}
-        self.models: dict[int, tuple[int, str]] = {}  # for each column, a row and its formula there
+        self.patterns: dict[int, RowPattern] = {}  # each column's formula, escaped for XML
         self.rows: dict[int, int] = {}  # the columns that each has filled, a bit each from `first` on
-        self._patterns: dict[int, RowPattern] = {}
         self._by_shape: dict[Any, int] = {}
         self._by_text: dict[tuple[int, str], int] = {}
         self._asked = 0
 
     def column_for(self, step: Step, row: int) -> int:
         if (column := self._by_text.get((row, step.formula))) is None:
-            pattern = RowPattern(step.formula, row)
+            pattern = RowPattern(escaped(step.formula), row)
             column = self._by_shape.get(pattern.key, self.first + len(self._by_shape))
             if column > LAST_COLUMN:
                 raise TooLong
             self._by_shape[pattern.key] = self._by_text[row, step.formula] = column
-            if column not in self.models:
-                self.models[column], self._patterns[column] = (row, step.formula), pattern
+            if column not in self.patterns:
+                self.patterns[column] = pattern
                 self.headings[column] = f"{step.name} ({step.function}): {step.meaning}"
         self._asked |= 1 << (column - self.first)
         return column
@@ -110,24 +90,20 @@ class Margin:
     def fill(self, row: int, columns: int) -> None:
         self.rows[row] = self.rows.get(row, 0) | columns
 
-    def columns_in(self, row: int) -> list[int]:
+    def steps_in(self, row: int) -> list[tuple[int, RowPattern]]:
         bits = reversed(f"{self.rows.get(row, 0):b}")
-        return [column for column, bit in enumerate(bits, self.first) if bit == "1"]
-
-    def heading_row(self) -> int:
-        """Above the first step, or the row of the sheet's filter; 0 if there is none."""
-        top = min(self.rows)
-        return self.filtered.top if self.filtered and self.filtered.top < top else top - 1
+        return [(column, self.patterns[column]) for column, bit in enumerate(bits, self.first) if bit == "1"]
 
     def cells(self, but: Collection[int]) -> dict[tuple[int, int], str]:
-        """The headings, and the steps of all rows `but` some."""
-        above = self.heading_row()
+        """Returns the steps of all rows `but` some, and the headings, which stand in the filter's row or above the first step."""
+        top = min(self.rows)
+        above = self.filtered.top if self.filtered and self.filtered.top < top else top - 1
         headings = {(above, column): text for column, text in self.headings.items() if above}
         return headings | {
-            (row, column): Formula(self._patterns[column].at(row))
+            (row, column): Formula(unescaped(pattern.at(row)))
             for row in self.rows
             if row not in but
-            for column in self.columns_in(row)
+            for column, pattern in self.steps_in(row)
         }
 
     def with_wider_filter(self, tail: str, workbook: str) -> tuple[str, str]:
@@ -160,11 +136,11 @@ class _InRow:
 
 
 class StepCells:
-    def __init__(self, book: FormulaBook) -> None:
+    def __init__(self, book: FormulaBook, title: str) -> None:
         self.book, self.workbook = book, book.workbook
         self.margins: dict[int, Margin] = {}
-        self.title = unused_title(self.workbook, "Joint steps")
-        self.rows = list(_HEAD)
+        self.title = title
+        self.rows: list[list[str]] = []
         self._blocks: dict[tuple[str, ...], _Block] = {}
 
     def on_sheet(self, function: str, arguments: list[str], place: Place) -> Steps:
@@ -194,8 +170,3 @@ class StepCells:
             for read in run.reads:
                 last[read.sheet] = max(last.get(read.sheet, 0), read.area.right)
         return last
-
-    def add_to(self, edit: Edit) -> None:
-        if len(self.rows) > len(_HEAD):
-            cells = {row: list(enumerate(values, 1)) for row, values in enumerate(self.rows, 1)}
-            add_sheet(self.workbook, edit, self.title, cells, [20, 28, 22, 110], hidden=False)
