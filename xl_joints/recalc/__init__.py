@@ -19,16 +19,16 @@ if TYPE_CHECKING:
     from xl_joints.survey import Sheets
 
 __all__ = ["Recalculation", "recalculate", "workbook_sheets"]
-# For the report and the sheets, which read a calculated workbook and what it says of its joints.
+# The report and the sheets use these to read a calculated workbook and what it says of its joints.
 __all__ += ["Calculation", "Entry", "calculated", "entries", "shown_inputs", "shown_results", "with_values"]
 __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnSheet", "assess"]
 __all__ += ["Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
-# For the export, which rewrites formulas.
+# The export uses these to rewrite formulas.
 __all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "our_rule"]
 
 
 def workbook_sheets(path: Path, sheet: str | None) -> "Sheets":
-    """A list's cells, for a schedule. The survey reader is loaded only for this."""
+    """Returns a list's cells for a schedule. Only this needs the survey reader, so it is imported here."""
     from .jobs import grids
 
     return grids.workbook_sheets(path, sheet)

@@ -1,4 +1,4 @@
-"""A calculated workbook, for those who rewrite its formulas: what each says, reads and comes to."""
+"""Answers the export's questions about a calculated workbook: what each formula says, reads and gives."""
 
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -31,16 +31,16 @@ _CHOOSING = {"IF", "IFS", "SWITCH", "IFERROR", "IFNA", "CHOOSE"}
 
 
 class Read(NamedTuple):
-    """The cells that a reference takes in, as its formula is filled down."""
+    """Holds the cells that a reference covers, as its formula is filled down."""
 
     sheet: int
     area: Area
-    own_row: bool  # each cell of the formula reads only the row that it stands in
+    own_row: bool  # Each cell of the formula reads only its own row.
     moves: bool
 
 
 class Filled(NamedTuple):
-    """Cells below each other with one formula. Those with the same `source` have the same formula too."""
+    """Describes a stretch of cells in one column with one formula. Those with the same `source` share that formula."""
 
     sheet: int
     column: int
@@ -48,7 +48,7 @@ class Filled(NamedTuple):
     source: RowPattern
     as_array: bool
     reads: list[Read]
-    reads_unseen: bool  # more than the values of `reads`, as INDIRECT and SUBTOTAL do
+    reads_unseen: bool  # It depends on more than the values of `reads`, as INDIRECT and SUBTOTAL do.
 
     def places(self) -> Iterator[Place]:
         return (Place(self.sheet, row, self.column) for row in self.rows)
@@ -61,12 +61,12 @@ class Spill(NamedTuple):
 
 
 class Facts(NamedTuple):
-    """Of a formula, or a piece of one."""
+    """Describes a formula, or a part of one."""
 
     calculable: bool
-    ours: bool  # calls one of our functions
-    many: bool  # may be more than one value
-    intersects: bool  # as a plain formula, takes one cell of a range where an array formula would take them all
+    ours: bool  # It calls one of our functions.
+    many: bool  # It may be more than one value.
+    intersects: bool  # As a plain formula it takes one cell of a range, where an array formula would take all.
     first_read: Place | None
 
 
@@ -78,25 +78,25 @@ class FormulaBook:
         self._calculation = calculation = Calculation(self.workbook)
         calculation.calculate()
         self._loaded = calculation.loaded
-        self.sheets, self.doubts = self._loaded.setting.sheets, calculation.doubts
+        self.sheets, self.doubts = self._loaded.sheets, calculation.doubts
         self._translations: dict[tuple[str, Place, bool], Translation] = {}
         self._columns: dict[tuple[int, int], dict[int, Value]] = {}
         self._evaluated: dict[tuple[Any, ...], dict[int, Any]] = {}
 
     @classmethod
     def up_to_date(cls, package: Package) -> "FormulaBook":
-        """Of a copy in which every spill has its present size and every cell its value."""
+        """Opens a copy in which every spill has its present size and every cell its value."""
         book = cls(package)
         Storing(book._calculation, all_spills=True).write(buffer := io.BytesIO())
         stored = Package(buffer.getvalue(), package.name)
         if book._loaded.anchors:
             return cls(stored)
-        book.workbook = Workbook(stored)  # only values have changed, so the calculation holds
+        book.workbook = Workbook(stored)  # Only values have changed, so the calculation still holds.
         book.sheets = read_worksheets(book.workbook)
         return book
 
     def recalculate(self, inputs: Mapping[Place, Value]) -> None:
-        """With other constants in these cells. Only `value` and `values` follow."""
+        """Calculates again with other constants in these cells. Only `value` and `values` show the change."""
         for place, value in inputs.items():
             self._calculation.set(place, value)
         self._calculation.calculate()
@@ -112,7 +112,7 @@ class FormulaBook:
         return engine.to_cell(self._calculation.engine.raw_values(sheet, area))  # type: ignore[no-any-return]
 
     def failures(self) -> dict[Place, str]:
-        """The calls of ours that fail, each message once a row."""
+        """Returns the failed calls of our functions, with each message once a row."""
         return self._calculation.errors_by_row()
 
     def formula(self, place: Place) -> str:
@@ -124,7 +124,7 @@ class FormulaBook:
 
     @cached_property
     def arrays(self) -> dict[Place, Spill]:
-        """Every array formula, by its first cell."""
+        """Returns every array formula, by its first cell."""
         placed = self._calculation.spills
         return {
             place: Spill(placed.extents[place], anchor.fixed, place in placed.blocked)
@@ -132,11 +132,11 @@ class FormulaBook:
         }
 
     def dependents(self, sources: Iterable[Place]) -> dict[Place, Place]:
-        """Each source and each cell that depends on one, with the source that reached it."""
+        """Maps each source, and each cell that depends on one, to the source that reached it."""
         return Dependents(self._loaded, self._calculation.spills).of(sources)
 
     def name_meant(self, reference: str, place: Place) -> Name | None:
-        """None if it means cells. Raises Unreadable if it means neither."""
+        """Returns the defined name that a reference means, or None for cells. Raises Unreadable if it means neither."""
         try:
             meant = resolve(reference, self.workbook, place)
         except (Unsupported, Broken) as error:
@@ -145,10 +145,10 @@ class FormulaBook:
 
     def _translated(self, formula: str, place: Place, as_array: bool) -> Translation:
         if (key := (formula, place, as_array)) not in self._translations:
-            if len(self._translations) > 100:  # questions come cell by cell
+            if len(self._translations) > 100:  # The questions come cell by cell, so old ones do not return.
                 self._translations.clear()
-            mode = Mode.ARRAY if as_array else Mode.OLD
-            self._translations[key] = translate(formula, place, mode, self._loaded.setting)
+            mode = Mode.ARRAY if as_array else Mode.PLAIN
+            self._translations[key] = translate(formula, place, mode, self._loaded)
         return self._translations[key]
 
     def facts(self, formula: str, place: Place, as_array: bool = True) -> Facts:
@@ -157,25 +157,24 @@ class FormulaBook:
         return Facts(bool(found.text), found.ours, found.many, found.intersects, first)
 
     def may_resize(self, formula: str, place: Place) -> bool:
-        """Whether it has a part that may give an array of another size when an input changes."""
+        """Says whether a part of the formula may give an array of another size when an input changes."""
         return not _RESIZING.isdisjoint(self._operations(formula, place, _operands))
 
     def chooses(self, formula: str, place: Place) -> bool:
-        """Whether its result is one of several, as IF's is."""
+        """Says whether the result is one of several alternatives, as with IF."""
         return not _CHOOSING.isdisjoint(self._operations(formula, place, _passed_on))
 
     def depends_on_row(self, run: Filled) -> bool:
-        """Whether two rows that hold the same could still give it different values."""
+        """Says whether two rows with the same contents could still get different values."""
         place = next(run.places())
         formula = run.source.at(place.row)
         if run.reads_unseen or any(read.moves != read.own_row for read in run.reads):
             return True
-        return self.facts(formula, place, run.as_array).intersects or "ROW" in self._operations(
-            formula, place, _operands
-        )
+        intersects = self.facts(formula, place, run.as_array).intersects
+        return intersects or "ROW" in self._operations(formula, place, _operands)
 
     def _operations(self, formula: str, place: Place, below: Callable[[Node], list[Node]]) -> set[str]:
-        """The functions and operators of its syntax tree, and of its names' trees, as far as `below` leads."""
+        """Collects the functions and operators of a formula and of its names. `below` says which operands to follow."""
         found: set[str] = set()
         waiting: list[Any] = [formula]
         names: set[Name] = set()
@@ -191,31 +190,30 @@ class FormulaBook:
                     names.add(name)
                     waiting.append(name.formula)
             except Unreadable:
-                if isinstance(node, str):  # as against a variable of LET
+                if isinstance(node, str):  # Otherwise it is only a variable of LET.
                     return {*_RESIZING, *_CHOOSING, "ROW", "COLUMN"}
         return found
 
     def evaluate(self, formula: str, place: Place) -> Any:
-        """The value or the rows that it has as an array formula; None for an empty cell."""
+        """Returns the value or the rows that it has as an array formula. An empty cell gives None."""
         return self._calculation.evaluate(place, formula)
 
     def arguments(self, call: str, place: Place, as_array: bool) -> list[Any] | None:
-        """What one of our functions is given; None if the call cannot be calculated."""
+        """Returns what a call passes to one of our functions, or None if it cannot be calculated."""
         text = self._translated(call, place, as_array).text
         calls = self._calculation.watch(place, text).calls if text else []
         return calls[-1][1] if calls else None
 
     def down(self, argument: str, place: Place) -> Callable[[int], Any] | None:
-        """What one of our functions sees in it, in each row that it is filled to. None if that is not known."""
+        """Returns a function that gives an argument's value in each row that it is filled to, or None if that is unknown."""
         found = self._translated(argument, place, True)
         if not found.text:
             return None
         if len(found.reads) == 1 and found.text == str(read := found.reads[0]):
-            dated = self.sheets[read.sheet].dated
             if read.one_cell:
                 cells, top = self._column(read.sheet, read.area.left), read.area.top
                 return lambda row: cells.get(top + (row - place.row) * read.top_moves)
-            if any(read.area.left <= column <= read.area.right for column in dated):
+            if self._loaded.shows_dates(read):
                 return None
         # All the picks of a joint repeat its arguments, which only COLUMN() can make differ.
         pattern = RowPattern(found.text, place.row)
@@ -230,7 +228,7 @@ class FormulaBook:
         return value
 
     def _column(self, number: int, column: int) -> dict[int, Value]:
-        """By row, as our functions see it: a number that shows as a date is that date's text."""
+        """Returns a column's values by row, as our functions see them: a number that shows as a date is that date's text."""
         if (number, column) not in self._columns:
             sheet = self.sheets[number]
             rows = self.values(number, Area(1, column, max(sheet.last_row, 1), column))
@@ -250,10 +248,11 @@ def _filled(run: Run) -> Filled:
         reads.append(Read(read.sheet, area, own_row, not read.fixed))
     # Outside its table, a formula has the same text and no meaning.
     source = formula.source if formula.for_engine else copy(formula.source)
-    unseen = formula.translation.roams or formula.translation.aggregates or "X.SUBTOTAL" in formula.translation.mends
-    return Filled(
-        run.sheet, run.column, range(run.first, run.last + 1), source, formula.mode is Mode.ARRAY, reads, unseen
+    unseen = (
+        formula.translation.indirect or formula.translation.aggregates or "X.SUBTOTAL" in formula.translation.callbacks
     )
+    rows = range(run.first, run.last + 1)
+    return Filled(run.sheet, run.column, rows, source, formula.mode is Mode.ARRAY, reads, unseen)
 
 
 def _operation(node: Node) -> str:
@@ -265,5 +264,5 @@ def _operands(node: Node) -> list[Node]:
 
 
 def _passed_on(node: Node) -> list[Node]:
-    """The operands that may become its result as they are."""
+    """Returns the operands that may become the result unchanged."""
     return _operands(node) if _operation(node) == "LET" or (_operation(node) == "+" and "operand" in node) else []

@@ -27,8 +27,8 @@ from xl_joints.xlsx.worksheet import FORMULA_CELL, attributes
 from .calculate.calculation import Calculation
 from .calculate.engine import sheet_name, to_cell
 
-SAME_DIGITS = 1e-15  # closer than this, the stored value's bytes stay
-SAME_VALUE = 1e-9  # closer than this, it is no difference: mathematical libraries differ in the last digits
+SAME_DIGITS = 1e-15  # A stored value that is closer than this is not rewritten.
+SAME_VALUE = 1e-9  # A closer one is not reported, as mathematical libraries differ in the last digits.
 MOST_LISTED = 1000
 _NO_VALUE = {"", "<v/>", "<v />", "<v></v>"}
 _VALUE = re.compile(r"<v(?:\s[^>]*)?/>|<(v|is)\b.*?</\1>", re.S)
@@ -42,7 +42,7 @@ class Difference(NamedTuple):
 
 class Storing:
     def __init__(self, calculation: Calculation, wanted: Collection[Place] = (), all_spills: bool = False) -> None:
-        """`wanted` are cells whose final value is asked for, in `kept` if they are in doubt and keep their own.
+        """If one of the `wanted` cells is in doubt and keeps its stored value, that value goes into `kept`.
 
         `all_spills` marks as a spill even a new formula that gives only one value so far."""
         self.calculation = calculation
@@ -73,7 +73,7 @@ class Storing:
                     edits[place.sheet][place[1:]] = partial(self._spilled_cell, place)
         for place, value in calculation.inputs.items():
             edits.setdefault(place.sheet, {})[place[1:]] = partial(holding, value)
-        sheets = calculation.loaded.setting.sheets
+        sheets = calculation.loaded.sheets
         return {
             sheets[number].part: patched(sheets[number], partial(self._rows, number, self._formula_cell(number)), cells)
             for number, cells in edits.items()
@@ -94,13 +94,11 @@ class Storing:
 
     def _written(self, number: int, found: FormulaColumns, column: FormulaColumn) -> list[tuple[str, str]]:
         place = column_number(column.letters)
-        values = self.calculation.engine.raw_values(
-            number, Area(found.top, place, found.top + len(found.rows) - 1, place)
-        )
-        return written_values(values, to_cell)
+        area = Area(found.top, place, found.top + len(found.rows) - 1, place)
+        return written_values(self.calculation.engine.raw_values(number, area), to_cell)
 
     def _anchors_to_rewrite(self, all_spills: bool) -> set[Place]:
-        """Spills that are new or have another size; and plain formulas that Excel would calculate without arrays."""
+        """Finds the spills that are new or resized, and the plain formulas that Excel must calculate as arrays."""
         found = set()
         for place, anchor in self.calculation.loaded.anchors.items():
             formula = self.calculation.loaded.formula_at(place)
@@ -111,7 +109,7 @@ class Storing:
         return found
 
     def _is_new(self, place: Place, stored: Value, value: Value) -> bool:
-        """Whether to store the value. Notes a difference."""
+        """Says whether the value must be stored, and records a difference."""
         if place in self.calculation.doubts:
             keeps = self.calculation.keeps_stored(place, stored)
             if keeps and place in self._wanted:
@@ -125,7 +123,7 @@ class Storing:
 
     def _spilled_cell(self, place: Place, cell_attributes: str, content: str) -> tuple[str, str] | None:
         value = self.calculation.engine.value(place)
-        stored = stored_value(self.calculation.loaded.setting.sheets[place.sheet], cell_attributes, content)
+        stored = stored_value(self.calculation.loaded.sheets[place.sheet], cell_attributes, content)
         if not self._is_new(place, stored, value):
             return None
         kind, xml = written_value(value)
@@ -134,13 +132,11 @@ class Storing:
         return without_attributes(cell_attributes) + kind, (mark[0] if mark else "") + xml
 
     def _formula_cell(self, number: int) -> Callable[[re.Match[str]], str]:
-        sheet, name, raw_value = (
-            self.calculation.loaded.setting.sheets[number],
-            sheet_name(number),
-            self.calculation.engine.raw_value,
-        )
+        sheet, name = self.calculation.loaded.sheets[number], sheet_name(number)
+        raw_value = self.calculation.engine.raw_value
         plain = not self.calculation.doubts and not self._anchors
-        shares = _Shares(self.calculation)
+        # When the cell that holds a shared formula becomes a spill, the cells that shared it need their own text.
+        unshared: set[str | None] = set()
 
         def store(match: re.Match[str]) -> str:
             letters, row_text, cell_attributes, formula_attributes, text, rest = match.groups()
@@ -157,20 +153,21 @@ class Storing:
                 cell_attributes = without_attributes(cell_attributes) + kind
                 rest = xml + (_VALUE.sub("", rest) if "<ext" in rest else "")
             if not plain and place in self._anchors and (is_new or place not in self.calculation.doubts):
-                formula = self._array_formula(place, formula_attributes)
+                others = without_attributes(formula_attributes, "t|ref|si")
+                formula = array_xml(self._text(place), self.calculation.spills.extents[place], others)
                 cell_attributes += "" if " cm=" in cell_attributes else f' cm="{self._spill_mark}"'
-                shares.leave(formula_attributes, text)
-            elif not plain and (own := shares.own_formula(place, formula_attributes)):
-                formula = own
+                if text and 't="shared"' in formula_attributes:
+                    unshared.add(attributes(formula_attributes).get("si"))
+            elif unshared and attributes(formula_attributes).get("si") in unshared:
+                formula = formula_xml(self._text(place))
             elif not is_new:
                 return match[0]
             return cell_xml(letters, row_text, cell_attributes, formula + rest)
 
         return store
 
-    def _array_formula(self, place: Place, formula_attributes: str) -> str:
-        others = without_attributes(formula_attributes, "t|ref|si")
-        return array_xml(_text_at(self.calculation, place), self.calculation.spills.extents[place], others)
+    def _text(self, place: Place) -> str:
+        return escaped(self.calculation.formula_text(place))
 
 
 def _has_formulas(column: FormulaColumn) -> bool:
@@ -187,26 +184,3 @@ def _holds(column: FormulaColumn, values: list[tuple[str, str]]) -> bool:
 def _is_empty(column: FormulaColumn) -> bool:
     is_bare = _NO_VALUE.issuperset(column.rests) and not any(" t=" in each for each in set(column.cell_attributes))
     return is_bare and all(column.texts)
-
-
-class _Shares:
-    """When the cell that holds a shared formula becomes a spill, those that shared it need their own text."""
-
-    def __init__(self, calculation: Calculation) -> None:
-        self._calculation = calculation
-        self._orphaned: set[str | None] = set()
-
-    def leave(self, formula_attributes: str, text: str | None) -> None:
-        if text and 't="shared"' in formula_attributes:
-            self._orphaned.add(attributes(formula_attributes).get("si"))
-
-    def own_formula(self, place: Place, formula_attributes: str) -> str | None:
-        if self._orphaned and attributes(formula_attributes).get("si") in self._orphaned:
-            return formula_xml(_text_at(self._calculation, place))
-        return None
-
-
-def _text_at(calculation: Calculation, place: Place) -> str:
-    formula = calculation.loaded.formula_at(place)
-    assert formula
-    return escaped(formula.source.at(place.row))

@@ -73,7 +73,7 @@ class OwnSheet:
         return first_release.checks(self.printed_rows())
 
     def _rows(self, area: Area) -> list[list[Value]]:
-        last = max(area.top, self._calculation.loaded.setting.sheets[self.place.sheet].last_row)
+        last = max(area.top, self._calculation.loaded.sheets[self.place.sheet].last_row)
         rows = self._calculation.engine.raw_values(self.place.sheet, area._replace(bottom=min(area.bottom, last)))
         return list(map(to_cell, rows))
 

@@ -6,7 +6,7 @@ Because we see each address, a doubt spreads only to the formulas that really re
 from functools import lru_cache
 
 from xl_joints.recalc.read.references import Broken, Range, Unsupported, resolve
-from xl_joints.recalc.translate.pieces import Setting
+from xl_joints.recalc.translate.pieces import Context
 from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, read_area
 from xl_joints.xlsx.workbook import Name
 
@@ -73,8 +73,8 @@ def _spanned(first: str, last: str) -> str:
 
 
 class Addressing:
-    def __init__(self, setting: Setting, doubts: DoubtLog) -> None:
-        self.setting, self.doubts = setting, doubts
+    def __init__(self, context: Context, doubts: DoubtLog) -> None:
+        self.context, self.doubts = context, doubts
         self.watched: list[Range] | None = None  # the ranges that a watched formula reads
 
     def functions(self) -> list[BuiltIn]:
@@ -98,7 +98,7 @@ class Addressing:
         if found.sheet == sheet and found.area.holds(int(row), int(column)):  # The engine finds only longer circles.
             self.doubts.note("X.READ", CIRCULAR)
         height = found.area.height
-        check_size(self.setting.sheets[found.sheet].last_row if height == LAST_ROW else height, found.area.width)
+        check_size(self.context.sheets[found.sheet].last_row if height == LAST_ROW else height, found.area.width)
         if self.watched is not None:
             self.watched.append(found)
         return True
@@ -108,13 +108,13 @@ class Addressing:
         if not a1_style or "[" in text:
             raise Doubt("it gives INDIRECT an R1C1 address, a table or another workbook")
         try:
-            found = resolve(text.strip(), self.setting.workbook, Place(int(sheet), 1, 1))
+            found = resolve(text.strip(), self.context.workbook, Place(int(sheet), 1, 1))
             if isinstance(found, Name):
-                found = resolve(found.formula, self.setting.workbook, Place(int(sheet), 1, 1))
+                found = resolve(found.formula, self.context.workbook, Place(int(sheet), 1, 1))
                 if isinstance(found, Name) or not found[0].fixed:
                     raise Doubt("it gives INDIRECT a name that is not a fixed range")
         except (Unsupported, Broken):
             raise Failure(REF) from None
-        if len(found) > 1 or found[0].sheet not in self.setting.sheets:
+        if len(found) > 1 or found[0].sheet not in self.context.sheets:
             raise Failure(REF)
         return str(found[0])

@@ -104,7 +104,7 @@ class Calculation:
 
     def evaluate(self, place: Place, text: str) -> Any:
         """Returns the value or the rows that an array formula would have in a cell. An empty cell gives None."""
-        translation = translate(text, place, Mode.ARRAY, self.loaded.setting)
+        translation = translate(text, place, Mode.ARRAY, self.loaded)
         return self.watch(place, translation.text).value if translation.text else CellError.NAME
 
     def watch(self, place: Place, text: str) -> Observation:
@@ -113,7 +113,7 @@ class Calculation:
 
     def _watch_all(self, texts: Mapping[Place, str]) -> Iterator[tuple[Place, Observation]]:
         """This is far quicker than watching the formulas one by one."""
-        spare = self.loaded.setting.probing_sheet
+        spare = self.loaded.watch_sheet
         unseen = Observation(CellError.VALUE, [], None, every_cell(self.loaded))
         for _, on_one_sheet in groupby(sorted(texts), lambda place: place.sheet):
             while places := list(islice(on_one_sheet, _WATCHED_AT_ONCE)):
@@ -160,7 +160,9 @@ class Calculation:
                 texts[place] = formula.bare.at(place.row)
         for run in self.loaded.all_runs() if suspects else []:
             translation = run.formula.translation
-            if run.formula.for_engine and (suspects & translation.mends or (translation.ours and "ours" in suspects)):
+            if run.formula.for_engine and (
+                suspects & translation.callbacks or (translation.ours and "ours" in suspects)
+            ):
                 texts |= {place: run.formula.bare.at(place.row) for place in run.places()}
         texts |= self._with_checked_operands(readers_of_number_like_text(self.loaded, self.engine))
         return dict(self._watch_all(texts))
@@ -173,14 +175,14 @@ class Calculation:
             if id(formula) not in patterns:
                 origin = formula.origin
                 text = formula.source.at(origin.row)
-                checked = translate(text, origin, formula.mode, self.loaded.setting, check_operands=True)
+                checked = translate(text, origin, formula.mode, self.loaded, check_operands=True)
                 patterns[id(formula)] = RowPattern(checked.text or f"X.DOUBT({literal(checked.doubt)})", origin.row)
             texts[place] = patterns[id(formula)].at(place.row)
         return texts
 
     def _indirect_reads(self) -> dict[Place, list[Range]]:
         """Finds what each cell really reads through INDIRECT and OFFSET."""
-        places = self.loaded.places_where(lambda formula: formula.translation.roams and formula.for_engine)
+        places = self.loaded.places_where(lambda formula: formula.translation.indirect and formula.for_engine)
         texts = {place: self.loaded.formula_in(place).bare.at(place.row) for place in places}
         return {place: seen.indirect_reads for place, seen in self._watch_all(texts)}
 

@@ -42,7 +42,7 @@ class Callbacks:
         self.our_calls, self.cache = OurCalls(self.doubts), RangeCache(loaded)
         self.observations: dict[tuple[int, int], Observation] = {}  # by row and column
         self._watched = (0, 0)
-        self._addressing = Addressing(loaded.setting, self.doubts)
+        self._addressing = Addressing(loaded, self.doubts)
 
     def by_name(self) -> dict[str, Callable[..., Any]]:
         internal = [
@@ -97,7 +97,8 @@ class Callbacks:
         return True
 
     def _dated(self, sheet: float, top: float, left: float, value: Any) -> Any:
-        dated, from_1904 = self.loaded.setting.sheets[int(sheet)].dated, self.loaded.setting.workbook.dates_from_1904
+        """Turns the numbers that show as dates into their texts, as our functions must see them."""
+        dated, from_1904 = self.loaded.sheets[int(sheet)].dated, self.loaded.workbook.dates_from_1904
         rows = [
             [
                 serial_as_text(cell, from_1904) if type(cell) in NUMBERS and row in dated.get(column, ()) else cell

@@ -35,7 +35,7 @@ class Dependents:
         `indirect` says what each cell read through INDIRECT or OFFSET. Without it, such a cell may read any other.
         """
         if indirect is None:
-            places = self._loaded.places_where(lambda formula: formula.translation.roams)
+            places = self._loaded.places_where(lambda formula: formula.translation.indirect)
             indirect = dict.fromkeys(places, every_cell(self._loaded))
         reached = {source: source for source in sources}
         queue, indirect_readers = deque(reached), _IndirectReaders(indirect)
@@ -81,7 +81,7 @@ class _IndirectReaders:
 
 
 def every_cell(loaded: Loaded) -> list[Range]:
-    return [Range(sheet, Area(1, 1, LAST_ROW, LAST_COLUMN)) for sheet in loaded.setting.sheets]
+    return [Range(sheet, Area(1, 1, LAST_ROW, LAST_COLUMN)) for sheet in loaded.sheets]
 
 
 def rows_read(run: Run, read: Range, own_row: int) -> tuple[int, int]:

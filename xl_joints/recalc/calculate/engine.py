@@ -1,4 +1,4 @@
-"""Wraps formualizer, the formula engine. It gets only plain cells and translated formulas, on sheets that we name."""
+"""Runs formualizer, the formula engine. It gets only plain cells and translated formulas, on sheets that we name."""
 
 import math
 import re

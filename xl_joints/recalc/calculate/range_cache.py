@@ -53,7 +53,7 @@ class RangeCache:
 
     @cached_property
     def _calculates_references(self) -> bool:
-        return any(run.formula.translation.roams or run.formula.translation.spans for run in self.loaded.all_runs())
+        return any(run.formula.translation.indirect or run.formula.translation.spans for run in self.loaded.all_runs())
 
     def _may_change(self, name: str) -> bool:
         """The engine may calculate a cell twice, if it learns late what a calculated reference reads."""

@@ -79,8 +79,8 @@ class Spills:
         if new.bottom > LAST_ROW or new.right > LAST_COLUMN:
             return True
         if place.sheet not in self._obstacles:
-            tables = [each.area for each in self.loaded.setting.workbook.tables.values() if each.sheet == place.sheet]
-            self._obstacles[place.sheet] = self.loaded.setting.sheets[place.sheet].merged_areas() + tables
+            tables = [each.area for each in self.loaded.workbook.tables.values() if each.sheet == place.sheet]
+            self._obstacles[place.sheet] = self.loaded.sheets[place.sheet].merged_areas() + tables
         if any(new.meets(obstacle) for obstacle in self._obstacles[place.sheet]):
             return True
         cells = (Place(place.sheet, *cell) for cell in new.cells() if not old.holds(*cell))

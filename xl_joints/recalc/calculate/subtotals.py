@@ -37,15 +37,15 @@ class Subtotals:
 
     @cached_property
     def _subtotals(self) -> set[Place]:
-        return set(self.loaded.places_where(lambda formula: "X.SUBTOTAL" in formula.translation.mends))
+        return set(self.loaded.places_where(lambda formula: "X.SUBTOTAL" in formula.translation.callbacks))
 
     def _is_filtered(self, sheet: int) -> bool:
-        in_table = any(each.filtered and each.sheet == sheet for each in self.loaded.setting.workbook.tables.values())
-        return in_table or "<filterColumn" in self.loaded.setting.sheets[sheet].tail
+        in_table = any(each.filtered and each.sheet == sheet for each in self.loaded.workbook.tables.values())
+        return in_table or "<filterColumn" in self.loaded.sheets[sheet].tail
 
     def _cells(self, address: str, block: Block, hidden_too: bool) -> dict[tuple[int, int, int], Any]:
         sheet, area, *_ = range_at(address)
-        skipped = () if hidden_too else self.loaded.setting.sheets[sheet].hidden_rows
+        skipped = () if hidden_too else self.loaded.sheets[sheet].hidden_rows
         return {
             (sheet, row, column): cell
             for row, line in enumerate(block.rows, area.top)

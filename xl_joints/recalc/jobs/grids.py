@@ -31,9 +31,7 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     calculation = calculated(Package.open(path))
     workbook, notes = calculation.workbook, []
     numbers = [
-        number
-        for number in calculation.loaded.setting.sheets
-        if sheet is None or number == workbook.sheet_number(sheet)
+        number for number in calculation.loaded.sheets if sheet is None or number == workbook.sheet_number(sheet)
     ]
     if not numbers:
         raise FileError(f"{path.name} has no sheet {sheet}; it has {', '.join(each.name for each in workbook.sheets)}.")
@@ -52,7 +50,7 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
 
 
 def _grid(calculation: Calculation, number: int, kept: dict[Place, Any]) -> Grid:
-    sheet, workbook = calculation.loaded.setting.sheets[number], calculation.workbook
+    sheet, workbook = calculation.loaded.sheets[number], calculation.workbook
     area, with_unit = _used_cells(calculation, number)
     rows = to_cell(calculation.engine.raw_values(number, area))
     doubts = {}
@@ -77,7 +75,7 @@ def _grid(calculation: Calculation, number: int, kept: dict[Place, Any]) -> Grid
 
 def _used_cells(calculation: Calculation, number: int) -> tuple[Area, list[tuple[int, int, float, str]]]:
     """Returns the used area, and the row, column, factor and unit of each cell whose format shows a unit."""
-    sheet, codes = calculation.loaded.setting.sheets[number], calculation.workbook.number_formats
+    sheet, codes = calculation.loaded.sheets[number], calculation.workbook.number_formats
     formats = {str(style): shown for style, code in codes.items() if (shown := _unit_of(code))}
     spills = [area for place, area in calculation.spills.extents.items() if place.sheet == number]
     height, width = max([1, *(area.bottom for area in spills)]), max([1, *(area.right for area in spills)])

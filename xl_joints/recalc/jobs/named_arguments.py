@@ -40,7 +40,7 @@ def in_order(formula: str, pick: str | None = None, units: str | None = None) ->
     try:
         items = bracketed(formula)
     except Unreadable:
-        return formula  # the translation says what is wrong with it
+        return formula  # The translation will say what is wrong with it.
     rules = [rule for call in brackets_in(items) if (rule := our_rule(call.name))]
     if (pick or units) and all(rule.plain for rule in rules):
         raise JointError("The formula has no function that takes --pick or --units.")

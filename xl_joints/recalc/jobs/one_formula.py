@@ -54,7 +54,7 @@ def calculate_formula(
     written = call_from_words(typed, words) if words or our_rule(typed) else as_stored(typed)
     formula, place = in_order(written, pick, units), Place(0, 1, 1)
     calculation = Calculation(Workbook(Package(minimal_workbook({"Sheet1": []}), "the formula")))
-    translation = translate(formula, place, Mode.ARRAY, calculation.loaded.setting)
+    translation = translate(formula, place, Mode.ARRAY, calculation.loaded)
     if translation.unknown_function:
         find_rule(translation.unknown_function)  # This raises an error that suggests the nearest of our functions.
     if not formula or not translation.text:

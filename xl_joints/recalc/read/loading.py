@@ -1,4 +1,4 @@
-"""Makes the engine's copy of a workbook: the same constants, translated formulas, and nothing else."""
+"""Makes the engine's copy of a workbook, which has the same constants, the translated formulas and nothing else."""
 
 import re
 from bisect import bisect_right
@@ -10,9 +10,9 @@ from xl_joints.core.errors import CLASSIC_ERRORS, CellError
 from xl_joints.recalc.calculate.builtins.values import LARGEST_ARRAY
 from xl_joints.recalc.calculate.engine import sheet_name
 from xl_joints.recalc.calculate.our_calls import telling_its_cell
-from xl_joints.recalc.translate.pieces import Mode, Setting, Translation
+from xl_joints.recalc.translate.pieces import Context, Mode, Translation
 from xl_joints.recalc.translate.translator import translate
-from xl_joints.xlsx.addresses import Area, Place, column_number, read_area
+from xl_joints.xlsx.addresses import Area, Place, cell_name, column_number, read_area
 from xl_joints.xlsx.cells import cell_xml, cells_with_formulas, formula_xml, written_value
 from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
 from xl_joints.xlsx.minimal import formula_row, minimal_workbook
@@ -27,7 +27,7 @@ _HAS_VALUE = re.compile(r"<v[^>/]*>[^<]|<is\b")
 
 @dataclass
 class Formula:
-    """One formula, in all the rows of a column that it was filled to."""
+    """Stands for one formula, in all the rows of a column that it was filled to."""
 
     origin: Place
     source: RowPattern
@@ -39,8 +39,8 @@ class Formula:
         found = self.translation
         self.valid_rows = [each.valid_rows for each in found.reads if each.valid_rows is not None]
         self.may_spill = found.modern and (found.many or found.intersects)
-        # Whether the same text in the next row needs no closer look.
-        self.fills_down = self.mode is Mode.OLD and not self.may_spill and not self.valid_rows
+        # This says that the same text in the next row can reuse the translation without any check.
+        self.fills_down = self.mode is Mode.PLAIN and not self.may_spill and not self.valid_rows
         self.differs_when_plain = False
 
     def is_valid_in(self, row: int) -> bool:
@@ -52,7 +52,7 @@ class Formula:
 
     @cached_property
     def bare(self) -> RowPattern:
-        """The translation, without what places its result."""
+        """Returns the translation alone, without the calls that record its cell or place its spill."""
         return RowPattern(self.translation.text, self.origin.row)
 
     def engine_text(self, row: int) -> str:
@@ -62,7 +62,7 @@ class Formula:
 
 @dataclass
 class Run:
-    """Cells below each other with one formula."""
+    """A run is a stretch of cells in one column that have the same formula."""
 
     sheet: int
     column: int
@@ -76,7 +76,7 @@ class Run:
 
 @dataclass
 class Anchor:
-    """The top left cell of an array formula, or of a plain one that may turn out to spill."""
+    """An anchor is the top left cell of an array formula, or of a plain one that may turn out to spill."""
 
     stored: Area
     fixed: bool  # entered with Ctrl+Shift+Enter
@@ -84,8 +84,9 @@ class Anchor:
 
 
 @dataclass
-class Loaded:
-    setting: Setting
+class Loaded(Context):
+    """Holds the formulas that were found in a workbook."""
+
     runs: dict[tuple[int, int], list[Run]] = field(default_factory=dict)  # by sheet and column, top to bottom
     anchors: dict[Place, Anchor] = field(default_factory=dict)
     unreadable: dict[Place, str] = field(default_factory=dict)  # cells in doubt that have no formula of their own
@@ -110,41 +111,38 @@ class Loaded:
 
 
 def load(workbook: Workbook) -> tuple[Loaded, bytes]:
-    """What was found, and the engine's copy as an xlsx file."""
-    loaded = Loaded(Setting(workbook, read_worksheets(workbook)))
-    setting = loaded.setting
+    """Returns the formulas that were found, and the engine's copy as an xlsx file."""
+    loaded = Loaded(workbook, read_worksheets(workbook))
 
-    def kept_ranges() -> Iterator[str]:
-        yield from (formula_row(row, formula) for formula, row in setting.kept.items())
+    def kept_ranges() -> Iterator[str]:  # It must run last, when all formulas have been translated.
+        yield from (formula_row(row, formula) for formula, row in loaded.kept.items())
 
     sheets: dict[int, Iterable[str]] = {
-        number: map(_SheetLoader(loaded, number, sheet).rows, sheet.rows()) for number, sheet in setting.sheets.items()
+        number: map(_SheetLoader(loaded, number, sheet).rows, sheet.rows()) for number, sheet in loaded.sheets.items()
     }
-    sheets |= {setting.keeping_sheet: kept_ranges(), setting.probing_sheet: [], setting.empty_sheet: []}
+    sheets |= {loaded.cache_sheet: kept_ranges(), loaded.watch_sheet: [], loaded.empty_sheet: []}
     strings = None
     if workbook.strings_part:
         workbook.package.check(workbook.strings_part)
         strings = workbook.package.text(workbook.strings_part)
     copy = minimal_workbook({sheet_name(number): rows for number, rows in sheets.items()}, strings)
-    setting.loaded = True
+    loaded.is_complete = True
     return loaded, copy
 
 
 def _on_own_sheet(formula: str, sheet: int) -> str:
-    """Without that sheet's name, which the engine would read and look up in every row."""
-    if re.search(r":\w+!", formula):  # the far end of a range would pass for a cell on the near end's sheet
+    """Removes the name of the formula's own sheet, which the engine would look up again in every row."""
+    if re.search(r":\w+!", formula):  # The end of a range would be read as a cell on the sheet of its start.
         return formula
     return re.sub(rf'("[^"]*")|{sheet_name(sheet)}!', r"\1", formula)
 
 
 class _SheetLoader:
     def __init__(self, loaded: Loaded, number: int, sheet: Worksheet) -> None:
-        self.loaded = loaded
-        self.number = number
-        self.sheet = sheet
+        self.loaded, self.number, self.sheet = loaded, number, sheet
         self.latest: dict[str, Run] = {}  # by column letters
         self.known: dict[tuple[object, ...], Formula] = {}
-        self.shared: dict[str, tuple[str, int, int]] = {}
+        self.shared: dict[str, tuple[str, Place]] = {}
         self.shared_by_column: dict[tuple[str, str], RowPattern] = {}
 
     def rows(self, xml: str) -> str:
@@ -152,7 +150,7 @@ class _SheetLoader:
         return CELL.sub(self._constant, xml) if ' t="e"' in xml or ' t="d"' in xml or " vm=" in xml else xml
 
     def _filled_down(self, xml: str) -> str | None:
-        """Nearly every formula of a long sheet is the one above it. None unless all of these are."""
+        """Translates many rows at once if each formula continues the one above it, as in a long list. Otherwise gives None."""
         if not self.latest:
             return None
         found = FormulaColumns(xml)
@@ -180,10 +178,8 @@ class _SheetLoader:
         found = attributes(match[3])
         if found.get("t") not in ("e", "d") and "vm" not in found:
             return match[0]
-        place, value = (
-            Place(self.number, int(match[2]), column_number(match[1])),
-            stored_value(self.sheet, match[3], match[4] or ""),
-        )
+        place = Place(self.number, int(match[2]), column_number(match[1]))
+        value = stored_value(self.sheet, match[3], match[4] or "")
         if "vm" in found:
             self.loaded.unreadable[place] = "it holds a picture, a linked data type or one of Excel's newer errors"
         if isinstance(value, CellError) and value not in CLASSIC_ERRORS:
@@ -193,68 +189,55 @@ class _SheetLoader:
     def _formula_cell(self, match: re.Match[str]) -> str:
         letters, row_text, cell_attributes, formula_attributes, text, rest = match.groups()
         row, run = int(row_text), self.latest.get(letters)
-        if not formula_attributes and run and run.last == row - 1:
-            formula = run.formula
-            if formula.fills_down and formula.for_engine and formula.as_stored.at(row) == text:
-                run.last = row
-                return cell_xml(letters, row_text, "", formula_xml(formula.for_engine.at(row)))
-        text, kind = unescaped(text or ""), None
-        if formula_attributes:
-            kind = attributes(formula_attributes).get("t")
-            if kind == "shared":
-                text = self._shared_text(attributes(formula_attributes).get("si", ""), text, row, letters)
-            elif kind == "dataTable":
-                for cell in self._extent(formula_attributes, row, letters).cells():
-                    self.loaded.unreadable[Place(self.number, *cell)] = "it is part of a data table"
-        if not text:
-            return cell_xml(letters, row_text, cell_attributes, rest)
-        if (
-            run
-            and run.last == row - 1
-            and kind != "array"
-            and run.formula.fills_down
-            and run.formula.source.at(row) == text
-        ):
-            run.last = row
-            formula = run.formula
+        above = run if run and run.last == row - 1 and run.formula.fills_down else None
+        if above and not formula_attributes and above.formula.as_stored.at(row) == text:
+            above.last, formula = row, above.formula
         else:
-            formula = self._enter(
-                Place(self.number, row, column_number(letters)), letters, text, kind == "array", cell_attributes, rest
-            )
-            if formula.mode is Mode.ARRAY:
-                extent = self._extent(formula_attributes if kind == "array" else "", row, letters)
-                fixed = kind == "array" and "cm" not in attributes(cell_attributes)
-                self.loaded.anchors[Place(self.number, row, extent.left)] = Anchor(extent, fixed, kind == "array")
+            place, marks = Place(self.number, row, column_number(letters)), attributes(formula_attributes)
+            if not (text := self._own_text(place, letters, marks, unescaped(text or ""))):
+                return cell_xml(letters, row_text, cell_attributes, rest)
+            if above and marks.get("t") != "array" and above.formula.source.at(row) == text:
+                above.last, formula = row, above.formula
+            else:
+                formula = self._new_formula(place, text, marks, cell_attributes, rest)
+                self._add_to_runs(place, letters, formula)
         if formula.for_engine is None:
             return cell_xml(letters, row_text, cell_attributes, rest)
         return cell_xml(letters, row_text, "", formula_xml(formula.for_engine.at(row)))
 
-    def _extent(self, formula_attributes: str, row: int, letters: str) -> Area:
-        column = column_number(letters)
-        area = read_area(attributes(formula_attributes).get("ref", "")) or Area(row, column, row, column)
-        if area[:2] != (row, column) or area.height * area.width > LARGEST_ARRAY:
-            raise self.sheet.workbook.package.damaged(
-                f"the array at {self.sheet.name}!{letters}{row} starts elsewhere, or has more cells than the limit of {LARGEST_ARRAY:,}"
-            )
+    def _damaged(self, place: Place, problem: str) -> Exception:
+        """`problem` has {} where the cell's address belongs."""
+        cell = f"{self.sheet.name}!{cell_name(place.row, place.column)}"
+        return self.loaded.workbook.package.damaged(problem.format(cell))
+
+    def _extent(self, place: Place, reference: str) -> Area:
+        area = read_area(reference) or Area(*place[1:], *place[1:])
+        if area[:2] != place[1:] or area.height * area.width > LARGEST_ARRAY:
+            problem = f"the array at {{}} starts elsewhere, or has more cells than the limit of {LARGEST_ARRAY:,}"
+            raise self._damaged(place, problem)
         return area
 
-    def _shared_text(self, group: str, text: str, row: int, letters: str) -> str:
+    def _own_text(self, place: Place, letters: str, marks: dict[str, str], text: str) -> str:
+        """Returns the cell's formula, which it may share with an earlier cell. `marks` are the formula's attributes."""
+        if marks.get("t") == "dataTable":
+            for cell in self._extent(place, marks.get("ref", "")).cells():
+                self.loaded.unreadable[Place(self.number, *cell)] = "it is part of a data table"
+        if marks.get("t") != "shared":
+            return text
+        group = marks.get("si", "")
         if text:
-            self.shared[group] = (text, row, column_number(letters))
+            self.shared[group] = text, place
             return text
         if group not in self.shared:
-            raise self.sheet.workbook.package.damaged(
-                f"{self.sheet.name}!{letters}{row} shares a formula that is missing"
-            )
+            raise self._damaged(place, "{} shares a formula that is missing")
         if (group, letters) not in self.shared_by_column:
-            text, first_row, first_column = self.shared[group]
-            self.shared_by_column[group, letters] = RowPattern(
-                shifted(text, 0, column_number(letters) - first_column), first_row
-            )
-        return self.shared_by_column[group, letters].at(row)
+            text, first = self.shared[group]
+            self.shared_by_column[group, letters] = RowPattern(shifted(text, 0, place.column - first.column), first.row)
+        return self.shared_by_column[group, letters].at(place.row)
 
-    def _enter(self, place: Place, letters: str, text: str, is_array: bool, cell_attributes: str, rest: str) -> Formula:
-        formula = self._formula(place, text, Mode.ARRAY if is_array else Mode.OLD)
+    def _new_formula(self, place: Place, text: str, marks: dict[str, str], cell_attributes: str, rest: str) -> Formula:
+        is_array = marks.get("t") == "array"
+        formula = self._formula(place, text, Mode.ARRAY if is_array else Mode.PLAIN)
         # Excel stores a value with every formula. One without was written by a program that knows nothing of spills.
         has_value = _HAS_VALUE.search(rest) or ('t="str"' in cell_attributes and "<v" in rest)
         if formula.may_spill and not has_value:
@@ -264,26 +247,32 @@ class _SheetLoader:
             outside = Translation(doubt="it refers to its own row of a table from outside that table")
             formula = Formula(place, formula.source, formula.mode, outside, None)
             formula.fills_down = False
+        if formula.mode is Mode.ARRAY:
+            fixed = is_array and "cm" not in attributes(cell_attributes)
+            extent = self._extent(place, marks.get("ref", "") if is_array else "")
+            self.loaded.anchors[place] = Anchor(extent, fixed, is_array)
+        return formula
+
+    def _add_to_runs(self, place: Place, letters: str, formula: Formula) -> None:
         run = self.latest.get(letters)
         if run and run.last == place.row - 1 and run.formula is formula:
             run.last = place.row
         elif run and run.last >= place.row:
-            raise self.sheet.workbook.package.damaged(f"{self.sheet.name}!{letters}{place.row} is out of order")
+            raise self._damaged(place, "{} is out of order")
         else:
             self.latest[letters] = Run(self.number, place.column, place.row, place.row, formula)
             self.loaded.runs.setdefault((self.number, place.column), []).append(self.latest[letters])
-        return formula
 
     def _formula(self, place: Place, text: str, mode: Mode) -> Formula:
         source = RowPattern(text, place.row)
         key = (place.column, mode, source.key)
         if key not in self.known or not self.known[key].is_valid_in(place.row):
-            translation = translate(text, place, mode, self.loaded.setting)
+            translation = translate(text, place, mode, self.loaded)
             for_engine = translation.text
             if mode is Mode.ARRAY and for_engine:
                 for_engine = f"X.SPILL({place.sheet},ROW(),COLUMN(),{for_engine})"
             if translation.ours and for_engine:
-                only_call = translation.ours_called[0] if translation.is_one_call and mode is Mode.OLD else None
+                only_call = translation.ours_called[0] if translation.is_one_call and mode is Mode.PLAIN else None
                 for_engine = telling_its_cell(place.sheet, place.column, for_engine, only_call)
             pattern = RowPattern(escaped(_on_own_sheet(for_engine, place.sheet)), place.row) if for_engine else None
             self.known[key] = Formula(place, source, mode, translation, pattern)

@@ -1,4 +1,4 @@
-"""What a translated formula is made of."""
+"""Defines the parts of a translated formula."""
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -11,34 +11,36 @@ from xl_joints.xlsx import formulas
 from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import Worksheet
 
-TEXT_MARK = "\ue000"  # the syntax tree does not tell the text "#N/A" from the error
+TEXT_MARK = "\ue000"  # This marks the text "#N/A", which the syntax tree would confuse with the error.
 SUM, PRODUCT, ATOM = range(3)
 
 
 class Mode(Enum):
-    OLD = auto()  # a plain formula: a range where one value is wanted gives the cell in the formula's row or column
+    PLAIN = auto()  # a plain formula: a range where one value is wanted gives the cell in the formula's row or column
     FORCED = auto()  # inside SUMPRODUCT and its like, in a plain formula
     ARRAY = auto()
 
 
 class Piece(NamedTuple):
+    """A piece is the translation of one part of a formula."""
+
     text: str
-    many: bool = False  # may be more than one value
+    many: bool = False  # It may be more than one value.
     reference: bool = False
     range: Range | None = None
-    binding: int = ATOM  # the engine allows few levels of brackets, so only the needed ones are written
+    binding: int = ATOM  # The engine allows few levels of brackets, so only the needed ones are written.
     kind: Kind = Kind.ANY
     constant: object = None  # the value, if it is written out
     omitted: bool = False
-    chosen: bool = False  # by IF or CHOOSE, so that it may be a cell or a value
-    address: str = ""  # of a calculated reference: a formula that gives it as a text
-    roams: bool = False  # a reference that may be to any cell
+    chosen: bool = False  # IF or CHOOSE gave it, so it may be a cell or a value.
+    address: str = ""  # a formula that gives a calculated reference's address as a text
+    indirect: bool = False  # It comes from INDIRECT or OFFSET, so it may refer to any cell.
 
     def bound(self, binding: int) -> str:
         return self.text if self.binding >= binding else f"({self.text})"
 
     def whole(self) -> str:
-        """Its text, where every cell goes to Python."""
+        """Returns the text, for a place where every cell is sent to Python."""
         if self.range and self.range.area.height * self.range.area.width > LARGEST_ARRAY:
             raise Unsupported(f"it calculates with an array of more than {LARGEST_ARRAY:,} cells")
         return self.text
@@ -49,35 +51,38 @@ class Translation:
     text: str = ""  # empty if it cannot be calculated
     doubt: str | None = None
     many: bool = False
-    modern: bool = False  # has a function of ours, or one that came with spills
+    modern: bool = False  # It has one of our functions, or one that came to Excel together with spills.
     ours: bool = False
-    intersects: bool = False
-    mends: set[str] = field(default_factory=set)
+    intersects: bool = False  # It takes from a range the cell in its own row or column.
+    callbacks: set[str] = field(default_factory=set)  # those that may raise a doubt
     reads: list[Range] = field(default_factory=list)
     operands: set[Range] = field(default_factory=set)  # cells that the engine itself turns into numbers
     ours_called: list[str] = field(default_factory=list)  # a name for each call
-    is_one_call: bool = False  # the whole formula is the only one of them, and gives one value
+    is_one_call: bool = False  # The whole formula is one call of ours, and gives one value.
     unknown_function: str | None = None  # as written, if that is why it cannot be calculated
-    roams: bool = False  # may read any cell, through INDIRECT or OFFSET
-    spans: bool = False  # has a range with a calculated corner
+    indirect: bool = False  # It may read any cell, through INDIRECT or OFFSET.
+    spans: bool = False  # It has a range with a calculated corner.
     aggregates: bool = False
 
-    def suspect(self, reason: str) -> None:
+    def note_doubt(self, reason: str) -> None:
         self.doubt = self.doubt or reason
 
 
 @dataclass
-class Setting:
-    """What a translation needs to know of the workbook."""
+class Context:
+    """Holds what a translation needs to know about the workbook."""
 
     workbook: Workbook
     sheets: dict[int, Worksheet]
     kept: dict[str, int] = field(default_factory=dict)  # the row of each range that goes to Python once
-    loaded: bool = False
+    is_complete: bool = False  # Once the engine has its copy, `kept` can take no more ranges.
 
     def __post_init__(self) -> None:
-        count = len(self.workbook.sheets)
-        self.keeping_sheet, self.probing_sheet, self.empty_sheet = range(count, count + 3)  # the engine's alone
+        count = len(self.workbook.sheets)  # Three more sheets exist only in the engine's copy.
+        self.cache_sheet, self.watch_sheet, self.empty_sheet = range(count, count + 3)
+
+    def shows_dates(self, found: Range) -> bool:
+        return any(found.area.left <= column <= found.area.right for column in self.sheets[found.sheet].dated)
 
 
 def literal(value: object) -> str:

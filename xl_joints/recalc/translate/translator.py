@@ -1,7 +1,7 @@
 """Rewrites a user's formula into one that the engine calculates as Excel does.
 
-Names, tables and LET become plain references. Mended functions and operators become calls to Python, whose names
-start with "X."; so do ours. What is left of Excel's own syntax is the small part that the engine has right.
+Names, tables and LET become plain references. Our functions, and the functions and operators that the engine gets
+wrong, become calls to Python, whose names start with "X.". The engine is left with the part that it gets right.
 """
 
 import re
@@ -23,41 +23,41 @@ from xl_joints.xlsx.shifting import shifted
 from xl_joints.xlsx.workbook import Name
 
 from .built_in_calls import Calls
-from .pieces import ATOM, PRODUCT, SUM, TEXT_MARK, Mode, Piece, Setting, Translation, literal
+from .pieces import ATOM, PRODUCT, SUM, TEXT_MARK, Context, Mode, Piece, Translation, literal
 from .ranges import address_of, without_cells
 
 DEEPEST_FORMULA = 200  # brackets and operators together; Excel allows 64 levels of functions
 LONGEST_TRANSLATION = 200_000
 # The engine has these, but would answer for its own copy of the workbook.
 _NEED_THE_FILE = {"CELL", "FORMULATEXT", "INFO", "ISFORMULA", "SHEET", "SHEETS", "LAMBDA"}
-_MAKE_ARRAYS = {"RANDARRAY", "MUNIT", "EXPAND", "WRAPROWS", "WRAPCOLS"}  # of any size, which nothing would limit
+_MAKE_ARRAYS = {"RANDARRAY", "MUNIT", "EXPAND", "WRAPROWS", "WRAPCOLS"}  # Nothing would limit their size.
 
 
-def translate(formula: str, origin: Place, mode: Mode, setting: Setting, check_operands: bool = False) -> Translation:
-    """A `check_operands` translation is slower: it lets Python turn even a plain cell into a number for arithmetic."""
-    translator = _Translator(origin, setting, check_operands)
+def translate(formula: str, origin: Place, mode: Mode, context: Context, check_operands: bool = False) -> Translation:
+    """With `check_operands`, Python turns even a plain cell into a number for arithmetic, which is slower."""
+    translator = _Translator(origin, context, check_operands)
     result = translator.result
     try:
         tree = _parsed(formula)
         if tree.get("operator") in ("+", "-") and "left" in tree and not _in_brackets(formula):
             tree["operator"] = "last" + tree["operator"]
-        piece = translator.piece(tree, mode, mode is Mode.OLD)
+        piece = translator.piece(tree, mode, mode is Mode.PLAIN)
         result.many = piece.many
         result.text = piece.whole()
         result.is_one_call = len(result.ours_called) == 1 and not piece.many and bool(our_rule(tree.get("name", "")))
-        if mode is Mode.OLD and piece.many:
+        if mode is Mode.PLAIN and piece.many:
             result.text = f"X.FIRST({result.text})"
         if not engine.can_parse(f"F(F({result.text}))"):
             raise Unsupported("it is nested too deeply")
     except Unsupported as reason:
         result.text, result.doubt = "", str(reason)
-    if setting.workbook.rounds_as_shown:
+    if context.workbook.rounds_as_shown:
         result.doubt = result.doubt or 'the workbook is set to "precision as displayed"'
     return result
 
 
 def _parsed(formula: str) -> Node:
-    if len(formula) > LONGEST_FORMULA + 2000:  # the stored text has prefixes that Excel does not count
+    if len(formula) > LONGEST_FORMULA + 2000:  # The stored text has prefixes that Excel does not count.
         raise Unsupported(f"it is longer than Excel's limit of {LONGEST_FORMULA} characters")
     if "#" in formula:
         # A reference to a deleted sheet keeps its cell address, which the parser does not expect.
@@ -82,7 +82,7 @@ def _constant(value: object) -> Piece:
 
 
 def _as_nested_ifs(name: str, args: list[Node]) -> Node:
-    """So that IFS and SWITCH can choose a range, as IF can."""
+    """Rewrites IFS and SWITCH with IF, so that they too can choose a range."""
     cases = args if name == "IFS" else args[1:]
     node = cases[-1] if len(cases) % 2 else {"node_type": "Literal", "value": "#N/A"}
     for test, result in reversed(list(zip(cases[::2], cases[1::2], strict=False))):
@@ -93,35 +93,33 @@ def _as_nested_ifs(name: str, args: list[Node]) -> Node:
 
 
 class _Translator:
-    def __init__(self, origin: Place, setting: Setting, check_operands: bool) -> None:
-        self.origin = origin
-        self.check_operands = check_operands
-        self.setting = setting
+    def __init__(self, origin: Place, context: Context, check_operands: bool) -> None:
+        self.origin, self.context, self.check_operands = origin, context, check_operands
         self.result = Translation()
-        self.calls = Calls(origin, setting, self.result)
+        self.calls = Calls(origin, context, self.result)
         self.variables: dict[str, Piece] = {}
         self.depth = 0
-        self.work = 0
+        self.pieces_made = 0
 
-    def piece(self, node: Node, mode: Mode, one: bool) -> Piece:
-        """`one` says that a range here stands for the cell in the formula's own row or column."""
+    def piece(self, node: Node, mode: Mode, intersect: bool) -> Piece:
+        """`intersect` says that a range here stands for the cell in the formula's own row or column."""
         self.depth += 1
         if self.depth > DEEPEST_FORMULA:
             raise Unsupported("it is nested too deeply, or uses a name that is defined by itself")
         try:
-            piece = self._dispatch(node, mode, one)
+            piece = self._dispatch(node, mode, intersect)
         except Broken as error:
             piece = Piece(str(error))
         self.depth -= 1
-        self.work += 1
-        if max(len(piece.text), self.work) > LONGEST_TRANSLATION:
+        self.pieces_made += 1
+        if max(len(piece.text), self.pieces_made) > LONGEST_TRANSLATION:
             raise Unsupported("it is too long once its names are written out")
-        return self._intersected(piece) if one and piece.many and piece.reference else piece
+        return self._intersected(piece) if intersect and piece.many and piece.reference else piece
 
     def value(self, node: Node, mode: Mode) -> Piece:
-        return self.piece(node, mode, mode is Mode.OLD)
+        return self.piece(node, mode, mode is Mode.PLAIN)
 
-    def _dispatch(self, node: Node, mode: Mode, one: bool) -> Piece:
+    def _dispatch(self, node: Node, mode: Mode, intersect: bool) -> Piece:
         match node["node_type"]:
             case "Literal":
                 return _constant(node["value"])
@@ -137,13 +135,13 @@ class _Translator:
             case "BinaryOp":
                 return self._binary(node["operator"], node["left"], node["right"], mode)
             case "Function":
-                return self._function(node["name"], node["args"], mode, one)
+                return self._function(node["name"], node["args"], mode, intersect)
         raise Unsupported("it calls a LAMBDA")
 
     def _reference(self, text: str) -> Piece:
         if variable := self.variables.get(text.lower().removeprefix("_xlpm.")):
             return variable
-        found = resolve(text, self.setting.workbook, self.origin)
+        found = resolve(text, self.context.workbook, self.origin)
         if isinstance(found, Name):
             # A name's relative references are stored as seen from A1, and its formula is always an array formula.
             variables, self.variables = self.variables, {}
@@ -177,14 +175,13 @@ class _Translator:
         if operator == "+":
             return Piece(piece.whole(), piece.many, binding=piece.binding, kind=piece.kind)
         if piece.many:
-            return self.calls.replaced(
-                OPERATORS["*" if operator == "-" else "/"], [piece, Piece("-1" if operator == "-" else "100")]
-            )
+            sign, number = ("*", "-1") if operator == "-" else ("/", "100")
+            return self.calls.replaced(OPERATORS[sign], [piece, Piece(number)])
         text = self._operand(piece).bound(ATOM)
         return Piece(f"-{text}" if operator == "-" else f"{text}%", binding=PRODUCT, kind=Kind.NUMBER)
 
     def _operand(self, piece: Piece) -> Piece:
-        """For the engine's own arithmetic, which reads more texts as numbers than Excel does."""
+        """Prepares a value for the engine's own arithmetic, which reads more texts as numbers than Excel does."""
         if piece.kind is Kind.FLAG:
             return piece
         if piece.range and not self.check_operands:
@@ -207,14 +204,14 @@ class _Translator:
         return self.calls.replaced(OPERATORS[operator], pieces)
 
     def _between(self, left: Node, right: Node, mode: Mode) -> Piece:
-        """A range whose corners are calculated, as in A1:INDEX(A:A,n)."""
+        """Translates a range whose corners are calculated, as in A1:INDEX(A:A,n)."""
         before = len(self.result.reads)
         first, last = self.piece(left, mode, False), self.piece(right, mode, False)
         if not first.reference or not last.reference:
             raise Unsupported("it builds a range from something other than references")
-        corners = [address_of(piece, self.setting) for piece in (first, last)]
+        corners = [address_of(piece, self.context) for piece in (first, last)]
         address = self.calls.python("SPANNED", *corners) if all(corners) else ""
-        if first.roams or last.roams:
+        if first.indirect or last.indirect:
             if not address:
                 raise Unsupported("it builds a range from something other than references")
             return self.calls.at_address(address)
@@ -226,24 +223,24 @@ class _Translator:
             self.result.reads += [Range(sheet, around) for sheet in {each.sheet for each in reads}]
         return Piece(f"({first.text}:{last.text})", True, True, address=address)
 
-    def _function(self, stored_name: str, args: list[Node], mode: Mode, one: bool) -> Piece:
+    def _function(self, stored_name: str, args: list[Node], mode: Mode, intersect: bool) -> Piece:
         if rule := our_rule(stored_name):
             return self._ours(rule, args, mode)
         name = built_in_name(stored_name)
         if name in ("SINGLE", "ANCHORARRAY") and len(args) == 1:
             return self._unary("@" if name == "SINGLE" else "#", args[0], mode)
         if name == "LET" and len(args) % 2 and all(each["node_type"] == "Reference" for each in args[:-1:2]):
-            return self._let(args, one)
+            return self._let(args, intersect)
         if (name == "IFS" and args and len(args) % 2 == 0) or (name == "SWITCH" and len(args) > 2):
-            return self.piece(_as_nested_ifs(name, args), mode, one)
+            return self.piece(_as_nested_ifs(name, args), mode, intersect)
         if function := self._definition(name, args):
-            return self._built_in(function, args, mode, one)
+            return self._built_in(function, args, mode, intersect)
         return self._unlisted(name, stored_name, args, mode)
 
     def _definition(self, name: str, args: list[Node]) -> BuiltIn | None:
         if name == "AGGREGATE" and len(args) == 4 and args[0].get("value") in range(14, 20):
             return RANKED_AGGREGATE
-        if name == "TEXT" and len(args) == 2 and self.setting.workbook.dates_from_1904:
+        if name == "TEXT" and len(args) == 2 and self.context.workbook.dates_from_1904:
             return TEXT_FROM_1904
         return BUILT_INS.get(name)
 
@@ -257,16 +254,16 @@ class _Translator:
         reason = f"it calls {name}, which is not among the functions that we vouch for"
         if name in _MAKE_ARRAYS:
             raise Unsupported(reason)
-        self.result.suspect(reason)
+        self.result.note_doubt(reason)
         pieces = ["" if arg["node_type"] == "Omitted" else self.piece(arg, mode, False).text for arg in args]
         return Piece(f"{name}({','.join(pieces)})", many=True)
 
-    def _let(self, args: list[Node], one: bool) -> Piece:
+    def _let(self, args: list[Node], intersect: bool) -> Piece:
         outer, self.result.modern = self.variables, True
         self.variables = dict(outer)
         for name, definition in zip(args[:-1:2], args[1::2], strict=True):
             self.variables[name["reference"].lower().removeprefix("_xlpm.")] = self.piece(definition, Mode.ARRAY, False)
-        piece = self.piece(args[-1], Mode.ARRAY, one)
+        piece = self.piece(args[-1], Mode.ARRAY, intersect)
         self.variables = outer
         return piece
 
@@ -278,13 +275,10 @@ class _Translator:
         singles = [*JUDGED, *(each.name.lower() for each in rule.results if not each.kind.many)]
         omitted = pick["node_type"] == "Omitted"
         several = len(rule.default_places) > 1 if omitted else str(pick.get("value")).lower() not in singles
-        texts = [self._for_us(piece) for piece in pieces]
-        return Piece(
-            f"X.{rule.name}({','.join(texts)})",
-            several or any(piece.many for at, piece in enumerate(pieces) if at not in rule.range_places),
-        )
+        over_array = any(piece.many for at, piece in enumerate(pieces) if at not in rule.range_places)
+        return Piece(f"X.{rule.name}({','.join(map(self._our_argument, pieces))})", several or over_array)
 
-    def _for_us(self, piece: Piece) -> str:
+    def _our_argument(self, piece: Piece) -> str:
         """A column that runs to the sheet's end goes to Python only as far as it is used."""
         found = piece.range
         if not (found and found.fixed and found.area.width == 1 and found.area.top < found.area.bottom == LAST_ROW):
@@ -297,39 +291,37 @@ class _Translator:
     def _with_dates(self, piece: Piece, text: str, corner: str) -> str:
         """The engine has serial numbers only, but our functions must see which cells show a date or a time."""
         found = piece.range
-        if found and any(
-            found.area.left <= column <= found.area.right for column in self.setting.sheets[found.sheet].dated
-        ):
+        if found and self.context.shows_dates(found):
             return f"X.DATED({found.sheet},ROW({corner}),COLUMN({corner}),{text})"
         return text
 
-    def _built_in(self, function: BuiltIn, args: list[Node], mode: Mode, one: bool) -> Piece:
+    def _built_in(self, function: BuiltIn, args: list[Node], mode: Mode, intersect: bool) -> Piece:
         if not function.takes_count(len(args)):
             raise Unsupported(f"it gives {function.name} the wrong number of arguments")
-        if function.uses_dates and self.setting.workbook.dates_from_1904:
-            self.result.suspect("it uses dates, and the workbook counts them from 1904")
+        if function.uses_dates and self.context.workbook.dates_from_1904:
+            self.result.note_doubt("it uses dates, and the workbook counts them from 1904")
         self.result.modern |= function.modern
         pieces: list[Piece] = []
         for place, arg in enumerate(args):
             before = len(self.result.reads)
-            pieces += self._argument(function, place, arg, mode, one)
+            pieces += self._argument(function, place, arg, mode, intersect)
             if place == function.address_only and (found := pieces[place].range):
-                self.result.reads[before:] = [without_cells(found, self.setting)]
+                self.result.reads[before:] = [without_cells(found, self.context)]
         return self.calls.call(function, pieces, mode)
 
-    def _argument(self, function: BuiltIn, place: int, arg: Node, mode: Mode, one: bool) -> list[Piece]:
+    def _argument(self, function: BuiltIn, place: int, arg: Node, mode: Mode, intersect: bool) -> list[Piece]:
         kind = function.takes(place)
         if arg["node_type"] == "Omitted":
             usual = "X.NOTHING()" if function.replacement and not function.native else "0"
             return [Piece(function.if_omitted.get(place, usual), omitted=True)]
         if function.takes_sheets and arg["node_type"] == "Reference" and re.match("[^!]*:[^!]*!", arg["reference"]):
-            found = resolve(arg["reference"], self.setting.workbook, self.origin)
+            found = resolve(arg["reference"], self.context.workbook, self.origin)
             if isinstance(found, list):
-                return [self.calls.read(each) for each in found if each.sheet in self.setting.sheets]
+                return [self.calls.read(each) for each in found if each.sheet in self.context.sheets]
         if kind is BRANCH:
-            return [self.piece(arg, mode, one)]
+            return [self.piece(arg, mode, intersect)]
         if function.takes_sheets:
             return [self.calls.summed(function, self.piece(arg, mode, False))]
         if function.takes_range(place):
-            return [self.piece(arg, Mode.FORCED if kind is ARRAY and mode is Mode.OLD else mode, False)]
+            return [self.piece(arg, Mode.FORCED if kind is ARRAY and mode is Mode.PLAIN else mode, False)]
         return [self.value(arg, mode)]

@@ -24,7 +24,7 @@ def _shown(cells: list[Any]) -> list[float]:
 
 
 class Block:
-    """A rectangle of cells, whose rows and columns count from 0. `rows` may stop short of `height`; the rest is empty."""
+    """Rows and columns count from 0. `rows` may stop short of `height`, and the cells below are then empty."""
 
     _searches = 0
 

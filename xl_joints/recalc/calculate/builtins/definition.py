@@ -20,7 +20,7 @@ _ONLY_FLOATS = frozenset({float}).issuperset
 
 
 class Kind(Enum):
-    """The type that a value is known to have, unless it is an error."""
+    """Says which type a value is known to have, unless it is an error."""
 
     ANY = auto()
     NUMBER = auto()
@@ -106,7 +106,7 @@ class BuiltIn:
 
 
 def _as_it_is(value: Any) -> Any:
-    """IFERROR and its like must not hide an error that only the engine makes."""
+    """IFERROR and similar functions must not hide an error that only the engine makes."""
     if type(value) is dict and (reason := doubt_about(value)):
         raise Doubt(reason)
     return value
