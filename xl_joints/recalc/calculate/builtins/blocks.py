@@ -1,10 +1,11 @@
-"""Holds the cells of a range or an array, with indexes that let thousands of formulas search it quickly."""
+"""Searches ranges and arrays, with indexes that keep thousands of formulas quick, and with Excel's wildcards."""
 
 import math
 import operator
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -141,3 +142,20 @@ class FirstRows(Block):
     def find(self, value: Any, key: Callable[[Any], Any] = match_key) -> list[int]:
         places = self._whole.find(value, key)
         return places[: bisect_left(places, self.used)]
+
+
+def has_wildcards(text: str) -> bool:
+    return "*" in text or "?" in text or "~" in text
+
+
+@lru_cache(maxsize=256)
+def wildcard_pattern(text: str) -> re.Pattern[str]:
+    segments = [""]
+    for token in re.findall(r"~.|[^~]", text, re.S):
+        if token == "*":
+            segments.append("")
+        else:
+            segments[-1] += "." if token == "?" else re.escape(token[-1])
+    # Atomic groups keep a pattern with many stars from taking exponential time.
+    middle = "".join(f"(?>.*?{segment})" for segment in segments[1:-1])
+    return re.compile(segments[0] + middle + (".*?" + segments[-1] if len(segments) > 1 else ""), re.I | re.S)

@@ -11,7 +11,7 @@ from xl_joints.core.errors import ERRORS_BY_TEXT
 from xl_joints.recalc.calculate.engine import from_cell
 
 from .arguments import RANGE, SCALAR_OR_ERROR
-from .blocks import Block, criterion_key
+from .blocks import Block, criterion_key, has_wildcards, wildcard_pattern
 from .definition import numeric
 from .numbers import numbers_in
 from .sums import SUMMARIES, added
@@ -27,7 +27,6 @@ from .values import (
     refuse_maybe_number,
     shown_digits,
 )
-from .wildcards import has_wildcards, wildcard_pattern
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _TEST = (RANGE, SCALAR_OR_ERROR)  # a range and its criterion

@@ -8,10 +8,9 @@ from xl_joints.core.errors import CellError
 from xl_joints.recalc.calculate.engine import ERRORS
 
 from .arguments import ARRAY, FLAG, NUMBER, RANGE, SCALAR
-from .blocks import Block
+from .blocks import Block, has_wildcards, wildcard_pattern
 from .definition import built_in, numeric
 from .values import NA, NUMBERS, REF, VALUE, Doubt, Failure, compare, match_key, rank, shown_digits, to_flag, to_value
-from .wildcards import has_wildcards, wildcard_pattern
 
 _spilling = partial(built_in, gives_array=True, modern=True)
 

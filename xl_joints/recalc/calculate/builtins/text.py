@@ -6,10 +6,9 @@ from typing import Any
 from xl_joints.xlsx.values import LONGEST_TEXT
 
 from .arguments import ARRAY, FLAG, NUMBER, RANGE, SCALAR, TEXT
-from .blocks import Block
+from .blocks import Block, wildcard_pattern
 from .definition import built_in, define_operator
 from .values import VALUE, Doubt, Failure, to_number, to_strict_number, to_text, to_value
-from .wildcards import wildcard_pattern
 
 
 def _if_it_fits(text: str) -> Any:
