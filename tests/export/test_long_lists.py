@@ -122,8 +122,8 @@ def test_slices_give_the_copy_that_one_calculation_does(tmp_path, monkeypatch, m
     book = joints(tmp_path / "book.xlsx", formulas, totals, others)
     edit_part(book, SHEET, with_shared_formulas)
     whole = export_workbook(book, tmp_path / "whole.xlsx")
-    monkeypatch.setattr(slices, "SLICE", 25)
-    monkeypatch.setattr(slices, "SEATS", 7)
+    monkeypatch.setattr(slices, "SLICE_ROWS", 25)
+    monkeypatch.setattr(slices, "BATCH_ROWS", 7)
     sliced = export_workbook(book, tmp_path / "sliced.xlsx")
     assert [note.partition(" of the copy")[0] for note in sliced.notes] == [f"{apart} rows"] * bool(apart)
     assert more or "earlier row" in sliced.notes[0]
@@ -135,7 +135,7 @@ def test_slices_give_the_copy_that_one_calculation_does(tmp_path, monkeypatch, m
 def test_a_wrong_formula_in_a_slice_is_found(tmp_path, monkeypatch):
     """Every row is given the figures of the first."""
     book = joints(tmp_path / "book.xlsx", ['INDEX(TURNBUCKLE(A{0},"steps"),1,4)'])
-    monkeypatch.setattr(slices, "SLICE", 25)
+    monkeypatch.setattr(slices, "SLICE_ROWS", 25)
     monkeypatch.setattr(like_rows, "repr", lambda _: "", raising=False)
     export = export_workbook(book, tmp_path / "copy.xlsx")
     assert "slices" in export.notes[0] and "the copy gives" in export.problems[f"Sheet!F{LAST}"]

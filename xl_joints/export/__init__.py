@@ -1,4 +1,8 @@
-"""Copies of workbooks that calculate with no add-in: each call of ours becomes the plain formula for the same."""
+"""Copies a workbook so that it calculates without the add-in: each call of our functions becomes a plain formula.
+
+An argument is *live* if the formula follows its cell. Otherwise the formula is *fixed* on its present value, and has a *guard*:
+a test that turns the result into an error once that value changes. A *step* is a part of a formula that has a cell of its own.
+"""
 
 from pathlib import Path
 
@@ -24,5 +28,5 @@ def export_workbook(path: PathLike, output: PathLike, *, overwrite: bool = False
 
 
 def portable(content: bytes) -> bytes:
-    """One of our own sheets, exported."""
+    """Exports one of our own templates."""
     return exported(Package(content, "the template")).content

@@ -22,7 +22,7 @@ from xl_joints.xlsx.worksheet import attributes
 from .cells.new_cells import Replacement, Rows, replacement
 from .cells.rewriting import Rewritten, Unexportable, rewrite
 from .cells.step_cells import StepCells
-from .formula.tables import AddedSheet
+from .formula.tables import LookupTables
 from .lists import slices
 from .lists.finding import Lists, long_lists
 from .lists.like_rows import LikeRows
@@ -37,9 +37,9 @@ _NAME = re.compile(r"(<(?:\w+:)?definedName\s[^>]*>)([^<]+)")
 
 @dataclass
 class Export:
-    """`fixed` has what each cell that is not wholly live was fixed on; `problems` what needs the user's attention.
+    """`fixed` says what each cell that is not wholly live was fixed on, and `problems` what needs the user's attention.
 
-    `broken` has the cells that need a macro of the original, and why. They are among the problems too."""
+    `broken` has the cells that need a macro of the original, each with the reason. They are among the problems too."""
 
     content: bytes = b""
     rewritten: int = 0
@@ -50,7 +50,7 @@ class Export:
 
     @property
     def fixed_ranges(self) -> dict[str, list[str]]:
-        """The fixed cells as ranges, by what they were fixed on."""
+        """Gives the fixed cells as ranges, by what they were fixed on."""
         return by_reason(self.fixed)
 
     @property
@@ -66,7 +66,7 @@ def exported(package: Package) -> Export:
 class _Exporter:
     def __init__(self, book: FormulaBook) -> None:
         self.book, self.workbook = book, book.workbook
-        self.edit, self.sheet = Edit(self.workbook.package), AddedSheet([name for _, name in self.workbook.names])
+        self.edit, self.tables = Edit(self.workbook.package), LookupTables([name for _, name in self.workbook.names])
         self.steps, self.like_rows = StepCells(book, unused_title(self.workbook, "Joint steps")), LikeRows(book)
         self.cells: dict[int, Rows] = {}
         self.links: set[int] = set()
@@ -76,13 +76,13 @@ class _Exporter:
     def run(self) -> Export:
         book, export, address = self.book, self.export, self.workbook.address
         self._rewrite_all()
-        lists = long_lists(book, self.cells, slices.SLICE)
+        lists = long_lists(book, self.cells, slices.SLICE_ROWS)
         for number in self.cells:
-            self._edit_sheet(number, lists.apart.get(number, ()))
+            self._edit_sheet(number, lists.independent.get(number, ()))
         if self.steps.rows:
             add_steps(self.workbook, self.edit, self.steps.title, self.steps.rows)
-        if self.sheet.blocks or self.sheet.counters:
-            add_tables(self.workbook, self.edit, self.sheet)
+        if self.tables.blocks or self.tables.counters:
+            add_tables(self.workbook, self.edit, self.tables)
         self._clean()
         self._calculate(Package(self.workbook.package.changed(self.edit.changes), self.workbook.package.name), lists)
         export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in book.doubts.items()}
@@ -111,7 +111,7 @@ class _Exporter:
         for (down, across), cell in found.cells.items():
             rows.setdefault(place.row + down, {})[place.column + across] = cell
         if found.steps:
-            self.steps.margins[place.sheet].fill(place.row, found.steps)
+            self.steps.columns[place.sheet].fill(place.row, found.steps)
         if found.fixed:
             self.export.fixed[self.workbook.address(place)] = found.fixed
         if found.problem:
@@ -121,7 +121,7 @@ class _Exporter:
     def _replacement(self, run: Filled, place: Place) -> Replacement | None:
         formula = run.source.at(place.row)
         done = self._rewritten(self.workbook.address(place), place, formula, run.as_array, self.steps)
-        steps = margin.taken() if (margin := self.steps.margins.get(place.sheet)) else 0
+        steps = columns.taken() if (columns := self.steps.columns.get(place.sheet)) else 0
         if done is None:
             return None
         return replacement(done, self.book.arrays.get(place), cleaning.calls_ours(formula), steps)
@@ -130,7 +130,7 @@ class _Exporter:
         self, where: str, place: Place, formula: str, as_array: bool, steps: StepCells | None
     ) -> Rewritten | None:
         try:
-            done = rewrite(self.book, self.sheet, steps, place, formula, as_array)
+            done = rewrite(self.book, self.tables, steps, place, formula, as_array)
         except (Unexportable, Unreadable):
             self.export.problems[where] = "it still calls our function, whose arguments cannot be calculated here"
             return None
@@ -149,7 +149,7 @@ class _Exporter:
         where = f"the name {own.get('name')}"
         if not (done := self._rewritten(where, place, f"({formula})", True, None)):
             return found[0]
-        if done.fixed and shifted(formula, 1, 1) != formula:  # it was fixed on what it reads from A1 alone
+        if done.fixed and shifted(formula, 1, 1) != formula:  # It was fixed on what it reads when seen from A1.
             self.export.problems[where] = (
                 "it still calls our function, as its references move with the cell. Put the call into the cells"
             )
@@ -160,19 +160,19 @@ class _Exporter:
             self.export.fixed[where] = ", ".join(done.fixed)
         return found[1] + escaped(done.formulas[0][0])
 
-    def _edit_sheet(self, number: int, apart: Collection[int]) -> None:
-        """The rows that are `apart` get their formulas later."""
+    def _edit_sheet(self, number: int, independent: Collection[int]) -> None:
+        """The `independent` rows get empty cells now, and their formulas once the slices are calculated."""
         sheet, main = self.book.sheets[number], self.workbook.part
         emptied = partial(holding, None)
         edits: dict[tuple[int, int], CellEdit] = {
-            (row, column): emptied if row in apart else partial(cell.edited, row, column)
+            (row, column): emptied if row in independent else partial(cell.edited, row, column)
             for row, cells in self.cells[number].items()
             for column, cell in cells.items()
         }
-        if (margin := self.steps.margins.get(number)) and margin.rows:
-            edits[max(margin.rows), max(margin.headings)] = lambda *_: None  # the sheet's stated size takes it in
-            edits |= {cell: partial(holding, value) for cell, value in margin.cells(apart).items()}
-            sheet.tail, self.edit[main] = margin.with_wider_filter(sheet.tail, self.edit[main])
+        if (columns := self.steps.columns.get(number)) and columns.rows:
+            edits[max(columns.rows), max(columns.headings)] = lambda *_: None  # This widens the sheet's stated size.
+            edits |= {cell: partial(holding, value) for cell, value in columns.cells(independent).items()}
+            sheet.tail, self.edit[main] = columns.with_wider_filter(sheet.tail, self.edit[main])
         self.edit.changes[sheet.part] = b"".join(patched(sheet, str, edits))
 
     def _clean(self) -> None:
@@ -181,7 +181,7 @@ class _Exporter:
             export.notes.append("The workbook's macros are not in the copy.")
             export.broken = {self.workbook.address(place): why for place, why in broken_cells(self.book).items()}
         for part in cleaning.drop_leftovers(self.workbook, self.edit):
-            if part == self.workbook.part:  # a name, which has its own problem
+            if part == self.workbook.part:  # That is a defined name, whose problem is noted already.
                 continue
             name = next((sheet.name for sheet in self.workbook.sheets if sheet.part == part), part)
             export.problems[name] = "a cell, a conditional format or a validation here still calls one of our functions"
@@ -189,7 +189,7 @@ class _Exporter:
 
     def _calculate(self, package: Package, lists: Lists) -> None:
         """Gives the copy its values, and compares them with the original's."""
-        sliced = slices.Slices(self.book, package, lists, self.cells, self.steps.margins) if lists.apart else None
+        sliced = slices.Slices(self.book, package, lists, self.cells, self.steps.columns) if lists.independent else None
         if sliced:
             sliced.calculate()
             package = sliced.with_results()
@@ -198,7 +198,7 @@ class _Exporter:
         copy = FormulaBook(package)
         for number, rows in self.cells.items():
             for row, cells in rows.items():
-                source = sliced if sliced and row in lists.apart.get(number, ()) else copy
+                source = sliced if sliced and row in lists.independent.get(number, ()) else copy
                 for column, cell in cells.items():
                     self._compare(place := Place(number, row, column), source.value(place), cell.explains)
         if self._has_new_names:
@@ -208,7 +208,7 @@ class _Exporter:
         self.export.content = sliced.completed(copy.with_values()) if sliced else copy.with_values()
 
     def _calling_by_name(self) -> Iterator[Place]:
-        """The cells that were left as they are, but use a name that was not."""
+        """Yields the cells that were not rewritten, but use a defined name that was."""
         for run in self.book.filled:
             first, rewritten = next(run.places()), self.cells.get(run.sheet, {})
             if self.book.facts(run.source.at(first.row), first, run.as_array).ours:

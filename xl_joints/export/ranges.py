@@ -1,4 +1,4 @@
-"""Names many cells briefly."""
+"""Joins the addresses of cells into ranges, so that a message about many cells stays short."""
 
 from collections.abc import Iterable, Mapping
 
@@ -6,7 +6,7 @@ from xl_joints.xlsx.addresses import Area, read_cell
 
 
 def as_ranges(cells: Iterable[str]) -> list[str]:
-    """What is no cell's address stays as it is.
+    """A text that is not a cell's address stays as it is.
 
     >>> as_ranges(["S!A1", "S!A2", "S!B1", "S!B2", "S!B4", "S!C4", "T!A3", "the name load"])
     ['S!A1:B2', 'S!B4:C4', 'T!A3', 'the name load']
@@ -23,7 +23,7 @@ def as_ranges(cells: Iterable[str]) -> list[str]:
 
 
 def _areas(cells: set[tuple[int, int]]) -> list[Area]:
-    """Runs down each column, joined with the same runs beside them."""
+    """Finds the runs of cells down each column, and joins equal runs that stand side by side."""
     areas: dict[tuple[int, int, int], int] = {}  # the left column, by top, bottom and right
     for column, top in sorted((column, row) for row, column in cells if (row - 1, column) not in cells):
         bottom = top

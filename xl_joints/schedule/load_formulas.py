@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import recording, where
 from xl_joints.export.formula.spelling import Speller, Text, TooLong
-from xl_joints.export.formula.tables import AddedSheet
+from xl_joints.export.formula.tables import LookupTables
 from xl_joints.files import FileError
 from xl_joints.joints.structures.loads import governing_load, rated_loads
 from xl_joints.survey.loads import note_of
@@ -54,6 +54,6 @@ def _symbols(texts: Sequence[str]) -> list[Any]:
 
 def _spelled(symbol: Any) -> str:
     try:
-        return Speller(AddedSheet()).spelled(symbol)
+        return Speller(LookupTables()).spelled(symbol)
     except TooLong:
         raise FileError("The loads have too many parts for a cell's formula. Write a .csv file instead.") from None

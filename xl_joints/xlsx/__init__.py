@@ -1,1 +1,1 @@
-"""The xlsx file format: reading its parts, and changing some while the rest stay as they are."""
+"""Reads the parts of an xlsx file, and changes some of them while the rest stay as they are."""

@@ -1,4 +1,4 @@
-"""Cell addresses."""
+"""Reads and writes the addresses of cells and ranges."""
 
 import re
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ _CELL = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 
 
 class Place(NamedTuple):
-    """A cell. Sheets count from 0, rows and columns from 1."""
+    """A place is one cell. Sheets count from 0, and rows and columns from 1."""
 
     sheet: int
     row: int

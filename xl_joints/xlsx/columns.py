@@ -1,4 +1,4 @@
-"""A run of rows that all have their formulas in the same columns, as a long list's do. It can be handled a column at a time."""
+"""Splits rows that all have their formulas in the same columns, so that a long list can be handled a column at a time."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -10,7 +10,7 @@ _FEWEST_ROWS = 8
 
 
 class FormulaColumn(NamedTuple):
-    """The parts of its cells, as in `FORMULA_CELL`, from the top down."""
+    """Each list holds one group of `FORMULA_CELL` for all the column's cells, from the top down."""
 
     letters: str
     cell_attributes: list[str]
@@ -39,7 +39,7 @@ class FormulaColumns:
             ]
 
     def with_cells(self, cells: Iterable[list[str]]) -> str:
-        """The rows, with these in place of each column's cells."""
+        """Returns the rows' XML, with these cells in place of each column's own."""
         width = len(self.columns)
         pieces = [""] * (2 * width * len(self.rows) + 1)
         pieces[::2] = self._parts[::_STRIDE]

@@ -1,4 +1,4 @@
-"""The metadata that makes Excel show an array formula as a spill."""
+"""Writes the metadata that makes Excel show an array formula as a spill."""
 
 import re
 
@@ -21,7 +21,7 @@ def _cell_metadata(type_number: int) -> str:
 
 
 def spill_mark(workbook: Workbook, edit: Edit) -> int:
-    """The `cm` attribute of a spilling cell. Adds the metadata if the workbook lacks it."""
+    """Returns the `cm` attribute of a spilling cell, and adds the metadata if the workbook lacks it."""
     parts = workbook.package.related(workbook.part, "sheetMetadata")
     if not parts:
         content = (

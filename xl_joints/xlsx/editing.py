@@ -1,4 +1,4 @@
-"""Adds parts to a package and removes them, with their relations and content types. Text edits keep all else as is."""
+"""Adds and removes a package's parts, with their relations and content types. XML is edited as text, so the rest keeps its bytes."""
 
 import posixpath
 import re
@@ -13,7 +13,7 @@ XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 
 
 def appended(xml: str, parent: str, child: str) -> str:
-    """With `child` last in the first `parent`, under the namespace prefix that the parent has."""
+    """Puts `child` last in the first `parent`, under the parent's namespace prefix."""
 
     def add(match: re.Match[str]) -> str:
         return re.sub(r"<(/?)(?=\w+[\s/>])", rf"<\1{match[1] or ''}", child) + match[0]
@@ -23,13 +23,13 @@ def appended(xml: str, parent: str, child: str) -> str:
 
 
 def without(xml: str, element: str, having: str = "") -> str:
-    """Without each `element` in which the pattern `having` is found."""
+    """Removes each `element` in which the pattern `having` is found."""
     pattern = rf"<((?:\w+:)?{element})(?=[\s/>])[^>]*?(?:/>|>.*?</\1\s*>)"
     return re.sub(pattern, lambda match: "" if re.search(having, match[0], re.I) else match[0], xml, flags=re.S)
 
 
 class Edit:
-    """Changes to a package, gathered for `Package.write`."""
+    """An edit gathers the changes to a package for `Package.write`."""
 
     def __init__(self, package: Package) -> None:
         self.package = package

@@ -122,9 +122,7 @@ def quoted(text: str) -> str:
 
 
 def literal(value: float | str | bool | CellError) -> str:
-    if isinstance(
-        value, str
-    ):  # Excel allows a text in a formula 255 characters, so a longer one is joined from pieces.
+    if isinstance(value, str):  # Excel allows a text in a formula 255 characters.
         return "&".join(quoted(value[at : at + 250]) for at in range(0, len(value) or 1, 250))
     if isinstance(value, CellError):
         return str(as_stored(value))

@@ -1,4 +1,4 @@
-"""The least that makes an xlsx file for the formula engine: sheets of cells, and no styles."""
+"""Writes the smallest xlsx file that the formula engine reads: sheets of cells, and no styles."""
 
 import io
 import zipfile

@@ -1,4 +1,4 @@
-"""An xlsx file as a zip of parts: opened within limits, and copied with some parts changed."""
+"""Opens an xlsx file as a zip of parts, within limits on its size, and copies it with some parts changed."""
 
 import io
 import posixpath
@@ -16,14 +16,14 @@ from xml.parsers import expat
 from xl_joints.files import FileError, read_file
 
 MOST_UNPACKED = 1024 * 2**20
-MOST_UNPACKED_PART = 128 * 2**20  # for a part that is read whole; worksheets are streamed
+MOST_UNPACKED_PART = 128 * 2**20  # This holds for a part that is read whole. Worksheets are streamed.
 MOST_PARTS = 20_000
 DEEPEST_XML = 100
 CONTENT_TYPES = "[Content_Types].xml"
 _SAVE_AS = "Save it as .xlsx from Excel or LibreOffice."
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, OverflowError)
 
-# A part's new content, whole or as a stream of pieces; None removes the part.
+# A change is a part's new content, whole or as a stream of pieces. None removes the part.
 Changes = Mapping[str, bytes | Iterable[bytes] | None]
 
 
@@ -100,14 +100,14 @@ class Package:
         return b"".join(self.stream(part))
 
     def text(self, part: str) -> str:
-        """A part to be edited as text and stored as UTF-8."""
+        """Returns a part as text, which may be edited and then stored as UTF-8."""
         content = self.read(part)
         text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace")
         return re.sub(r"""(?i)\A(<\?xml[^>]*encoding=["'])utf-16""", r"\1UTF-8", text)
 
     @contextmanager
     def _parsing(self, part: str, separator: str | None = None) -> Iterator[expat.XMLParserType]:
-        """An XML parser that refuses document types, and with them every entity."""
+        """Yields an XML parser that refuses document types, and with them every entity."""
 
         def refuse(*_: object) -> None:
             raise FileError(f"{self.name}: {part} declares a DOCTYPE, which no workbook needs; it is not read.")
@@ -127,7 +127,7 @@ class Package:
             parser.Parse(b"", True)
 
     def tree(self, part: str) -> Element:
-        """A part's XML, with all namespaces dropped: the strict and the usual format then read alike."""
+        """Parses a part and drops all namespaces, so that the strict and the usual format read alike."""
         builder, depth = TreeBuilder(), 0
 
         def start(tag: str, attributes: dict[str, str]) -> None:
@@ -147,7 +147,7 @@ class Package:
         return builder.close()
 
     def relations(self, part: str) -> dict[str, Relation]:
-        """By id. The package's own are those of the part ""."""
+        """Returns a part's relations by their id. The package's own are those of the part ""."""
         if relations_part(part) not in self:
             return {}
         found = {}
@@ -163,7 +163,7 @@ class Package:
         return [each.target for each in self.relations(part).values() if each.kind == kind and each.target in self]
 
     def write(self, stream: BinaryIO, changes: Changes) -> None:
-        """A copy in which every part that is not in `changes` has the same bytes."""
+        """Writes a copy in which every part that is not in `changes` has the same bytes."""
         changed = {part.lower(): content for part, content in changes.items()}
         with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
             for part in [*self.parts, *(part for part in changes if part not in self)]:

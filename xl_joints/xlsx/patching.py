@@ -8,7 +8,7 @@ from .cells import Parts, cell_xml, row_xml, without_attributes
 from .values import Value, read_value
 from .worksheet import CELL, ROW, Worksheet, attributes
 
-# Gets a cell's attributes after its address, and its content; gives both anew, or None to leave the cell as it is.
+# An edit gets a cell's attributes and its content. It returns new ones, or None to leave the cell as it is.
 CellEdit = Callable[[str, str], Parts | None]
 
 

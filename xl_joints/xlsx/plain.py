@@ -1,4 +1,4 @@
-"""Whether a worksheet's rows are well-formed XML, in the one plain spelling that our patterns match."""
+"""Checks that a worksheet is well-formed XML, and is written in the plain way that our patterns match."""
 
 import re
 from xml.parsers import expat
@@ -6,7 +6,7 @@ from xml.parsers import expat
 _MOST_SHAPES = 10_000
 _ALL_DIGITS_ALIKE = bytes.maketrans(b"0123456789", b"1" * 10)
 _ROW_ZERO = re.compile(rb'<c r="[A-Z]++0')
-# Each pattern of an odd spelling, after marks of which one must be there for it to be worth a search.
+# Each pattern finds an unusual spelling. It is searched for only if one of the marks before it is there.
 _ODD_SPELLINGS = [
     ((b"!", b"?"), re.compile(rb"<[!?]")),
     ((b":",), re.compile(rb"<[\w.-]+:(?:c|row|f|v)\b")),
@@ -19,7 +19,7 @@ _HEAD = re.compile(rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!(?i:ut
 
 
 def is_plain_head(head: bytes) -> bool:
-    """It has no DOCTYPE then, and so the sheet has no entities."""
+    """A plain head has no DOCTYPE, and so the sheet has no entities."""
     return bool(_HEAD.match(head)) and b"<!" not in head and head.endswith(b"<sheetData>")
 
 
@@ -35,7 +35,7 @@ class PlainRows:
     """Most rows of a long list differ only in their digits, so each shape of row is looked at once."""
 
     def __init__(self) -> None:
-        self.far_columns: set[bytes] = set()  # the letters of those beyond Z
+        self.far_columns: set[bytes] = set()  # the letters of the columns beyond Z
         self._shapes: set[bytes] = set()
 
     def accepts(self, rows: bytes) -> bool:

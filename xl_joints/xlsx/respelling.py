@@ -1,4 +1,4 @@
-"""Rewrites a worksheet that is valid but unusually spelled, with the same meaning, as Excel would spell it."""
+"""Rewrites a worksheet whose XML is valid but unusual in the way that Excel would write it."""
 
 from lxml import etree
 

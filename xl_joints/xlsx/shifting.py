@@ -14,7 +14,7 @@ _ROW_GROUPS = (4, 10, 12)  # The other even groups are columns, and each odd one
 
 
 def _relative_parts(formula: str) -> list[tuple[int, int, bool, int]]:
-    """Start, end, whether it is a row, and number, of each row and column that has no $."""
+    """Finds each row and column that has no $. Gives its start, its end, whether it is a row, and its number."""
     parts = []
     for match in _REFERENCE.finditer(formula):
         found = [(group, group in _ROW_GROUPS) for group in range(2, 13, 2) if match[group]]
@@ -41,7 +41,7 @@ def shifted(formula: str, down: int, across: int) -> str:
 
 
 class RowPattern:
-    """A formula as it reads in any row of its column. Two formulas with the same `key` are one, filled down."""
+    """A pattern gives a formula for any row of its column. Formulas with the same `key` are filled down from one another."""
 
     def __init__(self, formula: str, row: int) -> None:
         self._between, self._offsets, done = [], [], 0

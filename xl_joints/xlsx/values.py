@@ -1,4 +1,4 @@
-"""A cell's value as a worksheet stores it."""
+"""Reads the value that a cell stores, and escapes text for it."""
 
 import datetime as dt
 import html
@@ -34,12 +34,12 @@ def unescaped(xml: str) -> str:
 
 
 def escaped_codes(text: str) -> str:
-    """With what XML cannot hold written as Excel writes it: _x000D_."""
+    """Writes each character that XML cannot hold as Excel does, such as _x000D_."""
     return _NEEDS_CODE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
 
 def cut_to_fit(text: str) -> str:
-    """As much as a cell holds, whether or not Excel counts a code such as _x000D_ as one character."""
+    """Cuts a text to what a cell holds, whether or not Excel counts a code such as _x000D_ as one character."""
     return text if len(text) < LONGEST_TEXT // 7 else unescaped_codes(escaped_codes(text)[:LONGEST_TEXT])
 
 
@@ -62,7 +62,7 @@ def serial_of(moment: dt.datetime, from_1904: bool = False) -> float:
 
 
 def read_value(kind: str, content: str, strings: Callable[[], list[str]], from_1904: bool = False) -> Value:
-    """From a cell's `t` attribute and its XML. What cannot be read is None, as no stored value is."""
+    """`kind` is the cell's `t` attribute. A value that is missing or cannot be read gives None."""
     if kind == "inlineStr":
         return unescaped_codes(unescaped("".join(_T.findall(content))))
     match = _V.search(content)
@@ -89,7 +89,7 @@ def read_value(kind: str, content: str, strings: Callable[[], list[str]], from_1
 
 
 def as_stored(error: CellError) -> CellError:
-    """A cell's own value is one of the classic errors. For #SPILL! and the like, Excel too writes #VALUE! there."""
+    """A cell stores only the classic errors. For #SPILL! and the like, Excel too writes #VALUE!."""
     return error if error in CLASSIC_ERRORS else CellError.VALUE
 
 

@@ -1,4 +1,4 @@
-"""What a workbook holds besides its cells: sheets, names, tables, date formats and shared strings."""
+"""Reads what a workbook holds besides its cells: sheets, names, tables, number formats and shared strings."""
 
 import re
 from functools import cached_property
@@ -77,14 +77,14 @@ class Workbook:
         return self._sheet_numbers.get(name.lower())
 
     def name(self, name: str, sheet: int | None) -> Name | None:
-        """As seen from a sheet, whose own names come first."""
+        """Finds a name as a formula on that sheet would: the sheet's own names come first."""
         return self.names.get((sheet, name.lower())) or self.names.get((None, name.lower()))
 
     def address(self, place: Place) -> str:
         return f"{self.sheets[place.sheet].name}!{cell_name(place.row, place.column)}"
 
     def place(self, address: str) -> Place | None:
-        """The one cell that `Sheet!A1` means."""
+        """Finds the cell that an address such as `Sheet!A1` means."""
         sheet_name, _, cell = address.strip().rpartition("!")
         sheet, found = self.sheet_number(unquoted_sheet(sheet_name)), read_cell(cell)
         return Place(sheet, *found) if sheet is not None and found and self.sheets[sheet].part else None
@@ -113,12 +113,12 @@ class Workbook:
 
     @cached_property
     def date_styles(self) -> list[int]:
-        """The cell styles that show a date or a time."""
+        """Lists the cell styles that show a date or a time."""
         return [style for style, code in self.number_formats.items() if is_date_format(code)]
 
     @cached_property
     def number_formats(self) -> dict[int, str]:
-        """By cell style. Of the built-in formats, only that they are dates or percentages matters."""
+        """Gives each cell style's format. Of a built-in one, it tells only whether that is a date or a percentage."""
         for part in self.package.related(self.part, "styles"):
             tree = self.package.tree(part)
             codes = {each.get("numFmtId"): each.get("formatCode", "") for each in tree.iterfind("numFmts/numFmt")}

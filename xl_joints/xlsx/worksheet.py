@@ -1,7 +1,7 @@
-"""A worksheet's XML as a stream of whole rows, in the one plain spelling that the patterns here match.
+"""Streams a worksheet's XML in runs of whole rows, which the patterns here take apart.
 
-A real parser checks every sheet first (see `plain.py`). The few that are spelled otherwise (a namespace prefix, UTF-16, comments,
-cells without an address) are rewritten by lxml; all others are passed on byte for byte.
+An XML parser checks every sheet first (see `plain.py`). The few that the patterns would not match (a namespace prefix, UTF-16,
+comments, cells without an address) are rewritten by lxml. All others are passed on byte for byte.
 """
 
 import operator
@@ -21,7 +21,7 @@ MOST_CELLS = 5_000_000
 _SMALL = 2**26
 ROW = re.compile(r'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.S)
 CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*?)(?:/>|>(.*?)</c>)', re.S)
-# Groups: column, row, the cell's attributes, the formula's attributes, its text, and what follows it in the cell.
+# The groups are column, row, the cell's attributes, the formula's attributes, its text, and what follows it in the cell.
 FORMULA_CELL = re.compile(
     r'<c r="([A-Z]++)([0-9]++)"([^>]*+)>\s*+<f(\s[^>]*?|)(?:/>|>([^<]*+)</f>)(<v>[^<]*+</v>|.*?)</c>', re.S
 )
@@ -35,7 +35,7 @@ def attributes(text: str) -> dict[str, str]:
 
 
 class Worksheet:
-    """Making one reads the sheet through once, and notes what the calculation must know beforehand."""
+    """The sheet is read through once at the start, to check it and to note its size, its hidden rows and its dates."""
 
     def __init__(self, workbook: Workbook, number: int) -> None:
         self.workbook = workbook
@@ -44,16 +44,16 @@ class Worksheet:
         self.part = part
         self._rewritten: bytes | None = None
         self._kept: list[bytes] = []  # the pieces of a sheet that is small enough to be unpacked only once
-        if not self._survey(workbook.package.stream(part)):
+        if not self._scan(workbook.package.stream(part)):
             from .respelling import respelled
 
             workbook.package.check(part)
             self._rewritten = respelled(workbook.package, part)
-            if not self._survey([self._rewritten]):
+            if not self._scan([self._rewritten]):
                 raise workbook.package.damaged(f"the sheet {self.name} has rows or cells without a valid address")
 
-    def _survey(self, source: Iterable[bytes]) -> bool:
-        """False if the sheet is not well-formed, or not in the plain spelling."""
+    def _scan(self, source: Iterable[bytes]) -> bool:
+        """Returns False if the sheet is not well-formed, or is not written in the plain way."""
         self.cell_count = self.last_row = 0
         self.hidden_rows: set[int] = set()
         self.dated: dict[int, set[int]] = {}  # rows by column
@@ -74,13 +74,14 @@ class Worksheet:
                 return self.last_column <= LAST_COLUMN
             if (size := size + len(piece)) < _SMALL:
                 kept.append(piece)
-            if not (plain.accepts(piece) and self._survey_rows(piece)):
+            if not (plain.accepts(piece) and self._scan_rows(piece)):
                 return False
-            for letters, row in dated.findall(piece) if styles else []:
-                self.dated.setdefault(column_number(letters.decode()), set()).add(int(row))
+            if styles:
+                for letters, row in dated.findall(piece):
+                    self.dated.setdefault(column_number(letters.decode()), set()).add(int(row))
         return False
 
-    def _survey_rows(self, piece: bytes) -> bool:
+    def _scan_rows(self, piece: bytes) -> bool:
         rows = _ROW_START.findall(piece)
         if len(rows) != piece.count(b"<row"):
             return False
@@ -96,7 +97,7 @@ class Worksheet:
         return self.last_row <= LAST_ROW
 
     def _pieces(self, source: Iterable[bytes]) -> Iterator[bytes]:
-        """Up to and with <sheetData>; then runs of whole rows; then from </sheetData> on."""
+        """Yields the head with <sheetData>, then runs of whole rows, and then the tail from </sheetData> on."""
         held, in_head = bytearray(), True
         for piece in source:
             searched = max(0, len(held) - 20)
@@ -115,7 +116,7 @@ class Worksheet:
         yield from (piece for piece in (rows, end_tag + tail) if piece)
 
     def rows(self) -> Iterator[str]:
-        """What stands between `head` and `tail`, in runs of whole rows."""
+        """Yields what stands between `head` and `tail`, in runs of whole rows."""
         source = self.workbook.package.stream(self.part) if self._rewritten is None else [self._rewritten]
         pieces = self._kept or islice(self._pieces(source), 1, None)
         return (piece.decode() for piece in pieces if not piece.startswith(b"</sheetData>"))

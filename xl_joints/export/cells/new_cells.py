@@ -1,4 +1,4 @@
-"""The cells that take the place of one formula, and their XML."""
+"""Describes the cells that take the place of one formula."""
 
 import re
 from dataclasses import dataclass, field
@@ -28,8 +28,8 @@ class NewCell(NamedTuple):
         return array_xml(text, Area(row, column, row + self.array[0] - 1, column + self.array[1] - 1))
 
     def edited(self, row: int, column: int, attributes: str, content: str) -> tuple[str, str]:
-        """The cell's attributes and content, with this formula for its own."""
-        if ' t="s"' in attributes or "<is" in content:  # a formula's text is stored otherwise
+        """Returns the cell's attributes and content, with this formula in place of its own."""
+        if ' t="s"' in attributes or "<is" in content:  # A formula's text result is stored in another way.
             attributes, content = without_attributes(attributes), ""
         attributes = attributes if self.may_spill else without_attributes(attributes, "cm")
         return attributes, self.xml(row, column) + _OLD_FORMULA.sub("", content)
@@ -44,7 +44,7 @@ class Replacement:
     fixed: str = ""
     problem: str = ""
     has_figures: bool = False
-    steps: int = 0  # the columns of its steps, as a `Margin` notes them
+    steps: int = 0  # the columns of its steps, a bit each, as in `StepColumns`
 
 
 def replacement(done: Rewritten, spill: Spill | None, calls_ours: bool, steps: int) -> Replacement:

@@ -10,30 +10,21 @@ from xl_joints.cells.ranges import entries_of
 from xl_joints.core.errors import JointError
 from xl_joints.core.rule import Rule
 from xl_joints.core.typed.mistyped import moment_in
-from xl_joints.export.formula.arguments import Given, cells_of, described, is_open_pattern
+from xl_joints.export.formula.arguments import Given, cells_of, described, is_live_pattern
 from xl_joints.export.formula.joint import Formulas, Joint, Level, guarded
 from xl_joints.export.formula.picks import joint_formulas
 from xl_joints.export.formula.spelling import TooLong
 from xl_joints.export.formula.steps import Steps
-from xl_joints.export.formula.tables import AddedSheet
+from xl_joints.export.formula.tables import LookupTables
 from xl_joints.recalc import FormulaBook, built_in_name, our_rule
 from xl_joints.xlsx.addresses import Area, Place, quoted_sheet
-from xl_joints.xlsx.formulas import (
-    LONGEST_FORMULA,
-    Bracket,
-    Items,
-    bracketed,
-    calls_any,
-    depths,
-    is_reference,
-    written,
-)
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, Bracket, Items, bracketed, calls_any, depths, is_reference, written
 
-from .scope import Mobility, mobility
+from .scope import Scope, scope_of
 from .step_cells import StepCells
 
-LONGEST_WHOLE = 4000  # beyond it a formula shares its steps
-DEEPEST_NESTING = 60  # Excel allows 64 levels of functions
+LONGEST_WHOLE = 4000  # A longer formula puts its steps into cells.
+DEEPEST_NESTING = 60  # Excel allows 64 levels of functions.
 _MOST_CHOICES = 254
 
 
@@ -42,7 +33,7 @@ class Unexportable(Exception):
 
 
 def _only_call(items: Items) -> tuple[Bracket, Rule] | None:
-    """If the items are one call of ours and nothing else."""
+    """Returns the call and its rule, if the items are one call of ours and nothing else."""
     solid = [item for item in items if isinstance(item, Bracket) or item.strip() not in ("", "+")]
     if len(solid) == 1 and isinstance(solid[0], Bracket) and (rule := our_rule(solid[0].name)):
         return solid[0], rule
@@ -58,22 +49,22 @@ class Rewritten:
     formulas: Formulas  # several where the whole formula was a call that spills
     is_one_call: bool = False
     needs_arrays: bool = False
-    explains: bool = False  # has a "why", which a copy words more briefly
-    has_figures: bool = False  # depends on more than its arguments' texts, and the kinds of their other values
+    explains: bool = False  # whether it has a "why", which a copy words more briefly
+    has_figures: bool = False  # whether it would differ in a row with other figures
     fixed: list[str] = field(default_factory=list)
 
 
 def rewrite(
-    book: FormulaBook, sheet: AddedSheet, steps: StepCells | None, place: Place, formula: str, as_array: bool
+    book: FormulaBook, tables: LookupTables, steps: StepCells | None, place: Place, formula: str, as_array: bool
 ) -> Rewritten | None:
-    """As live as the length of a formula allows; None if it is too long even when fixed."""
+    """Keeps as much live as fits into a cell. Returns None if the formula is too long even when it is fixed."""
     items = bracketed(formula)
     whole = _only_call(items)
     # An array formula stays one if its arguments calculate with arrays.
     stays_array = as_array and book.facts(formula, place, as_array=False).intersects
     for level in Level:
         may_share = level is Level.SHARED and not calls_any(formula, "LET", "LAMBDA")
-        rewriter = _Rewriter(book, sheet, steps if may_share else None, place, as_array, level)
+        rewriter = _Rewriter(book, tables, steps if may_share else None, place, as_array, level)
         done = rewriter.done
         try:
             done.formulas = rewriter.grid(*whole, outermost=True) if whole else [[rewriter.whole_cell(formula, items)]]
@@ -93,16 +84,16 @@ def rewrite(
 @dataclass
 class _Rewriter:
     book: FormulaBook
-    sheet: AddedSheet
+    tables: LookupTables
     steps: StepCells | None
     place: Place
     as_array: bool
     level: Level
     done: Rewritten = field(default_factory=lambda: Rewritten([]))
-    guards: list[str] = field(default_factory=list)  # of the calls inside the piece that is being written
+    guards: list[str] = field(default_factory=list)  # those of the calls in the piece that is being written
 
     def whole_cell(self, formula: str, items: Items) -> str:
-        """The guards go round it all, where the user's own IFERROR cannot swallow them."""
+        """The guards go round the whole formula, where the user's own IFERROR cannot hide their error."""
         text, spill = self.text(items), self.book.arrays.get(self.place)
         if spill and not spill.fixed and self._may_resize(formula, extent := spill.area):
             self.guards.append(f"AND(ROWS({text})={extent.height},COLUMNS({text})={extent.width})")
@@ -114,7 +105,7 @@ class _Rewriter:
         facts = self.book.facts(formula, self.place, self.as_array)
         if not facts.ours or not facts.many:
             return False
-        # IF and its like give a call's array or one value; room that is there now is enough for either.
+        # IF and its like give a call's array or one value. Only a result that is one value now can grow.
         may_grow = extent.height == extent.width == 1 and self.done.needs_arrays
         return (may_grow and self.book.chooses(formula, self.place)) or self.book.may_resize(formula, self.place)
 
@@ -179,9 +170,9 @@ class _Rewriter:
                 name: each for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
             }
             self._note([described(*pair) for pair in changing.items()])
-            self.guards += [each.unchanged(self.sheet) for each in changing.values()]
+            self.guards += [each.unchanged(self.tables) for each in changing.values()]
             self.guards += [test for each in given for test in each.guards]
-            return self.sheet.constants("fixed results", answer)
+            return self.tables.constants("fixed results", answer)
         cells, width = cells_of(grid), len(grid[0])
         if len(cells) > _MOST_CHOICES:
             raise TooLong
@@ -212,7 +203,7 @@ class _Rewriter:
         return given
 
     def _assumed(self, rule: Rule, place: int, part: Items) -> Any:
-        """An argument of a call that cannot be calculated here. One that is a number can be live all the same."""
+        """Evaluates one argument of a call that cannot be calculated here. A number can be live even if its value is unknown."""
         source = written(part).strip()
         if not source or self.book.facts(source, self.place).calculable:
             return self.book.evaluate(source, self.place) if source else None
@@ -221,16 +212,16 @@ class _Rewriter:
         return 1.0
 
     def _steps(self, item: Bracket, rule: Rule, given: list[Given]) -> Steps | None:
-        """Where the call's steps may stand: only where its arguments mean what they mean here."""
+        """Finds a place for the call's steps in which its arguments mean what they mean here."""
         if self.steps is None or rule.plain or self.done.needs_arrays:
             return None
         if self.book.facts(str(item), self.place, as_array=False).intersects:
             return None
-        reach = mobility(str(item), self.book, self.place)
-        if reach is Mobility.ANYWHERE:
+        scope = scope_of(str(item), self.book, self.place)
+        if scope is Scope.ANYWHERE:
             texts = [each.text for name, each in zip(rule.argument_names, given, strict=False) if name != "pick"]
             return self.steps.on_sheet(rule.name, texts, self.place)
-        return self.steps.in_row(self.place) if reach is Mobility.ROW else None
+        return self.steps.in_row(self.place) if scope is Scope.ROW else None
 
     def _joint(
         self,
@@ -242,9 +233,9 @@ class _Rewriter:
         fixed: bool = False,
         outermost: bool = False,
     ) -> Formulas:
-        if self.level is Level.WHOLE and any(map(is_open_pattern, rule.parameters[: rule.pick_place], given)):
-            raise TooLong  # only steps can read a pattern
-        joint = Joint(rule, given, self.sheet, Level.ALL_FIXED if fixed else self.level, rivet)
+        if self.level is Level.WHOLE and any(map(is_live_pattern, rule.parameters[: rule.pick_place], given)):
+            raise TooLong  # Only steps can read a pattern.
+        joint = Joint(rule, given, self.tables, Level.ALL_FIXED if fixed else self.level, rivet)
         formulas, guards = joint_formulas(joint, steps)
         self._note(list(joint.fixed.values()))
         self.done.has_figures |= joint.has_figures

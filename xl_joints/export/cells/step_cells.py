@@ -1,4 +1,4 @@
-"""The cells that hold the steps which a joint's formulas share: on an added sheet, or in the joint's own row."""
+"""Gives cells to the steps that a joint's formulas share: on an added sheet, or in the joint's own row."""
 
 import re
 from collections.abc import Collection
@@ -15,12 +15,11 @@ from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.worksheet import CELL
 
-_UNITS = (
-    "Values are in each call's own units, except that kN-mm works in N and N·mm. A dash is a step that does not apply."
-)
 _HEAD: list[list[str]] = [
     ["The steps that the joint formulas of this workbook share, written by xl_joints. Do not change or sort them."],
-    [_UNITS],
+    [
+        "Values are in each call's own units, except that kN-mm works in N and N·mm. A dash is a step that does not apply."
+    ],
     [],
     ["function", "step", "value", "meaning"],
 ]
@@ -28,7 +27,7 @@ _FILTER = re.compile(r'(<autoFilter\s[^>]*?ref=")([^"]*)')
 
 
 class _Block:
-    """One joint's rows on the added sheet. It takes all its steps at once, so that they stand together."""
+    """A block is one joint's rows on the added sheet. It takes all its steps at once, so that they stand together."""
 
     def __init__(self, cells: "StepCells", function: str, place: Place) -> None:
         self.cells, self.place = cells, place
@@ -56,15 +55,16 @@ class _Block:
         return self.cells.on_sheet("pattern", [text], self.place)
 
 
-class Margin:
-    """The columns right of all that a sheet uses. Each holds one formula, filled into the rows that need it, so a
-    result that is copied to another row finds there either its own steps or empty cells."""
+class StepColumns:
+    """These columns hold steps, to the right of all that a sheet uses. Each has one formula, in the rows that need it.
+
+    So a result that is copied to another row finds there either its own steps or empty cells."""
 
     def __init__(self, sheet: int, first: int, filtered: Area | None) -> None:
         self.sheet, self.first, self.filtered = sheet, first, filtered
         self.headings: dict[int, str] = {}
         self.patterns: dict[int, RowPattern] = {}  # each column's formula, escaped for XML
-        self.rows: dict[int, int] = {}  # the columns that each has filled, a bit each from `first` on
+        self.rows: dict[int, int] = {}  # the columns that each row has filled, a bit each from `first` on
         self._by_shape: dict[Any, int] = {}
         self._by_text: dict[tuple[int, str], int] = {}
         self._asked = 0
@@ -83,7 +83,7 @@ class Margin:
         return column
 
     def taken(self) -> int:
-        """The columns asked for since the last time, for `fill`."""
+        """Returns the columns that were asked for since the last call, as `fill` takes them."""
         asked, self._asked = self._asked, 0
         return asked
 
@@ -94,20 +94,20 @@ class Margin:
         bits = reversed(f"{self.rows.get(row, 0):b}")
         return [(column, self.patterns[column]) for column, bit in enumerate(bits, self.first) if bit == "1"]
 
-    def cells(self, but: Collection[int]) -> dict[tuple[int, int], str]:
-        """Returns the steps of all rows `but` some, and the headings, which stand in the filter's row or above the first step."""
+    def cells(self, left_out: Collection[int]) -> dict[tuple[int, int], str]:
+        """Returns the steps of the rows that are not `left_out`, with headings in the filter's row or above the first step."""
         top = min(self.rows)
         above = self.filtered.top if self.filtered and self.filtered.top < top else top - 1
         headings = {(above, column): text for column, text in self.headings.items() if above}
         return headings | {
             (row, column): Formula(unescaped(pattern.at(row)))
             for row in self.rows
-            if row not in but
+            if row not in left_out
             for column, pattern in self.steps_in(row)
         }
 
     def with_wider_filter(self, tail: str, workbook: str) -> tuple[str, str]:
-        """The XML of both. A filter sorts its own columns only, and the steps must move with their rows."""
+        """Widens the filter in both pieces of XML. It sorts only its own columns, and the steps must move with their rows."""
         area = self.filtered
         if not area or not any(area.top < row <= area.bottom for row in self.rows):
             return tail, workbook
@@ -119,17 +119,17 @@ class Margin:
 class _InRow:
     wants_all = False
 
-    def __init__(self, margin: Margin, row: int) -> None:
-        self.margin, self.row = margin, row
+    def __init__(self, columns: StepColumns, row: int) -> None:
+        self.columns, self.row = columns, row
 
     def put(self, step: Step) -> str:
-        return f"${column_letters(self.margin.column_for(step, self.row))}{self.row}"
+        return f"${column_letters(self.columns.column_for(step, self.row))}{self.row}"
 
     def present(self, references: Collection[str]) -> str:
-        columns = sorted(column_number(each.strip("$0123456789")) for each in references)
-        runs = ([column for _, column in run] for _, run in groupby(enumerate(columns), lambda at: at[1] - at[0]))
+        numbers = sorted(column_number(each.strip("$0123456789")) for each in references)
+        runs = ([column for _, column in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
         areas = (":".join(f"${column_letters(end)}{self.row}" for end in sorted({run[0], run[-1]})) for run in runs)
-        return f"COUNTA({','.join(areas)})={len(columns)}"
+        return f"COUNTA({','.join(areas)})={len(numbers)}"
 
     def for_pattern(self, text: str) -> Steps:
         return self
@@ -138,7 +138,7 @@ class _InRow:
 class StepCells:
     def __init__(self, book: FormulaBook, title: str) -> None:
         self.book, self.workbook = book, book.workbook
-        self.margins: dict[int, Margin] = {}
+        self.columns: dict[int, StepColumns] = {}
         self.title = title
         self.rows: list[list[str]] = []
         self._blocks: dict[tuple[str, ...], _Block] = {}
@@ -147,14 +147,14 @@ class StepCells:
         return self._blocks.setdefault((function, *arguments), _Block(self, function, place))
 
     def in_row(self, place: Place) -> Steps | None:
-        """None if the sheet has no room."""
-        if place.sheet not in self.margins:
+        """Returns None if the sheet has no free column."""
+        if place.sheet not in self.columns:
             found = _FILTER.search(self.book.sheets[place.sheet].tail)
             filtered = read_area(found[2]) if found else None
             last = max(self._last_column(place.sheet), filtered.right if filtered else 0)
-            self.margins[place.sheet] = Margin(place.sheet, last + 1, filtered)
-        margin = self.margins[place.sheet]
-        return _InRow(margin, place.row) if margin.first <= LAST_COLUMN else None
+            self.columns[place.sheet] = StepColumns(place.sheet, last + 1, filtered)
+        columns = self.columns[place.sheet]
+        return _InRow(columns, place.row) if columns.first <= LAST_COLUMN else None
 
     def _last_column(self, number: int) -> int:
         """An empty cell that a formula reads is in use too."""

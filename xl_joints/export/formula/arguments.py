@@ -1,4 +1,4 @@
-"""How each argument of a call enters its plain formula: as a constant, live, or fixed at its present value."""
+"""Decides how each argument of a call enters its formula: as a constant, live, or fixed at its present value."""
 
 import re
 from dataclasses import dataclass, field
@@ -15,8 +15,8 @@ from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.addresses import cell_name, read_area
 from xl_joints.xlsx.formulas import is_constant, is_reference, literal
 
-from .spelling import Rivets, Text
-from .tables import AddedSheet
+from .spelling import ListText, Text
+from .tables import LookupTables
 from .tracing import choice_word
 
 _PLAIN_TAPER = re.compile(r"[0-9.,]+(?: ?(?::|/| in ) ?[0-9.,]+)?")
@@ -29,13 +29,13 @@ def cells_of(value: Any) -> list[Any]:
 
 @dataclass
 class Given:
-    """An argument as the user wrote it. `value` is what our function sees in it now, and `raw` what a formula does."""
+    """This is an argument as the user wrote it. `value` is what our function sees in it now, and `raw` what a formula sees."""
 
     text: str
     value: Any
     raw: Any
-    is_range: bool = False  # as against a calculated array
-    guards: tuple[str, ...] = ()  # of the calls of ours inside it
+    is_range: bool = False  # False for a calculated array
+    guards: tuple[str, ...] = ()  # those of our calls inside it
 
     @property
     def is_constant(self) -> bool:
@@ -46,7 +46,7 @@ class Given:
         return self.text if is_reference(self.text) or self.text.endswith("}") else f"({self.text})"
 
     def entry(self, place: int) -> "Given":
-        """One value of a column or a row, counted from 0."""
+        """Returns one entry of a column or a row, counted from 0."""
         if not isinstance(self.value, list):
             return self
         (values, length), (raws, _) = entries_of(self.value), entries_of(self.raw)
@@ -63,12 +63,12 @@ class Given:
             text = f"INDEX({self.text},{row + 1},{column + 1})"
         return Given(text, value, raw, guards=self.guards)
 
-    def unchanged(self, sheet: AddedSheet) -> str:
-        """A test that it still has its present value."""
+    def unchanged(self, tables: LookupTables) -> str:
+        """Writes a test that the argument still has its present value."""
         term, raw = self.term, self.raw
         if isinstance(raw, list):
             rows = [[None if isinstance(cell, CellError) else cell for cell in row] for row in raw]
-            copy = sheet.constants("fixed arguments", rows)
+            copy = tables.constants("fixed arguments", rows)
             same_size = f"ROWS({term})={len(raw)},COLUMNS({term})={len(raw[0])}"
             return f'AND({same_size},SUMPRODUCT(--({term}&""<>{copy}&""))=0)'
         if isinstance(raw, CellError):
@@ -79,8 +79,8 @@ class Given:
 
 
 @dataclass
-class Entered:
-    """A live argument. `readable` tests that it is of the right kind, and `in_range` then that it is valid."""
+class LiveArgument:
+    """`readable` tests that the argument is of the right kind, and `in_range` then that it is valid."""
 
     symbol: Any
     readable: list[str] = field(default_factory=list)
@@ -102,8 +102,8 @@ def can_be_live(parameter: Parameter, given: Given) -> bool:
     return isinstance(kind, Taper) and bool(_PLAIN_TAPER.fullmatch(value))
 
 
-def is_open_pattern(parameter: Parameter, given: Given) -> bool:
-    """Whether it is a pattern of rivets that can be live, in cells that read it."""
+def is_live_pattern(parameter: Parameter, given: Given) -> bool:
+    """A pattern of rivets can be live only where steps can read it."""
     is_one = not isinstance(given.value, list) and given.value == given.raw
     return is_pattern(parameter.kind) and is_one and not given.is_constant
 
@@ -115,18 +115,18 @@ def carries_unit(parameter: Parameter, given: Given) -> bool:
     return any(isinstance(cell, str) and re.search(r"[^\d\s.,/eE+-]", cell) for cell in cells)
 
 
-def enter(parameter: Parameter, given: Given, scale: Any, sheet: AddedSheet) -> Entered:
-    """`scale` turns a bare number into working units. An empty cell takes a default that is a value."""
+def enter(parameter: Parameter, given: Given, scale: Any, tables: LookupTables) -> LiveArgument:
+    """`scale` turns a bare number into working units. An empty cell takes the default, if there is one."""
     kind, term = parameter.kind, given.term
     if kind.many:
         return _coordinates(given, scale)
     if isinstance(kind, Choice):
         return _choice(kind, parameter.default, term)
     if not kind.numeric:
-        return _thread(given, sheet)
+        return _thread(given, tables)
     if isinstance(kind, Flag):
-        flag = f'IF({term}="",{literal(parameter.default)},IF(ISLOGICAL({term}),{term},{sheet.flag(term)}=1))'
-        return Entered(Text(flag), [f"NOT(ISERROR({flag}))"])
+        flag = f'IF({term}="",{literal(parameter.default)},IF(ISLOGICAL({term}),{term},{tables.flag(term)}=1))'
+        return LiveArgument(Text(flag), [f"NOT(ISERROR({flag}))"])
     assert isinstance(kind, Number)
     number = _taper(term) if isinstance(kind, Taper) else term
     if not parameter.required and parameter.default is not None:
@@ -134,32 +134,32 @@ def enter(parameter: Parameter, given: Given, scale: Any, sheet: AddedSheet) -> 
     in_range = [f"{number}>={literal(kind.low)}", f"{number}<={literal(kind.high)}"]
     if kind.whole:
         in_range.append(f"{number}=INT({number})")
-    return Entered(Text(number) * scale, [f"ISNUMBER({number})"], in_range)
+    return LiveArgument(Text(number) * scale, [f"ISNUMBER({number})"], in_range)
 
 
-def _choice(kind: Choice, default: Any, term: str) -> Entered:
+def _choice(kind: Choice, default: Any, term: str) -> LiveArgument:
     word = f'LOWER(TRIM(SUBSTITUTE({term},"-"," ")))'
     if default in kind.options:
         word = f'IF({term}="",{literal(choice_word(default))},{word})'
     options = ",".join(literal(choice_word(each)) for each in kind.options)
-    return Entered(Text(word), [f"SUMPRODUCT(--({word}={{{options}}}))=1"], unreadable=kind.missing)
+    return LiveArgument(Text(word), [f"SUMPRODUCT(--({word}={{{options}}}))=1"], unreadable=kind.missing)
 
 
 def _taper(term: str) -> str:
-    """Never by plain conversion, which would read 1/20 as a date."""
+    """Splits the text itself, because Excel's own conversion would read 1/20 as a date."""
     text = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({term},",","."),"/",":"),"in",":")'
     colon = f'FIND(":",{text}&":")'
     rise, run = f"LEFT({text},{colon}-1)", f'IF({colon}>LEN({text}),"1",SUBSTITUTE(MID({text},{colon}+1,99),":","x"))'
     return f'IF(ISTEXT({term}),_xlfn.NUMBERVALUE({rise},".")/_xlfn.NUMBERVALUE({run},"."),{term})'
 
 
-def _thread(given: Given, sheet: AddedSheet) -> Entered:
+def _thread(given: Given, tables: LookupTables) -> LiveArgument:
     try:
         present = [(given.value, read_thread_size(given.value))] if isinstance(given.value, str) else []
     except JointError:
         present = []
-    place = sheet.thread_place(given.term, present)
-    return Entered(Text(place), [f"ISNUMBER({place})"], unreadable=CellError.NA)
+    place = tables.thread_place(given.term, present)
+    return LiveArgument(Text(place), [f"ISNUMBER({place})"], unreadable=CellError.NA)
 
 
 def scaled(values: str, scale: Any) -> str:
@@ -167,17 +167,18 @@ def scaled(values: str, scale: Any) -> str:
     return values if factor == "1" else f"({values}*{factor})"
 
 
-def _coordinates(given: Given, scale: Any) -> Entered:
+def _coordinates(given: Given, scale: Any) -> LiveArgument:
     whole = given.term
     filled = f"INDEX({whole},1):INDEX({whole},COUNT({whole}))"
     along = "COLUMN" if isinstance(given.value, list) and len(given.value[0]) > 1 else "ROW"
     tests = [f"COUNT({whole})>0", f"COUNT({filled})+COUNTBLANK({whole})=ROWS({whole})*COLUMNS({whole})"]
     numbers = f"{along}({filled})-MIN({along}(INDEX({whole},1)))+1"
-    return Entered(Rivets(scaled(filled, scale), whole, numbers, along), [f"IFERROR(AND({','.join(tests)}),FALSE)"])
+    is_list = f"IFERROR(AND({','.join(tests)}),FALSE)"
+    return LiveArgument(ListText(scaled(filled, scale), whole, numbers, along), [is_list])
 
 
 def constant(parameter: Parameter, given: Given, system: System | None, scale: Any) -> Any:
-    """The argument that a value which never changes makes. `scale` is needed where the units are live."""
+    """Reads an argument that never changes. `scale` is needed where the units are live."""
     value = tuple(cells_of(given.value)) if isinstance(given.value, list) else given.value
     argument = read_argument(parameter, value, Reading(system))
     return argument * scale if type(argument) is float else argument

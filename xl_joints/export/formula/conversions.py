@@ -1,4 +1,4 @@
-"""The formulas for UNIT_CONVERT and UNIT_LABEL, whose units are looked up rather than traced."""
+"""Writes the formulas for UNIT_CONVERT and UNIT_LABEL, which look their units up in a table."""
 
 from contextlib import suppress
 from typing import Any
@@ -11,7 +11,7 @@ from xl_joints.joints.general.conversions import KINDS
 from xl_joints.xlsx.formulas import literal
 
 from .arguments import can_be_live, constant
-from .joint import Formulas, Joint, both
+from .joint import Formulas, Joint, all_of
 from .spelling import CannotBeLive, Speller, Text
 
 
@@ -30,17 +30,17 @@ def unit_formulas(joint: Joint) -> Formulas:
     else:
         number = constant(parameter, joint.fix("value"), None, 1.0)
     sizes = [Unit("", Dimension.FORCE, size) for size in (source, target)]
-    formula = Speller(joint.sheet).spelled(joint.rule.body(number, *sizes)[0])
-    return [[f'IF({both(tests)},{formula},VALUE({value.term}&"?"))' if tests else formula]]
+    formula = Speller(joint.tables).spelled(joint.rule.body(number, *sizes)[0])
+    return [[f'IF({all_of(tests)},{formula},VALUE({value.term}&"?"))' if tests else formula]]
 
 
 def _unit(joint: Joint, name: str) -> tuple[Any, str]:
-    """Its size, and a formula for its dimension."""
+    """Returns the unit's size, and a formula for its dimension."""
     given, unit = joint.given[name], None
     with suppress(JointError):
         unit = read_unit(given.value.strip()) if isinstance(given.value, str) else None
     if not given.is_constant:
-        size, dimension = joint.sheet.of_unit(given.term, unit)
+        size, dimension = joint.tables.of_unit(given.term, unit)
         return Text(size), dimension
     if unit is None:
         raise CannotBeLive

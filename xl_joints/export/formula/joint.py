@@ -1,4 +1,4 @@
-"""One joint's call: which of its arguments are live, and what it is fixed on."""
+"""Sorts the arguments of one joint's call into those that are live and those that it is fixed on."""
 
 import math
 from enum import Enum, auto
@@ -15,40 +15,40 @@ from xl_joints.core.units import BOOKS, Dimension, read_system
 from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import Entered, Given, can_be_live, carries_unit, cells_of, constant, described, enter, scaled
+from .arguments import Given, LiveArgument, can_be_live, carries_unit, cells_of, constant, described, enter, scaled
 from .patterns import Pattern
-from .spelling import CannotBeLive, Rivets, Text
-from .tables import AddedSheet
+from .spelling import CannotBeLive, ListText, Text
+from .tables import LookupTables
 from .tracing import Live
 
 Formulas = list[list[str]]
-_MOST_OPTIONS = 12  # combinations of a call's live choices
+_MOST_OPTIONS = 12  # the most combinations that a call's live choices may have
 
 
 class Level(Enum):
-    """The ways to write a formula, each tried if the one before is too long."""
+    """These are the ways to write a formula. Each is tried if the one before comes out too long."""
 
     WHOLE = auto()
     SHARED = auto()  # with steps in other cells, where that is safe
-    PRESENCE_FIXED = auto()  # and choices
+    PRESENCE_FIXED = auto()  # fixed on its choices, and on which optional arguments are given
     ALL_FIXED = auto()
 
 
-def both(tests: list[str]) -> str:
+def all_of(tests: list[str]) -> str:
     tests = list(dict.fromkeys(tests))
     return tests[0] if len(tests) == 1 else f"AND({','.join(tests)})"
 
 
 def guarded(formula: str, guards: list[str], otherwise: str = "NA()") -> str:
-    return f"IF(IFERROR({both(guards)},FALSE),{formula},{otherwise})" if guards else formula
+    return f"IF(IFERROR({all_of(guards)},FALSE),{formula},{otherwise})" if guards else formula
 
 
 class Joint:
     """`fixed` says what the formulas were fixed on. They show #N/A once any of that changes."""
 
-    def __init__(self, rule: Rule, given: list[Given], sheet: AddedSheet, level: Level, rivet: int | None) -> None:
-        """`rivet` asks for the force on that one of a group, there yet or not."""
-        self.rule, self.sheet, self.level, self.rivet = rule, sheet, level, rivet
+    def __init__(self, rule: Rule, given: list[Given], tables: LookupTables, level: Level, rivet: int | None) -> None:
+        """`rivet` asks for the force on that rivet of a group, even if the group does not have it yet."""
+        self.rule, self.tables, self.level, self.rivet = rule, tables, level, rivet
         omitted = repeat(Given("", None, None))
         self.given = dict(zip(rule.argument_names, chain(given, omitted), strict=False))
         self._values = [each.value for each in given]
@@ -58,10 +58,10 @@ class Joint:
         self.guards: dict[str, str] = {}
         self.fixed: dict[str, str] = {}
         self.has_figures = False  # whether the formulas may differ with a number or a pattern of rivets
-        self.entered: dict[str, Entered] = {}
+        self.entered: dict[str, LiveArgument] = {}
         self.presence: dict[str, str] = {}  # the optional arguments that a cell may leave out or give
-        self.patterns: dict[str, Pattern] = {}  # those that cells have read
-        self.leaves: dict[str, Any] = {}
+        self.patterns: dict[str, Pattern] = {}  # the patterns of rivets that steps read
+        self.leaves: dict[str, Any] = {}  # what stands for each argument in the formulas
         self.arguments: tuple[Any, ...] = ()
 
     @cached_property
@@ -76,13 +76,13 @@ class Joint:
         self._settle_units()
         self.leaves["units"] = self.system
         self.arguments = tuple(map(self._argument, self.rule.parameters))
-        if len({each.along for each in self.leaves.values() if isinstance(each, Rivets)}) > 1:
-            raise CannotBeLive  # a row and a column would not be taken entry by entry
+        if len({each.along for each in self.leaves.values() if isinstance(each, ListText)}) > 1:
+            raise CannotBeLive  # Excel would not pair a row and a column entry by entry.
 
     def fix(self, name: str) -> Given:
         given = self.given[name]
         if not given.is_constant and not given.text.startswith("{") and name not in self.guards:
-            self.guards[name], self.fixed[name] = given.unchanged(self.sheet), described(name, given)
+            self.guards[name], self.fixed[name] = given.unchanged(self.tables), described(name, given)
             patterns = [each.name for each in self.rule.parameters if is_pattern(each.kind)]
             self.has_figures |= name in patterns or not isinstance(given.value, str | None)
         return given
@@ -95,7 +95,7 @@ class Joint:
         if units.is_constant or with_units:
             self.reading_system = read_system(self.fix("units").value)
             self.system = self.reading_system or BOOKS
-            # Whether bare numbers may stand beside that unit depends on them all.
+            # Whether bare numbers may stand beside a typed unit depends on all the arguments.
             if self.reading_system is None and with_units and self._is_refused():
                 raise CannotBeLive
 
@@ -109,11 +109,11 @@ class Joint:
         if dimension not in (Dimension.FORCE, Dimension.MOMENT):
             return 1.0
         heading = f"working units in one of {dimension}"
-        return Text(self.sheet.by_system(self.system.text, heading, lambda each: each.scale(dimension)))
+        return Text(self.tables.by_system(self.system.text, heading, lambda each: each.scale(dimension)))
 
     def label(self, dimension: Dimension | None) -> str:
         if dimension and isinstance(self.system, Text):
-            return self.sheet.by_system(self.system.text, str(dimension), lambda each: each.label(dimension))
+            return self.tables.by_system(self.system.text, str(dimension), lambda each: each.label(dimension))
         return literal(self.system.label(dimension) if dimension else "")
 
     def _argument(self, parameter: Parameter) -> Any:
@@ -130,7 +130,7 @@ class Joint:
         if not is_live:
             self.leaves[name] = value = self._constant(parameter)
             return Live.VALUE if isinstance(value, Symbol) else value
-        self.entered[name] = enter(parameter, given, self.scale(kind.dimension), self.sheet)
+        self.entered[name] = enter(parameter, given, self.scale(kind.dimension), self.tables)
         self.leaves[name] = self.entered[name].symbol
         if default is None and may_branch:
             self.presence[name] = given.term
@@ -152,7 +152,7 @@ class Joint:
             return constant(parameter, self.fix(parameter.name), self.reading_system, scale)
         values = constant(parameter, self.fix(parameter.name), self.reading_system, 1.0).values
         listed, numbers = ("{" + ";".join(map(literal, each)) + "}" for each in (values, range(1, len(values) + 1)))
-        return Rivets(scaled(listed, scale), listed, numbers)
+        return ListText(scaled(listed, scale), listed, numbers)
 
     def entries(self, place: int) -> list[int | None]:
         """A group's forces get a cell for each rivet that it has now."""
@@ -169,7 +169,7 @@ class Joint:
 
     def tests(self, which: str, name: str) -> list[str]:
         tests: list[str] = getattr(self.entered[name], which)
-        return [f'IF({self.given[name].term}="",TRUE,{both(tests)})'] if tests and name in self.presence else tests
+        return [f'IF({self.given[name].term}="",TRUE,{all_of(tests)})'] if tests and name in self.presence else tests
 
     def table_row(self, place: int, entry: int | None, value: str) -> list[str]:
         name, kind, _ = self.rule.results[place]

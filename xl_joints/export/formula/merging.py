@@ -1,4 +1,4 @@
-"""Makes one expression out of those that a rule gives for each choice, and with or without an optional argument."""
+"""Merges the expressions that a rule gives for each choice, and with or without an optional argument, into one."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -6,9 +6,9 @@ from typing import Any
 from xl_joints.core.symbolic.symbols import Named, Omissible, Symbol
 from xl_joints.core.vocabulary import Condition
 
-# Operations on single values, into whose arguments a branch can be moved.
-_TRANSPARENT = {*"+-*/^<>", "<=", ">=", "and", "or", "at_most", "less", "where"}
-_TRANSPARENT |= {"min", "max", "abs", "sqrt", "cbrt", "round_up"}
+# These operations take single values, so a branch can be moved into their arguments.
+_ON_SINGLE_VALUES = {*"+-*/^<>", "<=", ">=", "and", "or", "at_most", "less", "where"}
+_ON_SINGLE_VALUES |= {"min", "max", "abs", "sqrt", "cbrt", "round_up"}
 
 
 def _key(node: Any) -> Any:
@@ -16,7 +16,7 @@ def _key(node: Any) -> Any:
 
 
 def in_order(roots: Iterable[Any]) -> list[Symbol]:
-    """Every symbol that they are made of, each after its arguments."""
+    """Lists every symbol that the roots are made of, each after its arguments."""
     found: dict[Symbol, None] = {}
 
     def visit(node: Any) -> None:
@@ -31,7 +31,7 @@ def in_order(roots: Iterable[Any]) -> list[Symbol]:
 
 
 class Merger:
-    """In what it returns, equal expressions are one symbol."""
+    """Equal expressions are one and the same symbol in all that a merger returns."""
 
     def __init__(self) -> None:
         self._made: dict[Any, Symbol] = {}
@@ -55,7 +55,7 @@ class Merger:
         return self._unique[node]
 
     def either(self, test: Symbol, yes: Any, no: Any) -> Any:
-        """`yes` if `test`, else `no`, with what they have in common written once."""
+        """Gives `yes` if `test` holds and `no` otherwise, with what they have in common written once."""
         test, yes, no = map(self.unique, (test, yes, no))
         if _key(yes) == _key(no):
             return yes
@@ -73,7 +73,7 @@ class Merger:
         if yes.op in ("min", "max") and len(yes.args) != len(no.args):
             return self._inside_extreme(test, yes, no)
         same_step = isinstance(yes, Named) and isinstance(no, Named) and yes.name == no.name
-        if yes.op in _TRANSPARENT or same_step or (yes.op == "branch" and yes.args[0] is no.args[0]):
+        if yes.op in _ON_SINGLE_VALUES or same_step or (yes.op == "branch" and yes.args[0] is no.args[0]):
             return (self._like(yes, [self.either(test, *pair) for pair in zip(yes.args, no.args, strict=True)]),)
         return None
 
@@ -86,7 +86,7 @@ class Merger:
         return (self._like(yes, [*common, self.either(test, *differing)]),)
 
     def conditions(self, test: Symbol, yes: list[Condition], no: list[Condition], absent: bool) -> list[Condition]:
-        """Both lists in their order. `absent` is what a condition comes to on the side that lacks it."""
+        """Merges both lists and keeps their order. `absent` is what a condition comes to on the side that lacks it."""
         merged: list[Condition] = []
         waiting = list(no)
 

@@ -1,20 +1,20 @@
-"""Reads a pattern of rivet rows in plain formulas, as rivet_rows.read_rows does: a row at a time, off the front."""
+"""Writes the steps that read a pattern of rivet rows such as 1+2x3. Each takes one row off the front of the text."""
 
 from typing import NamedTuple
 
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import Entered
+from .arguments import LiveArgument
 from .spelling import Text
 from .steps import Step, Steps
 from .tracing import LIVE_ROWS, fits_leaf, row_leaf
 
 _SPELLINGS = {"\N{NO-BREAK SPACE}": " ", "X": "x", "×": "x", "*": "x"}
-_SPACES = {" +": "+", "+ ": "+", " x": "x", "x ": "x"}  # any other parts two numbers, and is refused
+_SPACES = {" +": "+", "+ ": "+", " x": "x", "x ": "x"}  # Any other space splits a number, and is refused.
 
 
 class Pattern(NamedTuple):
-    entered: Entered
+    entered: LiveArgument
     leaves: dict[str, Text]
     present: str  # a test that its cells are there
 
@@ -50,7 +50,7 @@ def read_pattern(name: str, term: str, steps: Steps) -> Pattern:
         rest = put(f"from row {place + 2}", "what is left of the pattern", f'IF({rest}="","",{left})')
     fits = f'AND({rest}="",{_has_every_number(_replaced(first, {"0": ""}))})'
     leaves[fits_leaf(name)] = Text(put("fits", f"whether it has 1 to {LIVE_ROWS} rows, none without a rivet", fits))
-    return Pattern(Entered(None, [f'{first}<>""']), leaves, steps.present(cells))
+    return Pattern(LiveArgument(None, [f'{first}<>""']), leaves, steps.present(cells))
 
 
 def _replaced(text: str, changes: dict[str, str]) -> str:
@@ -64,5 +64,5 @@ def _lacks(text: str, part: str) -> str:
 
 
 def _has_every_number(text: str) -> str:
-    """A test that something stands at both sides of each sign."""
+    """Writes a test that something stands at both sides of each sign."""
     return _lacks(f'"+"&{_replaced(text, {"x": "+"})}&"+"', "++")

@@ -1,4 +1,4 @@
-"""The formulas for all that one joint's call returns."""
+"""Writes the formulas for whatever one joint's call picks."""
 
 from xl_joints.cells.picks import JUDGED, places_for, read_pick
 from xl_joints.core.errors import CellError, JointError
@@ -16,7 +16,7 @@ _LOST = "This cell has lost its steps, or they are another joint's. Copy whole r
 
 
 def joint_formulas(joint: Joint, steps: Steps | None) -> tuple[Formulas, list[str]]:
-    """The formulas, and the tests, which the caller must apply, that they still stand for the call."""
+    """Returns the formulas, and the guards that the caller must put round them."""
     own_steps: list[str] = []
     try:
         if joint.level is Level.ALL_FIXED or joint.has_too_many:

@@ -12,7 +12,7 @@ from xl_joints.core.vocabulary import GUARD
 from xl_joints.xlsx.formulas import LONGEST_FORMULA, literal
 
 from .merging import in_order
-from .tables import AddedSheet
+from .tables import LookupTables
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDINGS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
@@ -20,23 +20,23 @@ _FUNCTIONS = {op: op.upper() for op in ("sqrt", "tan", "atan", "abs", "min", "ma
 
 
 class TooLong(Exception):
-    """For a cell."""
+    """A formula does not fit into a cell."""
 
 
 class CannotBeLive(Exception):
-    pass
+    """No plain formula can follow the call's arguments, so it must be fixed on all of them."""
 
 
 class Text(Symbol):
-    """A piece of formula that needs no brackets."""
+    """This symbol is a finished piece of formula that needs no brackets."""
 
     def __init__(self, text: str) -> None:
         super().__init__("text")
         self.text = text
 
 
-class Rivets(Text):
-    """A range of coordinates. `text` is its filled part, and `numbers` counts that off from 1."""
+class ListText(Text):
+    """This symbol is a list in a range. `text` is the range's filled part, and `numbers` counts its entries from 1."""
 
     def __init__(self, text: str, whole: str, numbers: str, along: str = "ROW") -> None:
         super().__init__(text)
@@ -52,21 +52,22 @@ class _Piece(NamedTuple):
 
 
 class Speller:
-    """`leaves` has what stands for each argument, and `presence` the cell of each optional one. `shared` may take
-    the formula of a symbol into a cell, and return the reference to it."""
+    """`leaves` has what stands for each argument, and `presence` the cell of each optional one.
+
+    `shared` may put a symbol's formula into a cell, and then returns the reference to it."""
 
     def __init__(
         self,
-        sheet: AddedSheet,
+        tables: LookupTables,
         leaves: Mapping[str, Any] | None = None,
         presence: Mapping[str, str] | None = None,
         shared: Callable[[Symbol, str], str | None] = lambda node, formula: None,
     ) -> None:
-        self.sheet, self.leaves, self.presence, self.shared = sheet, leaves or {}, presence or {}, shared
+        self.tables, self.leaves, self.presence, self.shared = tables, leaves or {}, presence or {}, shared
         self._known: dict[tuple[Symbol, int | None], _Piece] = {}
 
     def spelled(self, node: Any, entry: int | None = None) -> str:
-        """`entry`, from 1, picks one rivet of a value that each has."""
+        """`entry` picks one value of a list, such as the force on one rivet. It counts from 1."""
         return self.piece(node, entry).text
 
     def piece(self, node: Any, entry: int | None = None) -> _Piece:
@@ -83,7 +84,7 @@ class Speller:
 
     def _symbol(self, node: Symbol, entry: int | None) -> _Piece:
         if isinstance(node, Text):
-            return _Piece(f"INDEX({node.text},{entry})" if isinstance(node, Rivets) and entry else node.text)
+            return _Piece(f"INDEX({node.text},{entry})" if isinstance(node, ListText) and entry else node.text)
         op, args = node.op, node.args
         if isinstance(node, Named):
             return self.piece(args[0], entry)
@@ -117,56 +118,56 @@ class Speller:
         if op == "round_up":
             return _Piece(f"ROUNDUP({parts[0].bound(_PRODUCT)}*{literal(1 - GUARD)},0)")
         left, right = parts
-        op = {"and": "*", "or": "+"}.get(op, op)  # AND and OR would not work entry by entry
+        op = {"and": "*", "or": "+"}.get(op, op)  # AND and OR would not work entry by entry.
         if right.text == {"*": "1", "/": "1", "+": "0", "-": "0"}.get(op):
             return left
         binding = _BINDINGS.get(op, _COMPARISON)
         return _Piece(left.bound(_ATOM if op == "^" else max(binding, _SUM)) + op + right.bound(binding + 1), binding)
 
     def _per(self, unit: Unit, system: Any) -> Any:
-        """Working units in one `unit`."""
+        """Gives the number of working units in one `unit`."""
         if isinstance(system, System):
             return system.per(unit)
         heading = f"working units in 1 {unit.label}"
-        return Text(self.sheet.by_system(self.spelled(system), heading, lambda each: each.per(unit)))
+        return Text(self.tables.by_system(self.spelled(system), heading, lambda each: each.per(unit)))
 
-    def _closest(self, x: Rivets, y: Rivets) -> _Piece:
-        """Each rivet against each other. LOOKUP turns a list on its side, which TRANSPOSE does only in an array formula."""
+    def _closest(self, x: ListText, y: ListText) -> _Piece:
+        """Finds the least distance between two rivets. LOOKUP transposes a list, as TRANSPOSE does only in an array formula."""
         across = self._across(x)
         squares = "+".join(f"({each.text}-LOOKUP({across},{each.numbers},{each.text}))^2" for each in (x, y))
         return _Piece(f"IF(COUNT({x.whole})>1,SQRT(SUMPRODUCT(MIN({squares}+({x.numbers}={across})*1E+99))),0)")
 
-    def _across(self, own: Rivets) -> str:
+    def _across(self, own: ListText) -> str:
         """Counts the list's entries at right angles to it: in a row if it is a column."""
-        return self.sheet.counting("COLUMN" if own.along == "ROW" else "ROW", f"COUNT({own.whole})")
+        return self.tables.counting("COLUMN" if own.along == "ROW" else "ROW", f"COUNT({own.whole})")
 
-    def _range_in(self, values: Any) -> Rivets:
+    def _range_in(self, values: Any) -> ListText:
         leaves = (self.leaves[node.args[0]] for node in in_order([values]) if node.op == "argument")
-        return next(leaf for leaf in leaves if isinstance(leaf, Rivets))
+        return next(leaf for leaf in leaves if isinstance(leaf, ListText))
 
     def _running(self, values: Any) -> _Piece:
-        """A triangle of ones, times the values."""
+        """Gives running totals, by multiplying the values with a triangular matrix of ones."""
         own = self._range_in(values)
         factors = [f"--({own.numbers}>={self._across(own)})", self.piece(values).text]
         return _Piece(f"MMULT({','.join(factors if own.along == 'ROW' else factors[::-1])})")
 
     def _summary(self, op: str, values: Any) -> _Piece:
-        rivets, each = self._range_in(values), self.piece(values).text
+        entries, each = self._range_in(values), self.piece(values).text
         if op in ("count", "mean") and values.op == "argument":
-            return _Piece(f"{'COUNT' if op == 'count' else 'AVERAGE'}({rivets.whole})")
-        largest = f"SUMPRODUCT(MAX({each}))"  # SUMPRODUCT makes a plain formula calculate with arrays
+            return _Piece(f"{'COUNT' if op == 'count' else 'AVERAGE'}({entries.whole})")
+        largest = f"SUMPRODUCT(MAX({each}))"  # SUMPRODUCT makes a plain formula calculate with arrays.
         if op == "place_of_largest":
             is_largest = f"({largest}<=({each})*{literal(1 + GUARD)})"
-            return _Piece(f"-SUMPRODUCT(MAX({is_largest}*1E9-({rivets.numbers})))+1E9", _SUM)
+            return _Piece(f"-SUMPRODUCT(MAX({is_largest}*1E9-({entries.numbers})))+1E9", _SUM)
         return _Piece({"total": f"SUMPRODUCT({each})", "largest": largest}[op])
 
     def _look_up(self, op: str, table: Table[Any], *args: Any) -> _Piece:
         """Places count from 0, and the table's length means that no row fits."""
         if op == "first":
             fits = self.piece(args[0]).bound(_PRODUCT)
-            return _Piece(f"{len(table.stored)}-SUMPRODUCT(MAX({fits}*{self.sheet.countdown(table)}))", _SUM)
+            return _Piece(f"{len(table.stored)}-SUMPRODUCT(MAX({fits}*{self.tables.countdown(table)}))", _SUM)
         column, system, *rest = args
-        cells: Any = Text(self.sheet.column(table, column))
+        cells: Any = Text(self.tables.column(table, column))
         if op == "entry":
             cells = Text(f"INDEX({cells.text},{self.piece(rest[0] + 1).text})")
         if column in table.units:

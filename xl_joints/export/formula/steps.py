@@ -1,4 +1,4 @@
-"""Which parts of a traced rule may stand in cells of their own, and what they are called there."""
+"""Decides which parts of a traced rule may become steps, in cells of their own, and what they are called there."""
 
 import re
 from collections import Counter
@@ -27,24 +27,24 @@ class Step(NamedTuple):
 
 
 class Steps(Protocol):
-    """Where one joint's steps go."""
+    """This is the place where one joint's steps go."""
 
-    wants_all: bool  # also those that no pick has needed yet
+    wants_all: bool  # whether it takes even the steps that no pick has needed yet
 
     def put(self, step: Step) -> str:
-        """The reference to its cell."""
+        """Gives the step a cell, and returns the reference to it."""
 
     def present(self, references: Collection[str]) -> str:
-        """A test that none of these cells is empty."""
+        """Writes a test that none of these cells is empty."""
 
     def for_pattern(self, text: str) -> "Steps":
-        """Where that pattern of rivets is read, once for all the calls that are given it."""
+        """Returns the place where that pattern of rivets is read, once for all the calls that are given it."""
 
 
 class Part(NamedTuple):
     name: str
     meaning: str
-    longest: int  # a longer formula for it gets a cell
+    longest: int  # A longer formula for it becomes a step.
     needs: frozenset[str]  # the optional arguments without which it means nothing
 
 
@@ -62,7 +62,7 @@ def outline(rule: Rule, traced: Traced) -> dict[Symbol, Part]:
     roots = [*traced.results, traced.verdict, *(node for each in listed for node in (each.holds, *each.values))]
     nodes = in_order(roots)
     uses = Counter(each for each in [*roots, *(arg for node in nodes for arg in node.args)] if isinstance(each, Symbol))
-    labels, needs, apart = _labels(rule, traced, nodes), _needs(rule, nodes), _without_cell(rule, nodes)
+    labels, needs, no_steps = _labels(rule, traced, nodes), _needs(rule, nodes), _without_cell(rule, nodes)
     parts: dict[Symbol, Part] = {}
     owners: dict[Symbol, str] = {}
     for node in reversed(nodes):
@@ -70,7 +70,7 @@ def outline(rule: Rule, traced: Traced) -> dict[Symbol, Part]:
         owner = labels[node][0] if node in labels else owners.get(node, "why")
         label = labels.get(node, (f"part of {owner}", "intermediate value", longest))
         owners |= {arg: owner for arg in node.args if isinstance(arg, Symbol)}
-        if node not in apart:
+        if node not in no_steps:
             parts[node] = Part(*label, needs[node])
     return parts
 
@@ -97,7 +97,7 @@ def _labels(rule: Rule, traced: Traced, nodes: list[Symbol]) -> dict[Any, tuple[
 def _needs(rule: Rule, nodes: list[Symbol]) -> dict[Symbol, frozenset[str]]:
     optional = frozenset(each.name for each in rule.parameters if each.default is None)
     needs: dict[Symbol, frozenset[str]] = {}
-    asking: set[Symbol] = set()  # these depend on whether an argument is given
+    asking: set[Symbol] = set()  # the symbols that depend on whether an argument is given
     for node in nodes:
         if node.op == "given" or any(arg in asking for arg in node.args if isinstance(arg, Symbol)):
             asking.add(node)
@@ -112,7 +112,7 @@ def _needs(rule: Rule, nodes: list[Symbol]) -> dict[Symbol, frozenset[str]]:
 
 
 def _without_cell(rule: Rule, nodes: list[Symbol]) -> set[Symbol]:
-    """Lists, which one cell cannot hold, and what is #N/A in a sound joint."""
+    """Finds what cannot be a step: a list, which one cell cannot hold, and whatever is #N/A in a sound joint."""
     ranges = {"units", *(each.name for each in rule.parameters if each.kind.many)}
     found: set[Symbol] = set()
     for node in nodes:

@@ -1,4 +1,4 @@
-"""The hidden sheet that an exported copy gains: the tables that its formulas look up, each under a defined name."""
+"""Gathers the tables that formulas look up, each under a defined name. The copy gets them on a hidden sheet."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -15,7 +15,7 @@ from xl_joints.joints.bolts.threads import THREADS, WHITWORTH
 _COUNTERS = {"ROW": "$A$1:$A$1000", "COLUMN": "$A$1:$ALL$1"}
 
 
-class AddedSheet:
+class LookupTables:
     """Each method returns a piece of formula, and notes the table that it needs. The names start unlike any that is `taken`."""
 
     def __init__(self, taken: Collection[str] = ()) -> None:
@@ -37,7 +37,7 @@ class AddedSheet:
         return self._block(f"{table.title.lower()}_left", ["rows to the end"], rows)[0]
 
     def by_system(self, units: str, heading: str, value: Callable[[System], Any]) -> str:
-        """Looks something up for the system that a cell names. The point lets an empty cell find the default."""
+        """Looks something up for the unit system that a cell names. The added full stop lets an empty cell find the default."""
         systems = {f"{name}.": system for name, system in SYSTEMS.items()} | {".": BOOKS}
         name, rows = self._block("units", ["units"], [[key] for key in systems])
         headings = self.blocks[name][0]
@@ -48,7 +48,7 @@ class AddedSheet:
         return f'VLOOKUP({units}&".",{name},{headings.index(heading) + 1},0)'
 
     def of_unit(self, unit: str, present: Unit | None) -> tuple[str, str]:
-        """Look-ups of the size and the dimension of the unit that a cell names."""
+        """Looks up the size and the dimension of the unit that a cell names."""
         known = [[each.label, each.size, str(each.dimension)] for each in [*COMMON_UNITS.values(), present] if each]
         name, rows = self._block("sizes", ["unit", "in N and mm", "measures"], known[: len(COMMON_UNITS)])
         if known[-1] not in rows:
@@ -65,11 +65,11 @@ class AddedSheet:
         return f'VLOOKUP({cell}&"",{name},2,0)'
 
     def constants(self, heading: str, rows: list[list[Any]]) -> str:
-        """A name for a copy of some values."""
+        """Returns a defined name for a copy of some values."""
         return self._block(f"fixed_{len(self.blocks)}", [heading, *[""] * (len(rows[0]) - 1)], rows)[0]
 
     def counting(self, along: str, last: str) -> str:
-        """The numbers from 1 to `last`: as a column along "ROW", as a row along "COLUMN"."""
+        """Gives the numbers from 1 to `last`: as a column along "ROW", and as a row along "COLUMN"."""
         name = f"{self._prefix}{along.lower()}s"
         self.counters[name] = _COUNTERS[along]
         return f"{along}(INDEX({name},1):INDEX({name},{last}))"

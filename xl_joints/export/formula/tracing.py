@@ -15,14 +15,14 @@ from xl_joints.core.vocabulary import Condition, Record, Unmet, recording, requi
 
 from .merging import Merger, in_order
 
-LIVE_ROWS = 12  # of a pattern of rivets
+LIVE_ROWS = 12  # the most rows that a live pattern of rivets may have
 
 
 class Live(Enum):
-    """Stands for an argument that is no constant."""
+    """A member stands in for an argument that is not a constant."""
 
     VALUE = auto()
-    OPTIONAL = auto()  # its cell may be empty
+    OPTIONAL = auto()  # Its cell may be empty.
     CHOICE = auto()
     PATTERN = auto()
 
@@ -31,7 +31,7 @@ class Live(Enum):
 class Traced:
     """The leaves are Symbol("argument", name), and Symbol("given", name) for whether an optional one is there."""
 
-    results: list[Any]  # none if the rule refuses whatever the numbers are
+    results: list[Any]  # empty if the rule refuses whatever the numbers are
     requirements: list[Condition]
     findings: list[Condition]
     verdict: Any = None
@@ -71,11 +71,11 @@ class _Tracer:
             if argument is Live.CHOICE and isinstance(kind, Choice):
                 self.options[name] = kind.options
         self.optional = {name: each for name, each in self.arguments.items() if isinstance(each, Omissible)}
-        self.asked: set[str] = set()  # through given_or or is_given
-        self.used: set[str] = set()  # directly, which a rule does only after `is None`
+        self.asked: set[str] = set()  # the optional arguments that the rule reads through given_or or is_given
+        self.used: set[str] = set()  # those that it uses directly, which it does only after `is None`
 
     def traced(self) -> Traced:
-        """Needs a run each way only for the optional arguments that the rule tests with `is None`."""
+        """Runs the rule with and without each optional argument that it tests with `is None`. The others need one run."""
         branching: list[str] = []
         while True:
             found = self._branched([*self.options, *branching], {})
@@ -83,7 +83,7 @@ class _Tracer:
             if not (more := [name for name in more if name not in branching]):
                 break
             branching += more
-        # With no arguments this adds nothing, and puts the merged ones worst first again.
+        # Without arguments this adds no findings. It only sorts the merged ones again, the worst first.
         findings = conditions(self.rule, [None] * len(self.arguments), Record([], found.findings), self.system)
         return replace(found, findings=findings, verdict=self.merger.unique(verdict_of(self.rule, findings)))
 

@@ -1,4 +1,4 @@
-"""The formula for a call's "why"."""
+"""Writes the formula for a call's "why"."""
 
 from string import Formatter
 from typing import Any
@@ -10,7 +10,7 @@ from xl_joints.core.vocabulary import Condition, any_of
 from xl_joints.joints.general.conversions import KINDS
 from xl_joints.xlsx.formulas import literal
 
-from .joint import Joint, both
+from .joint import Joint, all_of
 from .spelling import Text
 from .steps import is_text
 from .writing import Stage, Writer, size
@@ -19,7 +19,7 @@ _LONGEST_PART = 2000
 
 
 def why_formula(writer: Writer, with_advice: bool = True) -> str:
-    """Without advice, it is the pick "cautions"."""
+    """Without advice, this gives the pick "cautions"."""
     said = _findings(writer, with_advice)
     findings = writer.step("findings", "all that is to be said of the joint", said, writer.stages)
     unmet = [(writer.spelled(each.holds), _message(writer, each)) for each in writer.traced.requirements]
@@ -45,7 +45,7 @@ def _findings(writer: Writer, with_advice: bool) -> str:
         return f"TRIM({_joined(said)})" if said else '""'
     if not said:
         return literal(Verdict.OK.value)
-    # The bars meet only round an empty text. IF would need the whole text twice.
+    # An empty text leaves "||", which becomes OK. IF would need the whole text twice.
     return f'SUBSTITUTE(SUBSTITUTE("|"&TRIM({_joined(said)})&"|","||",{literal(Verdict.OK.value)}),"|","")'
 
 
@@ -54,7 +54,7 @@ def _joined(texts: list[str]) -> str:
 
 
 def _first_failed(writer: Writer, tests: list[tuple[str, str]], formula: str, after: list[Stage]) -> str:
-    """The message of the first test that fails, or else the formula."""
+    """Gives the message of the first test that fails, or else the formula."""
     for test, message in reversed(tests):
         if size(formula) > _LONGEST_PART:
             formula = writer.step("part of why", "the later causes of an error", formula, after)
@@ -89,7 +89,7 @@ def _refusals(joint: Joint) -> list[tuple[str, str]]:
         refusals.append((f"ISTEXT({joint.label(Dimension.FORCE)})", '"units is not one of the unit systems."'))
     for name, kind, _ in joint.rule.parameters:
         if name in joint.entered:
-            tests = both(joint.tests("readable", name) + joint.tests("in_range", name))
+            tests = all_of(joint.tests("readable", name) + joint.tests("in_range", name))
             needed = f"a number, {kind.accepts()}" if str(kind) in ("number", *KINDS) else kind.accepts()
             refusals.append((f"IFERROR({tests},FALSE)", literal(f"{name} must be {needed}.")))
     return refusals

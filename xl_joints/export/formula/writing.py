@@ -13,24 +13,24 @@ from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import can_be_live, is_open_pattern
-from .joint import Joint, both
+from .arguments import can_be_live, is_live_pattern
+from .joint import Joint, all_of
 from .patterns import read_pattern
 from .spelling import Speller, Text
 from .steps import Step, Steps, is_text, outline
 from .tracing import trace
 
-_IDLE = '"–"'
+_DASH = '"–"'
 _LONGEST_ARGUMENT = 80
 
 
 def size(formula: str) -> int:
-    """Its length, but the same in every row, so that like joints get like steps."""
+    """Measures a formula alike in every row, so that joints of the same kind get the same steps."""
     return len(re.sub("[0-9]+", "0", formula))
 
 
 class Stage(NamedTuple):
-    """A test that may be made once those before it are passed."""
+    """A stage is a test that is made only once those before it are passed."""
 
     test: str
     error: str
@@ -41,25 +41,31 @@ class Writer:
         self.joint, self.rule, self.steps = joint, joint.rule, steps
         self.used: set[str] = set()
         self._as_written = dict(joint.given)
-        for parameter in self.rule.parameters:
-            name, given = parameter.name, joint.given[parameter.name]
-            if steps and is_open_pattern(parameter, given):
-                joint.patterns[name] = read_pattern(name, given.term, steps.for_pattern(given.text))
-        for parameter in self.rule.parameters if steps else ():
-            name, given = parameter.name, joint.given[parameter.name]
-            if size(given.text) > _LONGEST_ARGUMENT and can_be_live(parameter, given) and name not in joint.ranges:
-                formula = f'IF({given.term}="","",{given.term})'
-                joint.given[name] = replace(given, text=self.step(name, "as the call gives it", formula))
+        if steps:
+            self._arguments_as_steps(steps)
         joint.enter_arguments()
         self.traced = trace(self.rule, joint.arguments, None if isinstance(joint.system, Text) else joint.system)
         self._parts = outline(self.rule, self.traced) if steps else {}
-        self.spelled = Speller(joint.sheet, joint.leaves, joint.presence, self._shared).spelled
+        self.spelled = Speller(joint.tables, joint.leaves, joint.presence, self._shared).spelled
 
-    def step(self, name: str, meaning: str, formula: str, after: list[Stage] | None = None, idle: str = _IDLE) -> str:
-        """What stands for the formula. A cell of its own is calculated only `after` these stages are passed."""
+    def _arguments_as_steps(self, steps: Steps) -> None:
+        """Patterns of rivets are read in steps, and a long argument is calculated once in a step."""
+        joint, arguments = self.joint, [(each, self.joint.given[each.name]) for each in self.rule.parameters]
+        for parameter, given in arguments:
+            if is_live_pattern(parameter, given):
+                joint.patterns[parameter.name] = read_pattern(parameter.name, given.term, steps.for_pattern(given.text))
+        for parameter, given in arguments:
+            if size(given.text) > _LONGEST_ARGUMENT and can_be_live(parameter, given) and not parameter.kind.many:
+                step = self.step(parameter.name, "as the call gives it", f'IF({given.term}="","",{given.term})')
+                joint.given[parameter.name] = replace(given, text=step)
+
+    def step(
+        self, name: str, meaning: str, formula: str, after: list[Stage] | None = None, otherwise: str = _DASH
+    ) -> str:
+        """Returns the formula, or the reference to its step. A step is calculated only `after` these stages are passed."""
         if self.steps is None:
             return formula
-        gated = f"IF({after[-1].test},{formula},{idle})" if after else formula
+        gated = f"IF({after[-1].test},{formula},{otherwise})" if after else formula
         self.used.add(reference := self.steps.put(Step(self.rule.name, name, meaning, gated)))
         return reference
 
@@ -68,7 +74,7 @@ class Writer:
         if part is None or formula in self.used or len(formula) <= part.longest or size(formula) <= part.longest:
             return None
         for name in sorted(part.needs & self.joint.presence.keys()):
-            formula = f'IF({self.joint.presence[name]}="",{_IDLE},{formula})'
+            formula = f'IF({self.joint.presence[name]}="",{_DASH},{formula})'
         return self.step(part.name, part.meaning, formula, self.stages if is_text(node) else self.validation)
 
     def _add(self, stages: list[Stage], name: str, meaning: str, test: str, error: str) -> None:
@@ -76,7 +82,7 @@ class Writer:
 
     @cached_property
     def validation(self) -> list[Stage]:
-        """Errors as the function gives them: an argument's own, then #VALUE!, #N/A and #NUM!."""
+        """These stages give errors in the function's order: an argument's own, then #VALUE!, #N/A and #NUM!."""
         joint = self.joint
         stages: list[Stage] = []
         singles = [joint.given[name].term for name in joint.live if name not in joint.ranges]
@@ -87,10 +93,10 @@ class Writer:
                 tests.append(f"ISTEXT({joint.label(Dimension.FORCE)})")
             if tests:
                 error = f"""VALUE({"&".join([*singles, '"?"'])})""" if code is CellError.VALUE else literal(code)
-                test = f"IFERROR({both(tests)},FALSE)"
+                test = f"IFERROR({all_of(tests)},FALSE)"
                 self._add(stages, "readable", f"whether each argument {meaning}", test, error)
         if tests := [test for name in joint.entered for test in joint.tests("in_range", name)]:
-            self._add(stages, "valid", "whether each argument is in its range", both(tests), "#NUM!")
+            self._add(stages, "valid", "whether each argument is in its range", all_of(tests), "#NUM!")
         return stages
 
     @cached_property
@@ -109,7 +115,7 @@ class Writer:
             value = value / self.joint.scale(kind.dimension)
         formula = self.spelled(value, entry)
         if isinstance(kind, Flag) and isinstance(value, Symbol) and value.op not in ("at_most", "less"):
-            formula = f"IF({formula},TRUE,FALSE)"  # "and" and "or" are spelled as arithmetic
+            formula = f"IF({formula},TRUE,FALSE)"  # "and" and "or" are spelled as arithmetic, which gives 1 or 0.
         for test, error in reversed(stages):
             formula = f"IF({test},{formula},{error})"
         return formula
@@ -121,7 +127,7 @@ class Writer:
         return f"IFERROR({formula},{error})"
 
     def own_steps(self) -> list[str]:
-        """Tests that the steps are there, and are this joint's: a copied cell or sheet may point at another's."""
+        """Writes tests that the steps are there and are this joint's, since a copied cell or sheet may point at another's."""
         if self.steps is None or not self.used:
             return []
         marks = []

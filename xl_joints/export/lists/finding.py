@@ -9,15 +9,15 @@ from xl_joints.export.cells.new_cells import Rows
 from xl_joints.recalc import FormulaBook
 from xl_joints.xlsx.addresses import Place
 
-_FEWEST_ALIKE = 20  # rows with one formula; fewer are headings, totals or common values
+_FEWEST_ALIKE = 20  # Fewer rows with one formula are headings, totals or common values.
 
 
 class Lists(NamedTuple):
-    """Rows by sheet. A row that is `apart` depends on no other that is `listed`, however indirectly."""
+    """Both hold rows by sheet. An `independent` row depends on no other `listed` row, however indirectly."""
 
     listed: dict[int, set[int]]
-    apart: dict[int, set[int]]
-    tied: set[Place]  # the cells that do, which no slice needs
+    independent: dict[int, set[int]]
+    tied: set[Place]  # the cells that depend on other rows of a list, which no slice needs
 
 
 def long_lists(book: FormulaBook, cells: Mapping[int, Rows], longer_than: int) -> Lists:
@@ -26,8 +26,8 @@ def long_lists(book: FormulaBook, cells: Mapping[int, Rows], longer_than: int) -
         return Lists({}, {}, set())
     tied = set(book.dependents(_looking_across(book, cells, listed)))
     kept = {place[:2] for place in [*tied, *book.doubts]}
-    apart = {sheet: {row for row in rows if (sheet, row) not in kept} for sheet, rows in listed.items()}
-    return Lists(listed, {sheet: rows for sheet, rows in apart.items() if len(rows) > longer_than}, tied)
+    independent = {sheet: {row for row in rows if (sheet, row) not in kept} for sheet, rows in listed.items()}
+    return Lists(listed, {sheet: rows for sheet, rows in independent.items() if len(rows) > longer_than}, tied)
 
 
 def _listed(book: FormulaBook, cells: Mapping[int, Rows]) -> dict[int, set[int]]:
@@ -43,7 +43,7 @@ def _listed(book: FormulaBook, cells: Mapping[int, Rows]) -> dict[int, set[int]]
 
 
 def _looking_across(book: FormulaBook, cells: Mapping[int, Rows], listed: dict[int, set[int]]) -> Iterator[Place]:
-    """The cells that read a list beyond their own row, and the arrays that no single value can stand for."""
+    """Yields the cells that read a list beyond their own row, and the arrays that no single value can stand for."""
 
     @cache
     def meets(sheet: int, top: int, bottom: int) -> bool:

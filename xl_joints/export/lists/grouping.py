@@ -2,16 +2,17 @@
 
 from collections.abc import Collection, Hashable, Iterator
 
-from xl_joints.export.cells.new_cells import Rows
-from xl_joints.export.cells.step_cells import Margin
 from xl_joints.recalc import Filled, FormulaBook
 from xl_joints.xlsx.shifting import RowPattern
 
+from .rows import RowWriter
 
-def row_groups(
-    book: FormulaBook, sheet: int, rows: Collection[int], cells: Rows, margin: Margin | None
-) -> Iterator[tuple[list[int], list[int]]]:
-    """Yields each group's rows, and the columns of their inputs. A row that spills or uses ROW() is left out."""
+Group = tuple[list[int], list[int]]  # its rows, and the columns of their inputs
+
+
+def row_groups(book: FormulaBook, sheet: int, rows: set[int], writer: RowWriter) -> Iterator[Group]:
+    """A row that spills or uses ROW() is left out."""
+    cells, steps = writer.cells, writer.steps
     runs: dict[int, list[Filled]] = {row: [] for row in rows}
     for run in book.filled:
         if run.sheet == sheet:
@@ -27,16 +28,16 @@ def row_groups(
         )
         if len(new) == len(cells[row]):
             old = tuple((run.column, run.source) for run in runs[row])
-            groups.setdefault((new, old, margin and margin.rows.get(row)), []).append(row)
+            groups.setdefault((new, old, steps and steps.rows.get(row)), []).append(row)
     for group in groups.values():
-        if len(group) > 1 and not _depends_on_row(book, first := group[0], runs[first], cells, margin):
+        if len(group) > 1 and not _depends_on_row(book, first := group[0], runs[first], writer):
             yield group, _inputs(book, runs[first], cells[first])
 
 
-def _depends_on_row(book: FormulaBook, row: int, runs: list[Filled], cells: Rows, margin: Margin | None) -> bool:
-    formulas = [cell.xml(row, column) for column, cell in cells[row].items()]
-    if margin:
-        formulas += [pattern.at(row) for _, pattern in margin.steps_in(row)]
+def _depends_on_row(book: FormulaBook, row: int, runs: list[Filled], writer: RowWriter) -> bool:
+    formulas = [cell.xml(row, column) for column, cell in writer.cells[row].items()]
+    if writer.steps:
+        formulas += [pattern.at(row) for _, pattern in writer.steps.steps_in(row)]
     return any("ROW(" in text.upper() for text in formulas) or any(map(book.depends_on_row, runs))
 
 

@@ -18,11 +18,11 @@ _Argument = tuple[Callable[[int], Any], Kind | None]
 
 
 class _Unlike(Exception):
-    """The row's formula holds for no other."""
+    """The row's new formula holds for no other row."""
 
 
 class LikeRows:
-    """A formula depends on what kind of value each argument has, on texts, and on the figures that it is fixed on."""
+    """Two rows are alike if their arguments have the same types, the same texts, and the same figures where they are fixed."""
 
     def __init__(self, book: FormulaBook) -> None:
         self.book = book
@@ -32,7 +32,7 @@ class LikeRows:
     def replacement(
         self, run: Filled, place: Place, rewrite: Callable[[Filled, Place], Replacement | None]
     ) -> Replacement | None:
-        """`rewrite` is called unless a row like this one has been."""
+        """Calls `rewrite`, unless a row like this one has been rewritten already."""
         try:
             values, kinds = self._described(run, place)
         except _Unlike:
@@ -48,7 +48,7 @@ class LikeRows:
 
     def _described(self, run: Filled, place: Place) -> tuple[list[Any], tuple[Hashable, ...]]:
         if run.source not in self._arguments:
-            if len(run.rows) == 1:  # as on a calculation sheet
+            if len(run.rows) == 1:  # A calculation sheet has such formulas.
                 raise _Unlike
             self._arguments[run.source] = self._changing(run, place)
         if (arguments := self._arguments[run.source]) is None:
@@ -61,7 +61,7 @@ class LikeRows:
         return values, tuple(kinds)
 
     def _changing(self, run: Filled, place: Place) -> list[_Argument] | None:
-        """The arguments of all its calls that are not constants; None if they cannot be followed down the rows."""
+        """Lists its calls' arguments that are not constants. Returns None if they cannot be followed down the rows."""
         formula, arguments = run.source.at(place.row), []
         try:
             calls = [(item, rule) for item in brackets_in(bracketed(formula)) if (rule := our_rule(item.name))]
@@ -81,7 +81,7 @@ class LikeRows:
 
 
 def _for_any_row(found: Replacement, row: int) -> Replacement | None:
-    """None if it would be too long further down, where the rows' numbers have more digits."""
+    """Returns None if a formula would be too long further down, where the rows' numbers have more digits."""
     cells = {}
     for (down, across), cell in found.cells.items():
         pattern = RowPattern(str(cell.formula), row + down)
@@ -93,11 +93,11 @@ def _for_any_row(found: Replacement, row: int) -> Replacement | None:
 
 def _likeness(value: Any, kind: Kind | None) -> Hashable:
     if isinstance(value, list):
-        if not kind or not kind.many:  # a list of joints, whose formulas name its cells one by one
+        if not kind or not kind.many:  # This is a list of joints, whose formulas name its cells one by one.
             raise _Unlike
         return tuple(tuple(_likeness(cell, None) for cell in row) for row in value)
     if isinstance(value, str):
-        if moment_in(value):  # a date's text, or a number that shows as one: only the rewriting tells which
+        if moment_in(value):  # Only the rewriting tells a date's text from a number that shows as a date.
             raise _Unlike
         return str if value and kind and is_pattern(kind) else value
     return type(value).__name__

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from xl_joints.export.cells.new_cells import Rows
-from xl_joints.export.cells.step_cells import Margin
+from xl_joints.export.cells.step_cells import StepColumns
 from xl_joints.xlsx.addresses import column_letters, column_number
 from xl_joints.xlsx.cells import cell_xml, formula_xml, holding, row_xml, without_attributes, written_value
 from xl_joints.xlsx.values import Value
@@ -27,7 +27,7 @@ class RowWriter(NamedTuple):
 
     sheet: Worksheet
     cells: Rows
-    margin: Margin | None
+    steps: StepColumns | None
 
     def with_values(self, row: int, found: re.Match[str], values: list[Value]) -> str:
         def cell(old: re.Match[str]) -> str:
@@ -48,7 +48,8 @@ class RowWriter(NamedTuple):
             else old[0]
             for old in CELL.finditer(found[3])
         ]
-        for column, pattern in self.margin.steps_in(row) if self.margin else ():
-            cells.append(cell(column, self.sheet.inherited_style(found[2], column), formula_xml(pattern.at(row))))
+        if self.steps:
+            for column, pattern in self.steps.steps_in(row):
+                cells.append(cell(column, self.sheet.inherited_style(found[2], column), formula_xml(pattern.at(row))))
         rest = CELL.sub("", found[3]).strip() if "<ext" in found[3] else ""
         return row_xml(row, "".join(cells) + rest, without_attributes(found[2], "spans"))

@@ -19,10 +19,10 @@ def calls_ours(formula: str) -> bool:
 
 
 def drop_macros(workbook: Workbook, edit: Edit) -> bool:
-    """Makes it a plain .xlsx. True if it had macros."""
+    """Makes the copy a plain .xlsx file, and returns whether it had macros."""
     projects = workbook.package.related(workbook.part, "vbaProject")
     for part in projects:
-        for relation in workbook.package.relations(part).values():  # its signatures
+        for relation in workbook.package.relations(part).values():  # These are its signatures.
             edit.remove(relation.target, part)
         edit.remove(part, workbook.part)
     kinds = r"application/vnd\.(?:ms-excel\.(?:sheet|template)\.macroEnabled|openxmlformats-officedocument\.spreadsheetml\.template)"
@@ -45,7 +45,7 @@ def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
 
 
 def drop_links(workbook: Workbook, edit: Edit, ours: set[int]) -> None:
-    """Formulas know links by their number, so those after a removed one are numbered anew."""
+    """Formulas refer to links by number, so those after a removed one are numbered anew."""
     links = [each.get("id", "") for each in workbook.tree.iterfind("externalReferences/externalReference")]
     if not links:
         return

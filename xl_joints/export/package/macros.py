@@ -11,17 +11,17 @@ from xl_joints.xlsx.workbook import Name
 
 # Excel stores its newer functions, LET's variables and other add-ins' functions each with a prefix.
 _BARE_CALL = re.compile(r"(?:.*:)?(?:\[0\]!)?(?:_xludf\.)?(?!_xl)([^\W\d][\w.]*)\(", re.I)
-# Old ones that neither openpyxl's list nor the engine may have.
+# These old functions may be missing both from openpyxl's list and from the engine.
 _RARE = {"DATESTRING", "DBCS", "FINDB", "ISTHAIDIGIT", "NUMBERSTRING", "ROUNDBAHTDOWN", "ROUNDBAHTUP", "USDOLLAR"}
 
 
 def broken_cells(book: FormulaBook) -> dict[Place, str]:
-    """Each with the reason."""
+    """Gives each broken cell with the reason."""
     callers: dict[Place, str] = {}
     called: dict[object, str | None] = {}
     for run in book.filled:
         first = next(run.places())
-        if first in book.doubts:  # as is every cell with a function that we do not have
+        if first in book.doubts:  # Every cell that calls an unknown function is in doubt.
             if run.source not in called:
                 called[run.source] = _macro_in(run.source.at(first.row), book, first, set())
             if macro := called[run.source]:
@@ -29,12 +29,12 @@ def broken_cells(book: FormulaBook) -> dict[Place, str]:
     return {
         place: f"{'calls' if place in callers else 'depends on a cell that calls'} the macro {callers[source]}"
         for place, source in sorted(book.dependents(callers).items())
-        if place in book.doubts  # not every INDIRECT, but those that do read such a cell
+        if place in book.doubts  # This leaves out an INDIRECT that reads no such cell.
     }
 
 
 def _macro_in(formula: str, book: FormulaBook, place: Place, seen: set[Name]) -> str | None:
-    """The first that it calls, itself or through a defined name."""
+    """Finds the first macro that the formula calls, itself or through a defined name."""
     with suppress(Unreadable):
         for token in tokens(formula):
             name, call = None, _BARE_CALL.fullmatch(token)

@@ -4,7 +4,7 @@ import re
 from itertools import count
 from typing import Any
 
-from xl_joints.export.formula.tables import AddedSheet
+from xl_joints.export.formula.tables import LookupTables
 from xl_joints.xlsx.addresses import column_letters, quoted_sheet
 from xl_joints.xlsx.cells import cell_xml, holding, row_xml
 from xl_joints.xlsx.editing import MAIN_NAMESPACE, RELATION_TYPES, SPREADSHEET_TYPES, XML_DECLARATION, Edit, appended
@@ -31,7 +31,7 @@ def add_steps(workbook: Workbook, edit: Edit, title: str, rows: list[list[str]])
     _add_sheet(workbook, edit, title, cells, columns)
 
 
-def add_tables(workbook: Workbook, edit: Edit, tables: AddedSheet) -> None:
+def add_tables(workbook: Workbook, edit: Edit, tables: LookupTables) -> None:
     title = unused_title(workbook, "Joint tables")
     cells: Cells = {1: [(1, _NOTE)]}
     areas, left = dict(tables.counters), 1
