@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from .addresses import Area, column_letters, column_number, read_area
 from .cells import Parts, cell_xml, row_xml, without_attributes
 from .values import Value, read_value
-from .worksheet import CELL, ROW, Worksheet, attributes
+from .worksheet import CELL, ROW, Worksheet, attributes, inherited_style
 
 # An edit gets a cell's attributes and its content. It returns new ones, or None to leave the cell as it is.
 CellEdit = Callable[[str, str], Parts | None]
@@ -58,7 +58,7 @@ def _edited_cells(sheet: Worksheet, row: int, row_attributes: str, content: str,
         if column in found:
             edited = edit(found[column][3], found[column][4] or "")
         else:
-            edited = edit(sheet.inherited_style(row_attributes, column), "")
+            edited = edit(inherited_style(sheet.head, row_attributes, column), "")
         if edited:
             changed = True
             cells[column] = cell_xml(column_letters(column), row, edited[0], edited[1] or None)

@@ -124,11 +124,13 @@ class Worksheet:
     def merged_areas(self) -> list[Area]:
         return [area for text in re.findall(r'<mergeCell\s+ref="([^"]*)"', self.tail) if (area := read_area(text))]
 
-    def inherited_style(self, row_attributes: str, column: int) -> str:
-        """An absent cell looks like its row or its column. A new cell needs this attribute to look the same."""
-        row = attributes(row_attributes)
-        style = row.get("s") if row.get("customFormat") in ("1", "true") else _column_style(self.head, column)
-        return f' s="{style}"' if style else ""
+
+@lru_cache(maxsize=4096)
+def inherited_style(head: str, row_attributes: str, column: int) -> str:
+    """An absent cell looks like its row or its column. A new cell needs this attribute to look the same."""
+    row = attributes(row_attributes)
+    style = row.get("s") if row.get("customFormat") in ("1", "true") else _column_style(head, column)
+    return f' s="{style}"' if style else ""
 
 
 @lru_cache(maxsize=4096)

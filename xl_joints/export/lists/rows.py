@@ -9,7 +9,7 @@ from xl_joints.export.cells.step_cells import StepColumns
 from xl_joints.xlsx.addresses import column_letters, column_number
 from xl_joints.xlsx.cells import cell_xml, formula_xml, holding, row_xml, without_attributes, written_value
 from xl_joints.xlsx.values import Value
-from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet
+from xl_joints.xlsx.worksheet import CELL, ROW, Worksheet, inherited_style
 
 
 def by_row(sheet: Worksheet) -> Iterator[tuple[int, re.Match[str]]]:
@@ -50,6 +50,8 @@ class RowWriter(NamedTuple):
         ]
         if self.steps:
             for column, pattern in self.steps.steps_in(row):
-                cells.append(cell(column, self.sheet.inherited_style(found[2], column), formula_xml(pattern.at(row))))
+                cells.append(
+                    cell(column, inherited_style(self.sheet.head, found[2], column), formula_xml(pattern.at(row)))
+                )
         rest = CELL.sub("", found[3]).strip() if "<ext" in found[3] else ""
         return row_xml(row, "".join(cells) + rest, without_attributes(found[2], "spans"))
