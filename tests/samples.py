@@ -3,13 +3,13 @@
 import json
 import math
 import random
-from functools import partial
 from pathlib import Path
 
 import pytest
 
 from xl_joints.cells import call
 from xl_joints.core.errors import CellError
+from xl_joints.core.kinds import ForceRange
 from xl_joints.joints import CATALOGUE
 
 ROOT = Path(__file__).parent.parent
@@ -37,12 +37,6 @@ SIZES = {
 }
 
 
-def _about_the_middle(low, high, balanced, chance):
-    first, second, middle = (chance.uniform(low, high) for _ in range(3))
-    return [[each] for each in (first, second, -2 * (first + second) if balanced else middle, second, first)]
-
-
-# Typical values in kgf and cm. Numbers are varied; from a list one is chosen.
 _COTTER_SIZES = ("delta_adopted", "b_adopted", "h_adopted", "seat_adopted")
 # Sizes that hold under each sizing template's starting load, for tests of a joint that stays as it is.
 ADOPTED = {
@@ -61,68 +55,6 @@ ADOPTED = {
     "axle-simple": {"d1_adopted": 80, "d2_adopted": 110, "shank_adopted": 200},
     "axle-overhung": {"d1_adopted": 95, "d2_adopted": 130, "neck_adopted": 245, "head_adopted": 160},
 }
-TYPICAL = {
-    **dict.fromkeys(["P", "Q", "F"], 5000),
-    **dict.fromkeys(["s1", "t", "sb", "tau"], 800),
-    **dict.fromkeys(["d", "required", "eye", "delta", "arm", "hole", "seat", "side", "back"], 2),
-    **dict.fromkeys(["thickness", "plate", "strap", "collar", "step", "gap"], 1),
-    **dict.fromkeys(["allowance", "nose1", "nose2"], 0.4),
-    **dict.fromkeys(["taper", "friction", "friction_flat", "tolerance", "loss"], 0.1),
-    **dict.fromkeys(["b", "h", "length", "edge", "pressure"], 5),
-    **dict.fromkeys(["a", "a1", "a2", "x", "width"], 40),
-    **dict.fromkeys(["d1_adopted", "d2_adopted"], 9),
-    **dict.fromkeys(["planes", "groups", "bars", "sides"], (1, 2)),
-    **dict.fromkeys(["under_load", "overhung"], (True, False)),
-    "s2": 1400,
-    "ratio": 1.5,
-    "value": 12,
-    "n": (3, 7),
-    "parts": (1, 2, 3),
-    "holes": (0, 1, 2),
-    "size": ("1 5/8", "M24", "3/4 UNC", "Nr. 13", 1.25),
-    "from_unit": ("kN", "kgf", "tonf"),
-    "to_unit": ("N", "lbf", "tf"),
-    **dict.fromkeys(["fy", "fyp", "fu", "fur", "fup"], 3500),
-    **dict.fromkeys(["e1", "e2", "p1", "p2", "spigot", "COTTER_CHECK.size", "ROUND_SIZE.size"], 6),
-    **dict.fromkeys(["socket", "SOCKET_CHECK.collar"], 10),
-    **dict.fromkeys(["gamma_M0", "gamma_M2"], 1.25),
-    **dict.fromkeys(["Fx", "Fy", "M"], lambda chance: chance.uniform(-9000, 9000)),
-    **dict.fromkeys(["RIVET_GROUP.x", "y"], lambda chance: [[chance.uniform(-20, 20)] for _ in range(5)]),
-    **dict.fromkeys(["gusset", "wall", "other", "doubler", "draw"], 1),
-    **dict.fromkeys(["same_rivets", "twisted", "inches"], (True, False)),
-    **dict.fromkeys(["t_plate", "t_rivet", "s2_rivet"], 900),
-    **dict.fromkeys(["other_width", "diameter"], 40),
-    **dict.fromkeys(["d1", "d2", "shank", "neck", "head", "l3", "area", "SOCKET_SEAT.collar"], 12),
-    **dict.fromkeys(["pitch", "through", "BAR_CHECK.size"], 5),
-    "RIVET_SPACING.x": lambda chance: [[chance.uniform(-20, 20)] for _ in range(5)],
-    "other_loss": 0.1,
-    "nominal": 1.3,
-    **dict.fromkeys(["ex", "ey"], lambda chance: chance.uniform(-9, 9)),
-    **dict.fromkeys(["l1", "l2"], 15),
-    **{"apart": 7, "d_rivet": 1.6, "spreads": (True, False)},
-    "per_group": (3, 6),
-    "covers": (1, 2),
-    **dict.fromkeys(["lines", "per_line", "bar"], (1, 2, 3)),
-    **dict.fromkeys(["V", "live", "dead"], 3000),
-    **dict.fromkeys(["dead_factor", "live_factor", "double"], 1.2),
-    **dict.fromkeys(["phi", "efficiency"], 0.6),
-    **dict.fromkeys(["depth", "SHELL_PRESSURE.diameter"], 90),
-    **dict.fromkeys(["gauge", "factor"], 5),
-    **dict.fromkeys(["net", "SEAM.pitch"], 16),
-    "capacity": 7000,
-    "per_pitch": (1, 2),
-    "single_rows": (0, 1),
-    "NET_WIDTH.x": lambda chance: [[chance.uniform(0, 20)] for _ in range(5)],
-    **dict.fromkeys(["PIN_BARS.thickness", "PIN_MOMENT.thickness"], partial(_about_the_middle, 0.5, 3, False)),
-    **dict.fromkeys(
-        ["PIN_BARS.Fx", "PIN_BARS.Fy", "PIN_MOMENT.Fx", "PIN_MOMENT.Fy"], partial(_about_the_middle, -900, 900, True)
-    ),
-    "d0": 2.4,
-    "end_planes": (1, 2),
-    "missing": (0, 1, 2),
-    "rows": ("1+2+3+3", "4x2", 3, "2+1+4"),
-    "ANGLE_NEXT.thickness": (0.8, 1.0, 1.2),
-}
 
 
 def size_of(kind, system):
@@ -138,17 +70,22 @@ def converted(value, kind, system):
     return value * size_of(kind, "kgf-cm") / size_of(kind, system) if kind.dimension and value is not None else value
 
 
+def _typical(rule, kind, chance):
+    """Near the kind's typical value. Bars along a pin stand in mirrored order, so that their forces balance."""
+    if isinstance(kind.typical, tuple):
+        return chance.choice(kind.typical)
+    if kind.many and any(isinstance(each.kind, ForceRange) for each in rule.parameters):
+        is_force = isinstance(kind, ForceRange)
+        first, second, middle = (kind.typical * chance.uniform(-1 if is_force else 0.25, 1) for _ in range(3))
+        return [[each] for each in (first, second, -2 * (first + second) if is_force else middle, second, first)]
+    if kind.many:
+        return [[kind.typical * chance.uniform(-1, 1)] for _ in range(5)]
+    return kind.typical * (chance.uniform(-1.6, 1.6) if kind.low < 0 else chance.uniform(0.5, 1.6))
+
+
 def random_arguments(rule, chance, omit=0.3):
     """Plausible, but not always valid."""
-    arguments = []
-    for name, kind, _ in rule.parameters:
-        typical = getattr(kind, "options", None) or TYPICAL.get(f"{rule.name}.{name}", TYPICAL.get(name))
-        if callable(typical):
-            arguments.append(typical(chance))
-        else:
-            arguments.append(
-                chance.choice(typical) if isinstance(typical, tuple) else typical * chance.uniform(0.5, 1.6)
-            )
+    arguments = [_typical(rule, each.kind, chance) for each in rule.parameters]
     return [
         None if not each.required and chance.random() < omit else value
         for each, value in zip(rule.parameters, arguments, strict=True)
@@ -173,7 +110,7 @@ def valid_joints(rule, count, seed=1, omit=0.3):
             joints.append(arguments)
         if len(joints) == count:
             return joints
-    raise AssertionError(f"TYPICAL gives no valid joints for {rule.name}")
+    raise AssertionError(f"The typical values give no valid joints for {rule.name}")
 
 
 def flat(answer):

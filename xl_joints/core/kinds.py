@@ -5,9 +5,10 @@ import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 from .errors import CellError, JointError, PassedOn, one_of, shown
+from .letters import own_symbol
 from .lists.values import Listed
 from .plausible import Plausible
 from .typed import mistyped
@@ -36,6 +37,14 @@ def is_empty(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
+class Facts(TypedDict, total=False):
+    """What may be said of any argument or result, besides its meaning."""
+
+    symbol: str  # for print; a name such as P, d1 or u_shear needs none
+    in_words: str  # what a sheet prints in place of an equation, where a search or a loop finds the value
+    typical: Any  # a usual value in kgf and cm, or a tuple to choose from, of which the tests make random joints
+
+
 class Kind:
     """`read` raises JointError with the cause alone; the caller puts the argument's name and value before it."""
 
@@ -44,12 +53,17 @@ class Kind:
     numeric = False  # runs as an array or a symbol; the other kinds are the same for a whole run of the rule
     is_place = False  # read as the place of a table's row, which can be a symbol too
     usual: Sequence[Plausible] = ()
+    typical: Any = None
 
-    def __init__(self, meaning: str, source: str = "", *, in_words: str = "") -> None:
-        """A sheet prints `in_words` in place of an equation, for a result that a search or a loop finds."""
+    def __init__(self, meaning: str, source: str = "", **facts: Unpack[Facts]) -> None:
         self.meaning = meaning
         self.source = source
-        self.in_words = in_words
+        self.symbol = facts.get("symbol", "")
+        self.in_words = facts.get("in_words", "")
+        self.typical = facts.get("typical", self.typical)
+
+    def symbol_for(self, name: str) -> str:
+        return self.symbol or own_symbol(name)
 
     def read(self, value: object, reading: Reading) -> Any:
         raise NotImplementedError
@@ -65,6 +79,7 @@ class Kind:
 class Number(Kind):
     numeric = True
     whole = False
+    typical: Any = 1
 
     def __init__(
         self,
@@ -75,9 +90,9 @@ class Number(Kind):
         signed: bool = False,
         most: float = LARGEST,
         usual: Sequence[Plausible] = (),
-        in_words: str = "",
+        **facts: Unpack[Facts],
     ) -> None:
-        super().__init__(meaning, source, in_words=in_words)
+        super().__init__(meaning, source, **facts)
         self.usual = usual
         self.low = -LARGEST if signed else 0.0 if zero else 1.0 if self.whole else SMALLEST
         self.high = most
@@ -147,6 +162,7 @@ class Number(Kind):
 
 class Force(Number):
     dimension = Dimension.FORCE
+    typical = 5000
 
 
 class DesignForce(Force):
@@ -155,6 +171,7 @@ class DesignForce(Force):
 
 class Length(Number):
     dimension = Dimension.LENGTH
+    typical = 2
 
 
 class Area(Number):
@@ -163,6 +180,7 @@ class Area(Number):
 
 class Stress(Number):
     dimension = Dimension.STRESS
+    typical = 800
 
 
 class Moment(Number):
@@ -182,8 +200,8 @@ class Coordinates(Length):
 
     many = True
 
-    def __init__(self, meaning: str) -> None:
-        super().__init__(meaning, signed=True)
+    def __init__(self, meaning: str, **facts: Unpack[Facts]) -> None:
+        super().__init__(meaning, signed=True, **facts)
 
     def accepts(self) -> str:
         return 'a column or a row, of either sign; or text such as "0; 0; 6; 6"'
@@ -197,14 +215,7 @@ class Coordinates(Length):
             entries.pop()
         numbers, units = [], set()
         for place, entry in enumerate(entries or [None], 1):
-            if isinstance(entry, CellError):
-                raise PassedOn(f"its value {place} is the error {entry}", entry)
-            if is_empty(entry):
-                raise JointError(f"its value {place} is empty")
-            try:
-                numbers.append(super().read(Measured(entry, unit) if unit else entry, reading))
-            except JointError as error:
-                raise JointError(f"its value {place} is {shown(entry)}: {error}", error.code) from None
+            numbers.append(self._entry(place, entry, unit, reading))
             if numbers[-1] or reading.unit:
                 units.add(reading.unit)
         foreign = [each for each in units if each and not each.like_the_books]
@@ -213,15 +224,27 @@ class Coordinates(Length):
         reading.unit = foreign[0] if foreign else None if None in units else reading.unit
         return Listed(numbers)
 
+    def _entry(self, place: int, entry: object, unit: Unit | None, reading: Reading) -> float:
+        if isinstance(entry, CellError):
+            raise PassedOn(f"its value {place} is the error {entry}", entry)
+        if is_empty(entry):
+            raise JointError(f"its value {place} is empty")
+        try:
+            return super().read(Measured(entry, unit) if unit else entry, reading)
+        except JointError as error:
+            raise JointError(f"its value {place} is {shown(entry)}: {error}", error.code) from None
+
 
 class ForceRange(Coordinates):
     """A force for each bar."""
 
     dimension = Dimension.FORCE
+    typical = 900
 
 
 class Count(Number):
     whole = True
+    typical = (1, 2)
 
     def accepts(self) -> str:
         if self.high == LARGEST:
@@ -258,6 +281,7 @@ class Taper(Number):
 
 class Flag(Kind):
     numeric = True
+    typical = (True, False)
     WORDS = dict.fromkeys(["true", "yes", "wahr", "ja", "1"], True) | dict.fromkeys(
         ["false", "no", "falsch", "nein", "0"], False
     )
@@ -282,7 +306,7 @@ class Choice(Kind):
 
     def __init__(self, meaning: str, *options: str, missing: CellError = CellError.VALUE) -> None:
         super().__init__(meaning)
-        self.options = options
+        self.options = self.typical = options
         self.missing = missing
 
     def accepts(self) -> str:
@@ -300,8 +324,15 @@ class Choice(Kind):
 class Notation(Kind):
     """Text with a grammar of its own, such as a thread size."""
 
-    def __init__(self, meaning: str, examples: str, parse: Callable[[object], Any], is_place: bool = False) -> None:
-        super().__init__(meaning)
+    def __init__(
+        self,
+        meaning: str,
+        examples: str,
+        parse: Callable[[object], Any],
+        is_place: bool = False,
+        **facts: Unpack[Facts],
+    ) -> None:
+        super().__init__(meaning, **facts)
         self.is_place = is_place
         self.examples = examples
         self.parse = parse

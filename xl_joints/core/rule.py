@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from .errors import shown
-from .kinds import Flag, Kind
+from .kinds import Flag, Kind, Number
 
 F = TypeVar("F", bound=Callable[..., Any])
 REQUIRED: Any = inspect.Parameter.empty
@@ -65,6 +65,9 @@ class Rule:
         self.later_parameters = self.parameters[self.pick_place :]
         if any(each.required for each in self.later_parameters):
             raise TypeError(f"The later arguments of {self.name} must be optional.")
+        for name, kind, _ in self.parameters:
+            if isinstance(kind, Number) and not kind.symbol_for(name):
+                raise TypeError(f'{self.name} has no symbol for {name}: give it one, as in Length("…", symbol="h").')
         self.least_arguments = max(place for place, each in enumerate(self.parameters, 1) if each.required)
         self.argument_names = self.in_cell_order([each.name for each in self.parameters], "pick", "units")
         self.range_places = {self.argument_names.index(each.name) for each in self.parameters if each.kind.many}

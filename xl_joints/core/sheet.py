@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from xl_joints.core.kinds import Flag, Kind
-from xl_joints.core.letters import letters, with_letters
+from xl_joints.core.letters import ADOPTED, UTILISATION, distinct, own_symbol, subscript, with_letters
 from xl_joints.core.rule import DEFINED, Rule
 
 if TYPE_CHECKING:
@@ -217,6 +217,7 @@ class Sheet:
     units: str = "kgf-cm"
     _: KW_ONLY
     job: str  # the heading under which it is listed, such as "Size a cotter"
+    symbols: Mapping[str, str] = field(default_factory=dict)  # for names whose rule has none, or another
     printed: Mapping[str, Printed] = field(default_factory=dict)
     finding: Remark | None = None  # what a reader must not miss, at the top
     is_portable: bool = True
@@ -241,14 +242,34 @@ class Sheet:
 
     @cached_property
     def letters(self) -> dict[str, str]:
-        """The printed symbol for each name."""
-        named = [row for row in self.rows if isinstance(row, Input) or (isinstance(row, Result) and row.printed)]
-        wordy = [row.symbol for row in named if (row.is_text if isinstance(row, Input) else not row.kind.numeric)]
-        names = [self.outcome.utilisation, self.outcome.capacity, *(each.symbol for each in [*named, *self.series])]
-        dimensions = {row.symbol: row.kind.dimension for row in self.results}
-        return letters(
-            {name: dimensions.get(name) for name in names if name}, {name: "" for name in wordy if name != "taper"}
-        )
+        """The printed symbol for each name. It is empty for a choice or other text."""
+        shown = [row for row in self.rows if isinstance(row, Input) or (isinstance(row, Result) and row.printed)]
+        wanted = {self.outcome.utilisation: UTILISATION, self.outcome.capacity: "R"}
+        wanted |= {
+            each.symbol: self.symbols.get(each.symbol) or self._declared_symbol(each) for each in [*shown, *self.series]
+        }
+        wordy = [row.symbol for row in shown if (row.is_text if isinstance(row, Input) else not row.kind.numeric)]
+        found = distinct({name: each for name, each in wanted.items() if name}, {name: "" for name in wordy if not wanted[name]})
+        if lacking := [each.symbol for each in self.inputs if not (found[each.symbol] or each.is_text)]:
+            raise TypeError(f"{self.name} has no symbol for {', '.join(lacking)}: give it in `symbols`.")
+        return found
+
+    def _declared_symbol(self, row: Input | Result | Series) -> str:
+        """A result has its rule's symbol, and an input that of the first argument that it is given for."""
+        if isinstance(row, Result):
+            number = row.symbol.removeprefix(row.pick)
+            own = row.kind.symbol_for(row.pick)
+            return (
+                own + subscript(number)
+                if own not in ("", UTILISATION) and number.isdecimal()
+                else own_symbol(row.symbol) or own
+            )
+        for call in (each.call for each in self.results):
+            for (name, kind, _), given in zip(call.rule.parameters, call.arguments, strict=True):
+                if given == row.symbol:
+                    own = own_symbol(given) if given != name else ""
+                    return own or kind.symbol_for(name) + ADOPTED * (kind.numeric and given.endswith("_adopted"))
+        return own_symbol(row.symbol)
 
     def picks_of(self, call: Call) -> dict[str, str]:
         """The call's results that the page shows under a letter, by their symbols. A lone check has the sheet's capacity."""
@@ -283,4 +304,5 @@ class Sheet:
         }:
             raise ValueError(f"{self.name} has no {unknown}")
         figures = {symbol: each if isinstance(each, Printed) else Printed(each) for symbol, each in printed.items()}
+        changes["symbols"] = {**self.symbols, **changes.get("symbols", {})}
         return replace(self, name=name, title=title, rows=rows, printed=figures, **changes)

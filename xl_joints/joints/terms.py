@@ -1,6 +1,6 @@
 """The arguments and the geometry that every family shares."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from xl_joints.core.kinds import Count, Force, Length, Number, Stress
 from xl_joints.core.plausible import Plausible
@@ -9,18 +9,25 @@ from xl_joints.core.vocabulary import pi, sqrt
 from . import plausible
 
 Load = Annotated[float, Force("the load")]
-Tension = Annotated[float, Stress("allowable tension", usual=[plausible.ALLOWABLE])]
-Bearing = Annotated[float, Stress("allowable bearing pressure", usual=[plausible.BEARING])]
+Tension = Annotated[float, Stress("allowable tension", usual=[plausible.ALLOWABLE], symbol="s′")]
+Bearing = Annotated[float, Stress("allowable bearing pressure", usual=[plausible.BEARING], symbol="s″", typical=1400)]
 Shear = Annotated[float, Stress("allowable shear", usual=[plausible.ALLOWABLE])]
-Bending = Annotated[float, Stress("allowable bending stress", usual=[plausible.ALLOWABLE])]
-Planes = Annotated[float, Count("shear planes of one fastener", usual=[plausible.PLANES])]
+Bending = Annotated[float, Stress("allowable bending stress", usual=[plausible.ALLOWABLE], symbol="σ")]
+Planes = Annotated[float, Count("shear planes of one fastener", usual=[plausible.PLANES], symbol="m")]
 Tolerance = Annotated[
-    float, Number("fraction by which the demand may exceed what is provided, 0.05 for 5%", zero=True, most=1)
+    float,
+    Number(
+        "fraction by which the demand may exceed what is provided, 0.05 for 5%",
+        zero=True,
+        most=1,
+        symbol="ε",
+        typical=0.1,
+    ),
 ]
 
 
-def plate(meaning: str, *usual: Plausible) -> Length:
-    return Length(meaning, usual=[plausible.PLATE, *usual])
+def plate(meaning: str, *usual: Plausible, symbol: str = "δ", typical: Any = 1) -> Length:
+    return Length(meaning, usual=[plausible.PLATE, *usual], symbol=symbol, typical=typical)
 
 
 def circle_area(d: float) -> float:

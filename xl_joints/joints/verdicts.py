@@ -23,13 +23,13 @@ from . import plausible
 
 AFTER_BARKHAUSEN = "After Barkhausen art. 232"
 
-Utilisation = Annotated[float, Number("the largest demand over resistance")]
+Utilisation = Annotated[float, Number("the largest demand over resistance", symbol="η")]
 Holds = Annotated[bool, Flag("whether the joint holds")]
 Governs = Annotated[str, Text("the mode that fails first")]
-Capacity = Annotated[float, Force("the load at utilisation 1")]
+Capacity = Annotated[float, Force("the load at utilisation 1", symbol="R")]
 Unchecked = Annotated[str, Text("what was not checked")]
 BendingOrTension = Annotated[
-    float | None, Stress("allowable bending stress; s1 if left out", usual=[plausible.ALLOWABLE])
+    float | None, Stress("allowable bending stress; s1 if left out", usual=[plausible.ALLOWABLE], symbol="σ")
 ]
 
 
@@ -44,7 +44,7 @@ class Outcome(NamedTuple):
 
 
 def lost_to_rust(what: str) -> Length:
-    return Length(f"{what} lost to rust", zero=True)
+    return Length(f"{what} lost to rust", zero=True, symbol="Δ", typical=0.1)
 
 
 def must_exceed(name: str, value: float, what: str, limit: float) -> None:

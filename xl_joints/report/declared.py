@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from xl_joints.core.errors import CellError, JointError
-from xl_joints.core.letters import letters
+from xl_joints.core.letters import distinct
 from xl_joints.core.sheet import Call, Entries, Heading, Input, Remark, Result, Sheet
 from xl_joints.core.symbolic.symbols import Argument, Symbol
 from xl_joints.core.symbolic.working import Step, Working
@@ -220,7 +220,7 @@ class _Reader:
     def _name_for(self, step: Step) -> str:
         """A name and a letter that nothing else in the report has."""
         taken = {f"#{name}": letter for name, letter in self.letters.items()}
-        letter = letters({step.name: step.kind.dimension}, taken)[step.name] or step.name.replace("_", " ")
+        letter = distinct({step.name: step.kind.symbol_for(step.name)}, taken)[step.name] or step.name.replace("_", " ")
         self.letters[name := f"{step.name}.{len(self.letters)}"] = letter
         return name
 

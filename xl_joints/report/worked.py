@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from xl_joints.core.judging import judge
 from xl_joints.core.kinds import is_empty
-from xl_joints.core.letters import letters
+from xl_joints.core.letters import distinct
 from xl_joints.core.symbolic.working import Working
 from xl_joints.core.units import Dimension
 from xl_joints.recalc import (
@@ -53,7 +53,7 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
     arguments, label = shown_arguments(working), working.system.label
     named = [(name, kind) for name, kind, _ in joint.rule.parameters if arguments[name] is not None]
     named += [(step.name, step.kind) for step in in_use]
-    known |= letters({name: kind.dimension for name, kind in named if kind.numeric})
+    known |= distinct({name: kind.symbol_for(name) for name, kind in named if kind.numeric})
     for (name, kind, _), given in zip(joint.rule.parameters, joint.values, strict=True):
         if arguments[name] not in (None, 0, False) or not is_empty(given):
             is_worded = kind.numeric or is_empty(given)

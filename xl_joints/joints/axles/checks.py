@@ -14,12 +14,12 @@ from . import sizing
 
 _SOURCE = "After Reuleaux § 130–132"
 _BEYOND = "the axle's own weight, shear, torsion, pressure and heating in the bearings, keyways and shoulders, deflection, fatigue"
-Journal1 = Annotated[float, Length("diameter of journal 1", usual=[plausible.PIN])]
+Journal1 = Annotated[float, Length("diameter of journal 1", usual=[plausible.PIN], typical=12)]
 InJournal1 = Annotated[float, Number("journal 1 in bending")]
 
 
 def _journal_length(side: int) -> Length:
-    return Length(f"length of journal {side}; ratio times its diameter if left out")
+    return Length(f"length of journal {side}; ratio times its diameter if left out", typical=15)
 
 
 def _bent(load: float, arm: float, d: float, sb: float) -> float:
@@ -28,9 +28,9 @@ def _bent(load: float, arm: float, d: float, sb: float) -> float:
 
 def _cone(side: int, P: float, start: float, end: float, tip: float, shank: float, sb: float) -> float:
     """A straight cone is thinner than the profile of uniform strength between its ends; worst where d = 3·slope·x."""
-    tip = step(f"tip{side}", tip, Length(f"diameter of cone {side} at its journal"))
+    tip = step(f"tip{side}", tip, Length(f"diameter of cone {side} at its journal", symbol="dₜ"))
     start = step(f"root{side}", start, Length(f"from the middle of journal {side} to its root"))
-    run = step(f"run{side}", not_below(end - start, start / 1000), Length(f"length of cone {side}"))
+    run = step(f"run{side}", not_below(end - start, start / 1000), Length(f"length of cone {side}", symbol="l"))
     slope = step(f"slope{side}", not_below(shank - tip, tip / 1000) / run, Number(f"taper of cone {side}"))
     x = minimum(maximum(start, (tip - slope * start) / (2 * slope)), start + run)
     x = step(f"x{side}", x, Length(f"from journal {side} to where its cone is worst"))
@@ -59,10 +59,12 @@ def axle_check(
     b: sizing.Hub,
     sb: Bending,
     d1: Journal1,
-    d2: Annotated[float, Length("diameter of journal 2", usual=[plausible.PIN])],
-    shank: Annotated[float, Length("diameter of the shank at the hub", usual=[plausible.PIN])],
+    d2: Annotated[float, Length("diameter of journal 2", usual=[plausible.PIN], typical=12)],
+    shank: Annotated[float, Length("diameter of the shank at the hub", usual=[plausible.PIN], symbol="dₛ", typical=12)],
     ratio: sizing.Ratio = 1.5,
-    collar: Annotated[float | None, Length("height of the collar at each journal", zero=True)] = None,
+    collar: Annotated[
+        float | None, Length("height of the collar at each journal", zero=True, symbol="cₖ", typical=1)
+    ] = None,
     l1: Annotated[float | None, _journal_length(1)] = None,
     l2: Annotated[float | None, _journal_length(2)] = None,
 ) -> AxleCheck:
@@ -117,9 +119,9 @@ def overhung_check(
     b: sizing.Hub,
     sb: Bending,
     d1: Journal1,
-    neck: Annotated[float, Length("diameter of the neck journal", usual=[plausible.PIN])],
-    l3: Annotated[float, Length("length of the neck journal")],
-    head: Annotated[float, Length("diameter at the hub", usual=[plausible.PIN])],
+    neck: Annotated[float, Length("diameter of the neck journal", usual=[plausible.PIN], symbol="dₙ", typical=12)],
+    l3: Annotated[float, Length("length of the neck journal", typical=12)],
+    head: Annotated[float, Length("diameter at the hub", usual=[plausible.PIN], symbol="D", typical=12)],
     ratio: sizing.Ratio = 1.5,
 ) -> OverhungCheck:
     """How much of the strength of an axle with its load beyond the neck journal is used.

@@ -31,4 +31,5 @@ AXLE = sheets.OVERHUNG.example(
         "The book sizes d2 for P3, and gets 160 mm. Its own rule sizes it for Q, which gives 130 mm. So its neck is 274 mm "
         "where 238 would do, which is on the safe side."
     ),
+    symbols={"d_P3": "d₃"},
 )

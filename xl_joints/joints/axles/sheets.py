@@ -133,4 +133,5 @@ OVERHUNG = Sheet(
     finding=Remark(f"{_HUB} {_SHANKS}"),
     units="kgf-mm",
     job="Size an axle",
+    symbols={"neck_least": "dₙ₀"},
 )

@@ -10,13 +10,15 @@ from xl_joints.joints.terms import Bending, Load
 from xl_joints.joints.verdicts import flaw
 
 AxleLoad = Annotated[float, Force("the load on the hub")]
-Hub = Annotated[float, Length("width of the hub")]
-Ratio = Annotated[float, Number("length of a journal over its diameter", usual=[plausible.JOURNAL])]
-ToHub1 = Annotated[float, Length("distance from journal 1 to the hub's middle")]
-ToHub2 = Annotated[float, Length("distance from journal 2 to the hub's middle")]
-BetweenJournals = Annotated[float, Length("distance between the journals")]
-Overhang = Annotated[float, Length("distance from the neck journal out to the hub's middle")]
-Shank = Annotated[float, Length("diameter of the shank at the hub", "Reuleaux eq. 121")]
+Hub = Annotated[float, Length("width of the hub", typical=5)]
+Ratio = Annotated[
+    float, Number("length of a journal over its diameter", usual=[plausible.JOURNAL], symbol="λ", typical=1.5)
+]
+ToHub1 = Annotated[float, Length("distance from journal 1 to the hub's middle", typical=40)]
+ToHub2 = Annotated[float, Length("distance from journal 2 to the hub's middle", typical=40)]
+BetweenJournals = Annotated[float, Length("distance between the journals", typical=40)]
+Overhang = Annotated[float, Length("distance from the neck journal out to the hub's middle", typical=40)]
+Shank = Annotated[float, Length("diameter of the shank at the hub", "Reuleaux eq. 121", symbol="dₛ")]
 _JOURNAL = "Derived from Reuleaux § 130"
 D1 = Annotated[float, Length("diameter of journal 1", _JOURNAL)]
 L1 = Annotated[float, Length("length of journal 1", _JOURNAL)]
@@ -53,7 +55,7 @@ def overhung_reaction(Q: float, a1: float, a2: float) -> float:
 
 class Journal(NamedTuple):
     d: Annotated[float, Length("diameter of the journal")]
-    length: Annotated[float, Length("length of the journal")]
+    length: Annotated[float, Length("length of the journal", symbol="l")]
 
 
 @rule(_JOURNAL, returns="d length")
@@ -71,18 +73,18 @@ def journal(P: Load, sb: Bending, ratio: Ratio = 1.5) -> Journal:
 
 class AxleShank(NamedTuple):
     shank: Shank
-    tip: Annotated[float, Length("diameter of the shank at the journal")]
-    head: Annotated[float, Length("diameter of the seat for the hub")]
+    tip: Annotated[float, Length("diameter of the shank at the journal", symbol="dₜ")]
+    head: Annotated[float, Length("diameter of the seat for the hub", symbol="D")]
 
 
 @rule("Reuleaux eq. 121", returns="shank")
 def axle_shank(
     d: Annotated[float, Length("diameter of the journal")],
-    length: Annotated[float, Length("length of the journal")],
-    a: Annotated[float, Length("distance from the journal's middle to the hub's")],
+    length: Annotated[float, Length("length of the journal", symbol="l", typical=5)],
+    a: Annotated[float, Length("distance from the journal's middle to the hub's", typical=40)],
     b: Hub,
-    collar: Annotated[float, Length("height of the collar at the journal", zero=True)] = 0,
-    step: Annotated[float, Length("height of the step up to the hub's seat", zero=True)] = 0,
+    collar: Annotated[float, Length("height of the collar at the journal", zero=True, symbol="cₖ", typical=1)] = 0,
+    step: Annotated[float, Length("height of the step up to the hub's seat", zero=True, symbol="z", typical=1)] = 0,
 ) -> AxleShank:
     """The shank of an axle, a cone from the hub to the journal.
 
@@ -136,9 +138,9 @@ class AxleOverhung(NamedTuple):
     l1: L1
     d2: Annotated[float, Length("diameter of an imaginary journal for Q", _JOURNAL)]
     l2: Annotated[float, Length("length of the imaginary journal", _JOURNAL)]
-    neck: Annotated[float, Length("diameter of the neck journal")]
+    neck: Annotated[float, Length("diameter of the neck journal", symbol="dₙ")]
     l3: Annotated[float, Length("length of the neck journal")]
-    head: Annotated[float, Length("diameter at the hub", "Reuleaux eq. 124")]
+    head: Annotated[float, Length("diameter at the hub", "Reuleaux eq. 124", symbol="D")]
 
 
 @rule("Reuleaux § 131", returns="P1 P3 d1 l1 d2 l2 neck l3 head")
@@ -149,8 +151,10 @@ def axle_overhung(
     b: Hub,
     sb: Bending,
     ratio: Ratio = 1.5,
-    d1_adopted: Annotated[float | None, Length("diameter adopted for journal 1")] = None,
-    d2_adopted: Annotated[float | None, Length("diameter adopted for the imaginary journal")] = None,
+    d1_adopted: Annotated[float | None, Length("diameter adopted for journal 1", symbol="d₁ₐ", typical=9)] = None,
+    d2_adopted: Annotated[
+        float | None, Length("diameter adopted for the imaginary journal", symbol="d₂ₐ", typical=9)
+    ] = None,
 ) -> AxleOverhung:
     """An axle with its load beyond the neck journal.
 
@@ -175,16 +179,16 @@ def axle_overhung(
 
 
 class AxleProfile(NamedTuple):
-    moment: Annotated[float, Moment("size of the bending moment at x")]
+    moment: Annotated[float, Moment("size of the bending moment at x", symbol="M")]
     d: Annotated[float, Length("diameter of uniform strength at x", "Reuleaux § 130")]
 
 
 @rule("Reuleaux § 132", returns="moment d")
 def axle_profile(
-    x: Annotated[float, Length("distance from the middle of journal 1", zero=True)],
+    x: Annotated[float, Length("distance from the middle of journal 1", zero=True, typical=40)],
     Q: AxleLoad,
-    a1: Annotated[float, Length("a1 as in AXLE_SIMPLE or AXLE_OVERHUNG")],
-    a2: Annotated[float, Length("a2 as in AXLE_SIMPLE or AXLE_OVERHUNG")],
+    a1: Annotated[float, Length("a1 as in AXLE_SIMPLE or AXLE_OVERHUNG", typical=40)],
+    a2: Annotated[float, Length("a2 as in AXLE_SIMPLE or AXLE_OVERHUNG", typical=40)],
     b: Hub,
     sb: Bending,
     overhung: Annotated[bool, Flag("whether the load is beyond the neck journal")] = False,
@@ -210,7 +214,7 @@ def axle_profile(
 
 
 class AxleCollar(NamedTuple):
-    collar: Annotated[float, Length("height of the collar at each journal")]
+    collar: Annotated[float, Length("height of the collar at each journal", symbol="cₖ")]
 
 
 @rule("Derived from Reuleaux § 130", returns="collar")
@@ -220,8 +224,8 @@ def axle_collar(
     a2: ToHub2,
     b: Hub,
     sb: Bending,
-    d1: Annotated[float, Length("diameter of journal 1")],
-    d2: Annotated[float, Length("diameter of journal 2")],
+    d1: Annotated[float, Length("diameter of journal 1", typical=12)],
+    d2: Annotated[float, Length("diameter of journal 2", typical=12)],
     ratio: Ratio = 1.5,
 ) -> AxleCollar:
     """The collars from which straight cones to the hub are strong enough all along.

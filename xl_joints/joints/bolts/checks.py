@@ -40,8 +40,10 @@ class AnchorCheck(NamedTuple):
 def anchor_check(
     P: Load,
     pressure: sizing.Masonry,
-    side: Annotated[float | None, Length("side of a square plate", usual=[plausible.ANCHOR_PLATE])] = None,
-    diameter: Annotated[float | None, Length("diameter of a round plate", usual=[plausible.ANCHOR_PLATE])] = None,
+    side: Annotated[float | None, Length("side of a square plate", usual=[plausible.ANCHOR_PLATE], symbol="c")] = None,
+    diameter: Annotated[
+        float | None, Length("diameter of a round plate", usual=[plausible.ANCHOR_PLATE], symbol="D", typical=40)
+    ] = None,
     hole: sizing.Hole = 0,
 ) -> AnchorCheck:
     """How much of the strength of the masonry under an anchor plate is used.
@@ -89,7 +91,9 @@ def bolt_check(
     >>> bolt_check(7200, read_thread_size("1 5/8"), 800).ok
     True
     """
-    core = step("core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables"))
+    core = step(
+        "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
+    )
     must_exceed("The core", core, "the loss to rust", loss)
     u_core = P / (circle_area(core - loss) * bolt_stress(s1, under_load))
     return BoltCheck(

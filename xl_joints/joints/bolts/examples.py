@@ -19,4 +19,5 @@ BOLT = sheets.BOLT.example(
             "u_core2", "u_core", "core of that larger thread"
         ),
     ],
+    symbols={"core_size2": "dₜ₂"},
 )

@@ -50,6 +50,7 @@ BOLT = Sheet(
         Outcome(_BOLT),
     ],
     job="Size a bolt, a tie rod or an anchor",
+    symbols={"core_size": "dₜ"},
 )
 
 _AS_FOUND = Call("BOLT_CHECK", under_load="under_load", loss="loss")

@@ -13,14 +13,16 @@ from .thread_sizes import ThreadName
 from .threads import SERIES, THREADS, WHITWORTH
 
 UnderLoad = Annotated[bool, Flag("whether the bolt is tightened while loaded")]
-RequiredCore = Annotated[float, Length("required core diameter")]
+RequiredCore = Annotated[float, Length("required core diameter", symbol="dₖ")]
 Size = Annotated[str, Text("name of the size")]
-Major = Annotated[float, Length("outside diameter of the thread")]
-Core = Annotated[float, Length("core diameter of the thread")]
-Pitch = Annotated[float, Length("pitch")]
+Major = Annotated[float, Length("outside diameter of the thread", symbol="dₒ")]
+Core = Annotated[float, Length("core diameter of the thread", symbol="dₖ")]
+Pitch = Annotated[float, Length("pitch", symbol="e")]
 StressArea = Annotated[float, Area("tensile stress area")]
-Masonry = Annotated[float, Stress("allowable pressure on the masonry", usual=[plausible.MASONRY])]
-Hole = Annotated[float, Length("diameter of the hole for the rod", zero=True)]
+Masonry = Annotated[
+    float, Stress("allowable pressure on the masonry", usual=[plausible.MASONRY], symbol="p", typical=5)
+]
+Hole = Annotated[float, Length("diameter of the hole for the rod", zero=True, symbol="dₒ")]
 
 _TOO_THICK = "d asks for a core of {} {length}, but the table ends at a core of {} {length}."
 _UNDERSIZED = "The tolerance lets this core be smaller than d."
@@ -28,7 +30,9 @@ _UNDERSIZED = "The tolerance lets this core be smaller than d."
 
 def bolt_stress(s1: float, under_load: bool) -> float:
     """Tightening under load twists the core, which leaves three quarters of the stress for the pull."""
-    return step("s", where(under_load, 0.75 * s1, s1), Stress("tension allowed in the core", "Esselborn eq. 30"))
+    return step(
+        "s", where(under_load, 0.75 * s1, s1), Stress("tension allowed in the core", "Esselborn eq. 30", symbol="s′ₖ")
+    )
 
 
 class BoltCore(NamedTuple):
@@ -40,7 +44,9 @@ def bolt_core(
     P: Load,
     s1: Tension,
     under_load: UnderLoad = False,
-    allowance: Annotated[float, Length("added to the core; Barkhausen adds 0.2 cm", zero=True)] = 0,
+    allowance: Annotated[
+        float, Length("added to the core; Barkhausen adds 0.2 cm", zero=True, symbol="z", typical=0.4)
+    ] = 0,
 ) -> BoltCore:
     """The core diameter of a bolt in tension.
 
@@ -53,7 +59,7 @@ def bolt_core(
 
 
 class RodStress(NamedTuple):
-    allowed: Annotated[float, Stress("tension allowed in the core")]
+    allowed: Annotated[float, Stress("tension allowed in the core", symbol="s′ₖ")]
 
 
 @rule("Barkhausen, tie-rod example", returns="allowed")
@@ -74,7 +80,7 @@ class WhitworthNext(NamedTuple):
     size: Size
     tpi: Annotated[float, Number("threads to the inch")]
     number: Annotated[float, Count("number on the old German scale")]
-    bar: Annotated[float, Length("bar diameter, the outside one rounded up to a millimetre")]
+    bar: Annotated[float, Length("bar diameter, the outside one rounded up to a millimetre", symbol="dₛ")]
 
 
 @rule("Whitworth's table", returns="major")
@@ -141,9 +147,9 @@ def thread(size: ThreadName, *, units: System = BOOKS) -> Thread:
 
 
 class Turnbuckle(NamedTuple):
-    sleeve: Annotated[float, Length("outside diameter of the sleeve")]
-    length_min: Annotated[float, Length("least length of the sleeve")]
-    length_max: Annotated[float, Length("greatest usual length of the sleeve")]
+    sleeve: Annotated[float, Length("outside diameter of the sleeve", symbol="Dₘ")]
+    length_min: Annotated[float, Length("least length of the sleeve", symbol="lₘᵢₙ")]
+    length_max: Annotated[float, Length("greatest usual length of the sleeve", symbol="lₘₐₓ")]
 
 
 @rule("Esselborn § 15", returns="sleeve length_min length_max")
@@ -157,9 +163,9 @@ def turnbuckle(d: Annotated[float, Length("diameter of the rod")]) -> Turnbuckle
 
 
 class AnchorPlate(NamedTuple):
-    side: Annotated[float, Length("side of a square plate")]
-    diameter: Annotated[float, Length("diameter of a round plate")]
-    area: Annotated[float, Area("area of the plate, its hole included")]
+    side: Annotated[float, Length("side of a square plate", symbol="c")]
+    diameter: Annotated[float, Length("diameter of a round plate", symbol="D")]
+    area: Annotated[float, Area("area of the plate, its hole included", symbol="A")]
 
 
 @rule("Derived from Esselborn § 15", returns="side diameter")

@@ -65,5 +65,12 @@ def _place(series: str, major: float, pitch: float | None) -> int:
 
 
 ThreadName = Annotated[
-    int, Notation("the thread size; a bare inch size is Whitworth", _EXAMPLES, read_thread_size, is_place=True)
+    int,
+    Notation(
+        "the thread size; a bare inch size is Whitworth",
+        _EXAMPLES,
+        read_thread_size,
+        is_place=True,
+        typical=("1 5/8", "M24", "3/4 UNC", "Nr. 13", 1.25),
+    ),
 ]

@@ -24,8 +24,8 @@ from xl_joints.joints.verdicts import (
 from . import sizing
 
 RodShape = Annotated[str, Choice("shape of the rod at the slot", *SHAPES)]
-Through = Annotated[float, Length("length of cotter inside the rod")]
-Seat = Annotated[float, Length("length on which the cotter rests at each side")]
+Through = Annotated[float, Length("length of cotter inside the rod", symbol="l", typical=5)]
+Seat = Annotated[float, Length("length on which the cotter rests at each side", symbol="lₛ")]
 
 
 def cotter_moment(P: float, through: float, seat: float) -> float:
@@ -56,7 +56,13 @@ def cotter_check(
     P: Load,
     shape: RodShape,
     size: Annotated[
-        float, Length("diameter, side or width of the rod at the slot", usual=[plausible.PIN, plausible.SLOTTED])
+        float,
+        Length(
+            "diameter, side or width of the rod at the slot",
+            usual=[plausible.PIN, plausible.SLOTTED],
+            symbol="D",
+            typical=6,
+        ),
     ],
     delta: sizing.Delta,
     b: sizing.Width,
@@ -65,9 +71,9 @@ def cotter_check(
     s2: Bearing,
     t: Shear,
     thickness: FlatThickness = None,
-    seat: Annotated[float | None, Length("length on which the cotter rests at each side")] = None,
+    seat: Annotated[float | None, Length("length on which the cotter rests at each side", symbol="lₛ")] = None,
     sb: BendingOrTension = None,
-    end_planes: Annotated[float, Count("shear planes that count in the rod's end", most=2)] = 1,
+    end_planes: Annotated[float, Count("shear planes that count in the rod's end", most=2, symbol="m")] = 1,
 ) -> CotterCheck:
     """How much of the strength of a cotter and its rod is used.
 
@@ -107,7 +113,7 @@ class PartsCheck(NamedTuple):
     capacity: Capacity
     unchecked: Unchecked
     u_bending: Annotated[float, Number("cotter's parts in bending", "Derived")]
-    width: Annotated[float, Length("least width for the cotter's proportions")]
+    width: Annotated[float, Length("least width for the cotter's proportions", symbol="bₘᵢₙ")]
 
 
 @rule("After Barkhausen art. 231", returns="utilisation")
@@ -151,10 +157,12 @@ class SocketCheck(NamedTuple):
 def socket_check(
     P: Load,
     spigot: sizing.Spigot,
-    socket: Annotated[float, Length("outside diameter of the socket", usual=[plausible.ROUND_SPIGOT])],
+    socket: Annotated[
+        float, Length("outside diameter of the socket", usual=[plausible.ROUND_SPIGOT], symbol="D", typical=10)
+    ],
     collar: sizing.Collar,
     delta: sizing.Delta,
-    h: Annotated[float, Length("length of socket beyond the slot", usual=[plausible.BY_COTTER])],
+    h: Annotated[float, Length("length of socket beyond the slot", usual=[plausible.BY_COTTER], typical=5)],
     s1: Tension,
     s2: Bearing,
     t: Shear,
@@ -169,7 +177,7 @@ def socket_check(
     must_exceed("spigot", spigot, "delta", delta)
     caution("The collar is thinner than the socket, whose section is taken at the slot.", when=less(collar, socket))
     net = circle_area(socket) - circle_area(spigot) - (socket - spigot) * delta
-    u_net = P / (step("net", net, Area("section of the socket beside the slot")) * s1)
+    u_net = P / (step("net", net, Area("section of the socket beside the slot", symbol="Aₙ")) * s1)
     u_bearing = P / ((collar - spigot) * delta * s2)
     u_end = P / (2 * (collar - spigot) * h * t)
     return SocketCheck(

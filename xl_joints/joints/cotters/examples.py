@@ -58,6 +58,7 @@ UPSET = sheets.UPSET.example(
         ]
     },
     finding=Remark(_LESS_SAFE),
+    symbols={"b_weaker": "b₂", "head_square": "D₂", "delta_square": "δ₂", "min_square": "D₂ₘᵢₙ", "ratio_square": "κ₂"},
 )
 
 ROUND = _cotter(

@@ -12,7 +12,7 @@ from . import checks, sizing
 
 
 class CotterRod(NamedTuple):
-    size: Annotated[float, Length("diameter, side or width that the rod needs at the slot")]
+    size: Annotated[float, Length("diameter, side or width that the rod needs at the slot", symbol="D")]
     h: sizing.End
 
 

@@ -114,6 +114,7 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, given: list[Row]
         rows,
         {"size": size},
         job="Size a cotter",
+        symbols={"b_two": "b₂", "b_three": "b₃", "b_three_max": "b₃ₘₐₓ"},
     )
 
 
@@ -145,6 +146,7 @@ UPSET = Sheet(
     {"size": "head", "shank": "d"},
     is_assembly=True,
     job="Size a cotter",
+    symbols={"d_needed": "dₘᵢₙ"},
 )
 
 _COTTER = Call("COTTER_CHECK", shape='"round"', size="spigot", seat="seat", sb="sb")
@@ -187,4 +189,5 @@ COTTER_CHECK = Sheet(
     {"size": "spigot"},
     is_assembly=True,
     job="Check a joint that exists",
+    symbols={"h_socket": "hₛ", "rod": "dₛ"},
 )

@@ -26,13 +26,19 @@ from xl_joints.joints import plausible
 from xl_joints.joints.terms import Bearing, Load, Shear, Tension, circle_area, circle_diameter, plate
 from xl_joints.joints.verdicts import must_exceed
 
-Delta = Annotated[float, plate("thickness of the cotter")]
-Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER])]
-End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER])]
-Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3)]
-Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN])]
+Delta = Annotated[float, plate("thickness of the cotter", typical=2)]
+Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER], typical=5)]
+End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER], typical=5)]
+Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3, symbol="k", typical=(1, 2, 3))]
+Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN], symbol="d", typical=6)]
 Collar = Annotated[
-    float, Length("outside diameter of the collar on which the cotter bears", usual=[plausible.ROUND_SPIGOT])
+    float,
+    Length(
+        "outside diameter of the collar on which the cotter bears",
+        usual=[plausible.ROUND_SPIGOT],
+        symbol="cₖ",
+        typical=10,
+    ),
 ]
 
 _NO_BENDING = "The book's sizes leave out bending of the cotter, which often governs: see u_bending of COTTER_CHECK."
@@ -59,7 +65,7 @@ class CotterRound(NamedTuple):
     d: Annotated[float, Length("diameter of the rod at the slot")]
     b: Width
     h: End
-    shank: Annotated[float, Length("diameter of the plain rod")]
+    shank: Annotated[float, Length("diameter of the plain rod", symbol="dₛ")]
 
 
 @rule("Barkhausen eq. 135", returns="delta d b h")
@@ -76,10 +82,10 @@ def cotter_round(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterRound:
 
 class CotterSquare(NamedTuple):
     delta: Delta
-    side: Annotated[float, Length("side of the bar at the slot")]
+    side: Annotated[float, Length("side of the bar at the slot", symbol="c")]
     b: Width
     h: End
-    shank: Annotated[float, Length("side of the plain bar")]
+    shank: Annotated[float, Length("side of the plain bar", symbol="dₛ")]
 
 
 @rule("Barkhausen eq. 136", returns="delta side b h")
@@ -96,10 +102,10 @@ def cotter_square(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterSquare:
 
 class CotterFlat(NamedTuple):
     delta: Delta
-    width: Annotated[float, Length("width of the flat at the slot")]
+    width: Annotated[float, Length("width of the flat at the slot", symbol="b")]
     b: Width
     h: End
-    shank: Annotated[float, Length("width of the plain flat")]
+    shank: Annotated[float, Length("width of the plain flat", symbol="dₛ")]
 
 
 @rule("Barkhausen eq. 137", returns="delta width b h")
@@ -118,12 +124,12 @@ def cotter_flat(
 
 
 class CotterUpset(NamedTuple):
-    head: Annotated[float, Length("diameter or side of the upset end")]
+    head: Annotated[float, Length("diameter or side of the upset end", symbol="D")]
     delta: Delta
     b: Annotated[float, Length("width of the cotter along the rod", "Esselborn eq. 44")]
     h: End
-    head_min: Annotated[float, Length("head whose net section just equals the rod's")]
-    bearing_ratio: Annotated[float, Number("pressure in the slot, as a multiple of s1")]
+    head_min: Annotated[float, Length("head whose net section just equals the rod's", symbol="Dₘᵢₙ")]
+    bearing_ratio: Annotated[float, Number("pressure in the slot, as a multiple of s1", symbol="κ")]
 
 
 @rule("Esselborn, before § 15", returns="head delta b h")
@@ -139,7 +145,7 @@ def cotter_upset(
     1.51
     """
     advise(_NO_BENDING)
-    area = step("area", circle_area(d), Area("section of the plain rod"))
+    area = step("area", circle_area(d), Area("section of the plain rod", symbol="A"))
     if shape == "round":
         head = 4 * d / 3
         delta = 0.3 * head
@@ -153,15 +159,15 @@ def cotter_upset(
 
 
 class CotterWidth(NamedTuple):
-    width: Annotated[float, Length("least width of all parts together")]
-    width_max: Annotated[float, Length("greatest usual width of all parts together")]
-    extension: Annotated[float, Length("lengthening of the joint")]
+    width: Annotated[float, Length("least width of all parts together", symbol="b")]
+    width_max: Annotated[float, Length("greatest usual width of all parts together", symbol="bₘₐₓ")]
+    extension: Annotated[float, Length("lengthening of the joint", symbol="Δl")]
 
 
 @rule("Barkhausen art. 231", returns="width")
 def cotter_width(
     delta: Delta,
-    b: Annotated[float, Length("width of the cotter as computed")],
+    b: Annotated[float, Length("width of the cotter as computed", typical=5)],
     parts: Parts = 1,
 ) -> CotterWidth:
     """The width of a cotter made of several parts.
@@ -177,14 +183,21 @@ def cotter_width(
 
 
 class CotterSlot(NamedTuple):
-    slot: Annotated[float, Length("length of the slot")]
+    slot: Annotated[float, Length("length of the slot", symbol="lₒ")]
 
 
 @rule("Barkhausen art. 231", returns="slot")
 def cotter_slot(
-    b: Annotated[float, Length("width of the cotter with any gibs")],
+    b: Annotated[float, Length("width of the cotter with any gibs", typical=5)],
     draw: Annotated[
-        float, Length("how far the cotter can still draw the joint together", zero=True, usual=[plausible.DRAW])
+        float,
+        Length(
+            "how far the cotter can still draw the joint together",
+            zero=True,
+            usual=[plausible.DRAW],
+            symbol="z",
+            typical=1,
+        ),
     ],
 ) -> CotterSlot:
     """The slot for a cotter, which is longer than the cotter by its draw.
@@ -196,7 +209,7 @@ def cotter_slot(
 
 
 class CotterSeat(NamedTuple):
-    seat: Annotated[float, Length("length on which the cotter rests at each side")]
+    seat: Annotated[float, Length("length on which the cotter rests at each side", symbol="lₛ")]
 
 
 @rule("Derived from Barkhausen art. 231", returns="seat")
@@ -221,15 +234,15 @@ def socket_seat(spigot: Spigot, collar: Collar) -> CotterSeat:
 
 
 class GibClearance(NamedTuple):
-    clearance: Annotated[float, Length("room left; negative if the gibs do not go in")]
+    clearance: Annotated[float, Length("room left; negative if the gibs do not go in", symbol="jₒ")]
     fits: Annotated[bool, Flag("whether the gibs go in")]
 
 
 @rule("Barkhausen, before art. 231", returns="clearance")
 def gib_clearance(
-    gap: Annotated[float, Length("least gap between the gibs")],
-    nose1: Annotated[float, Length("height of the first gib's nose")],
-    nose2: Annotated[float, Length("height of the second gib's nose", zero=True)] = 0,
+    gap: Annotated[float, Length("least gap between the gibs", symbol="j", typical=1)],
+    nose1: Annotated[float, Length("height of the first gib's nose", symbol="h₁", typical=0.4)],
+    nose2: Annotated[float, Length("height of the second gib's nose", zero=True, symbol="h₂", typical=0.4)] = 0,
 ) -> GibClearance:
     """Whether gibs can be put in: their noses together must be narrower than the gap.
 
@@ -246,11 +259,13 @@ class GibCount(NamedTuple):
 
 @rule("Derived", returns="gibs")
 def gib_count(
-    b: Annotated[float, Length("width of the cotter with its gibs")],
+    b: Annotated[float, Length("width of the cotter with its gibs", typical=5)],
     parts: Parts = 1,
-    gap: Annotated[float | None, Length("least gap between the gibs")] = None,
-    nose1: Annotated[float | None, Length("height of the first gib's nose")] = None,
-    nose2: Annotated[float | None, Length("height of the second gib's nose", zero=True)] = None,
+    gap: Annotated[float | None, Length("least gap between the gibs", symbol="j", typical=1)] = None,
+    nose1: Annotated[float | None, Length("height of the first gib's nose", symbol="h₁", typical=0.4)] = None,
+    nose2: Annotated[
+        float | None, Length("height of the second gib's nose", zero=True, symbol="h₂", typical=0.4)
+    ] = None,
 ) -> GibCount:
     """The number of gibs, which is an error unless their noses and the cotter's parts agree.
 

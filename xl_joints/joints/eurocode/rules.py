@@ -10,14 +10,24 @@ from xl_joints.joints.pins import sizing as pins
 from xl_joints.joints.terms import Planes, circle_area, circle_modulus
 from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, flaw, outcome
 
-GammaM2 = Annotated[float, Number("partial factor for fasteners", usual=[plausible.PARTIAL_FACTOR])]
+GammaM2 = Annotated[
+    float, Number("partial factor for fasteners", usual=[plausible.PARTIAL_FACTOR], symbol="γ₂", typical=1.25)
+]
 OnRivet = Annotated[float, DesignForce("design force on one rivet")]
 Nominal = Annotated[float, Length("nominal diameter of the rivet", usual=[plausible.RIVET])]
 Thickness = Annotated[
-    float, Length("least total thickness that bears in one direction", usual=[plausible.PLATE, plausible.GRIP])
+    float,
+    Length(
+        "least total thickness that bears in one direction",
+        usual=[plausible.PLATE, plausible.GRIP],
+        symbol="δ",
+        typical=1,
+    ),
 ]
-PlateStrength = Annotated[float, Stress("ultimate strength of the plate", usual=[plausible.ULTIMATE])]
-Along = Annotated[float | None, Length("spacing along the force")]
+PlateStrength = Annotated[
+    float, Stress("ultimate strength of the plate", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
+]
+Along = Annotated[float | None, Length("spacing along the force", typical=6)]
 _SECONDARY = "Taken from secondary sources: compare with the standard and its national annex."
 _LEAST_FACTOR = 0.01  # far below table 3.3, the code's factors would turn negative
 
@@ -39,9 +49,9 @@ class Ec3Rivet(NamedTuple):
     unchecked: Unchecked
     u_shear: Annotated[float, Number("rivet in shear")]
     u_bearing: Annotated[float, Number("bearing in the hole")]
-    shear: Annotated[float, Force("design resistance in shear")]
-    bearing: Annotated[float, Force("design resistance in bearing")]
-    alpha_b: Annotated[float, Number("factor for the spacing along the force")]
+    shear: Annotated[float, Force("design resistance in shear", symbol="Rₛ")]
+    bearing: Annotated[float, Force("design resistance in bearing", symbol="Rₗ")]
+    alpha_b: Annotated[float, Number("factor for the spacing along the force", symbol="αₑ")]
     k1: Annotated[float, Number("factor for the spacing across the force")]
 
 
@@ -49,14 +59,16 @@ class Ec3Rivet(NamedTuple):
 def ec3_rivet(
     F: OnRivet,
     d: Nominal,
-    d0: Annotated[float, Length("diameter of the hole", usual=[plausible.HOLE])],
+    d0: Annotated[float, Length("diameter of the hole", usual=[plausible.HOLE], typical=2.4)],
     thickness: Thickness,
-    fur: Annotated[float, Stress("ultimate strength of the rivet", usual=[plausible.ULTIMATE])],
+    fur: Annotated[
+        float, Stress("ultimate strength of the rivet", usual=[plausible.ULTIMATE], symbol="fᵤᵣ", typical=3500)
+    ],
     fu: PlateStrength,
-    e1: Annotated[float, Length("end distance, along the force", usual=[plausible.EDGE])],
-    e2: Annotated[float, Length("edge distance, across the force", usual=[plausible.EDGE])],
+    e1: Annotated[float, Length("end distance, along the force", usual=[plausible.EDGE], typical=6)],
+    e2: Annotated[float, Length("edge distance, across the force", usual=[plausible.EDGE], typical=6)],
     p1: Along = None,
-    p2: Annotated[float | None, Length("spacing across the force")] = None,
+    p2: Annotated[float | None, Length("spacing across the force", typical=6)] = None,
     planes: Planes = 1,
     gamma_M2: GammaM2 = 1.25,
 ) -> Ec3Rivet:
@@ -100,7 +112,7 @@ class Ec3Lap(NamedTuple):
     capacity: Capacity
     unchecked: Unchecked
     u_lap: Annotated[float, Number("bearing, against its upper limit")]
-    limit: Annotated[float, Force("upper limit of the resistance in bearing")]
+    limit: Annotated[float, Force("upper limit of the resistance in bearing", symbol="Rₘₐₓ")]
 
 
 @rule("EN 1993-1-8 § 3.6.1", returns="utilisation")
@@ -138,8 +150,8 @@ class Ec3Pin(NamedTuple):
     u_strap: Annotated[float, Number("bearing in the straps")]
     u_bending: Annotated[float, Number("pin in bending")]
     u_combined: Annotated[float, Number("pin in shear and bending together")]
-    shear: Annotated[float, Force("design resistance of one shear plane")]
-    bending: Annotated[float, Moment("design resistance in bending")]
+    shear: Annotated[float, Force("design resistance of one shear plane", symbol="Rₛ")]
+    bending: Annotated[float, Moment("design resistance in bending", symbol="Mᵣ")]
 
 
 @rule("EN 1993-1-8 table 3.10", returns="utilisation")
@@ -149,10 +161,17 @@ def ec3_pin(
     eye: pins.Eye,
     strap: pins.Strap,
     gap: pins.Gap,
-    fy: Annotated[float, Stress("yield strength of the plates", usual=[plausible.YIELD])],
-    fyp: Annotated[float, Stress("yield strength of the pin", usual=[plausible.YIELD, plausible.PIN_YIELD])],
-    fup: Annotated[float, Stress("ultimate strength of the pin", usual=[plausible.ULTIMATE])],
-    gamma_M0: Annotated[float, Number("partial factor for yielding", usual=[plausible.PARTIAL_FACTOR])] = 1,
+    fy: Annotated[float, Stress("yield strength of the plates", usual=[plausible.YIELD], symbol="fₑ", typical=3500)],
+    fyp: Annotated[
+        float,
+        Stress("yield strength of the pin", usual=[plausible.YIELD, plausible.PIN_YIELD], symbol="fₑₚ", typical=3500),
+    ],
+    fup: Annotated[
+        float, Stress("ultimate strength of the pin", usual=[plausible.ULTIMATE], symbol="fᵤₚ", typical=3500)
+    ],
+    gamma_M0: Annotated[
+        float, Number("partial factor for yielding", usual=[plausible.PARTIAL_FACTOR], symbol="γ₀", typical=1.25)
+    ] = 1,
     gamma_M2: GammaM2 = 1.25,
 ) -> Ec3Pin:
     """A pin in double shear, by Eurocode 3.

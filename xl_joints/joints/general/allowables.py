@@ -57,7 +57,7 @@ def allowable(
 
 class RivetAllowable(NamedTuple):
     t: Annotated[float, Stress("allowable shear in the rivets")]
-    s2: Annotated[float, Stress("allowable bearing pressure")]
+    s2: Annotated[float, Stress("allowable bearing pressure", symbol="s″")]
     tension: Annotated[float, Stress("allowable tension in the rivets")]
 
 

@@ -38,11 +38,11 @@ class BarCheck(NamedTuple):
 def bar_check(
     P: Load,
     shape: Annotated[str, Choice("shape of the bar", *SHAPES)],
-    size: Annotated[float, Length("diameter, side or width of the bar", usual=[plausible.PIN])],
+    size: Annotated[float, Length("diameter, side or width of the bar", usual=[plausible.PIN], symbol="D", typical=5)],
     s1: Tension,
     thickness: FlatThickness = None,
-    hole: Annotated[float, Length("diameter of a hole through it", zero=True)] = 0,
-    bars: Annotated[float, Count("bars that share the load")] = 1,
+    hole: Annotated[float, Length("diameter of a hole through it", zero=True, symbol="dₒ")] = 0,
+    bars: Annotated[float, Count("bars that share the load", symbol="k")] = 1,
 ) -> BarCheck:
     """How much of the strength of a plain rod, or of straps beside their pin, is used in tension.
 

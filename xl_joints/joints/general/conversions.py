@@ -22,14 +22,16 @@ _EXAMPLES = 'a unit such as "kN", "kg/qcm" or "in"'
 
 
 class Converted(NamedTuple):
-    value: Annotated[float, Number("the value in the new unit")]
+    value: Annotated[float, Number("the value in the new unit", symbol="R")]
 
 
 @rule("Definitions of the units", returns="value", plain=True)
 def unit_convert(
-    value: Annotated[float, Number("the number to convert", signed=True)],
-    from_unit: Annotated[Unit, Notation("the unit that it is in", _EXAMPLES, _read_unit)],
-    to_unit: Annotated[Unit, Notation("the unit wanted", _EXAMPLES, _read_unit)],
+    value: Annotated[float, Number("the number to convert", signed=True, symbol="R", typical=12)],
+    from_unit: Annotated[
+        Unit, Notation("the unit that it is in", _EXAMPLES, _read_unit, typical=("kN", "kgf", "tonf"))
+    ],
+    to_unit: Annotated[Unit, Notation("the unit wanted", _EXAMPLES, _read_unit, typical=("N", "lbf", "tf"))],
 ) -> Converted:
     """A force, length, area, stress or moment in another unit.
 

@@ -13,17 +13,17 @@ Inches = Annotated[bool, Flag("whether sizes are rounded to fractions of an inch
 def rounded_up(size: float, inches: bool, units: System) -> float:
     fine = where(inches, amount(1 / 16, "in", units), amount(1, "mm", units))
     grain = where(at_most(size, 80 * fine), fine, where(inches, 4.0, 5.0) * fine)
-    grain = step("grain", grain, Length("step to which the size is rounded"))
+    grain = step("grain", grain, Length("step to which the size is rounded", symbol="z"))
     return where(size > 0, round_up(maximum(size, where(inches, 3.0, 5.0) * fine) / grain) * grain, 0.0)
 
 
 class RoundSize(NamedTuple):
-    rounded: Annotated[float, Length("the size, rounded up")]
+    rounded: Annotated[float, Length("the size, rounded up", symbol="l")]
 
 
 @rule("Workshop practice", returns="rounded")
 def round_size(
-    size: Annotated[float, Length("the size that is needed", zero=True)],
+    size: Annotated[float, Length("the size that is needed", zero=True, symbol="D", typical=6)],
     inches: Inches = False,
     *,
     units: System = BOOKS,

@@ -44,8 +44,12 @@ def pin_check(
     s1: Tension,
     s2: Bearing,
     t: Shear,
-    side: Annotated[float | None, Length("width of the ring beside the hole", usual=[plausible.RING])] = None,
-    back: Annotated[float | None, Length("width of the ring behind the hole", usual=[plausible.RING])] = None,
+    side: Annotated[
+        float | None, Length("width of the ring beside the hole", usual=[plausible.RING], symbol="c")
+    ] = None,
+    back: Annotated[
+        float | None, Length("width of the ring behind the hole", usual=[plausible.RING], symbol="cₕ")
+    ] = None,
     gap: sizing.Gap = 0,
     sb: BendingOrTension = None,
 ) -> PinCheck:
@@ -118,7 +122,7 @@ def pin_single(
     P: Load,
     d: sizing.Diameter,
     eye: sizing.Eye,
-    other: Annotated[float, plate("thickness of the one plate beside the eye")],
+    other: Annotated[float, plate("thickness of the one plate beside the eye", symbol="δₒ")],
     s2: Bearing,
     t: Shear,
     sb: Bending,

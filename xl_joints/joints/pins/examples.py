@@ -108,4 +108,5 @@ ANCHOR = sheets.ANCHOR.example(
         True,
     ),
     rounded=["u_core", "u_eye", "u_strap", "u_gusset"],
+    symbols={"M_book": "M₃", "bend_book": "σₘ₃", "sum_book": "σᵢ₃"},
 )

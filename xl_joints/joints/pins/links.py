@@ -29,31 +29,46 @@ from . import sizing
 
 _TIE_ROD = "After Barkhausen, tie-rod example"
 Doubler = Annotated[
-    float, Length("thickness of the doubler on each face; 0 for none", zero=True, usual=[plausible.DOUBLER])
+    float,
+    Length(
+        "thickness of the doubler on each face; 0 for none",
+        zero=True,
+        usual=[plausible.DOUBLER],
+        symbol="δₚ",
+        typical=1,
+    ),
 ]
 Rivet = Annotated[
-    float | None, Length("diameter of the rivets; twice a doubler's thickness if left out", usual=[plausible.RIVET])
+    float | None,
+    Length(
+        "diameter of the rivets; twice a doubler's thickness if left out",
+        usual=[plausible.RIVET],
+        symbol="dᵣ",
+        typical=1.6,
+    ),
 ]
 _USUAL_RIVETS = (10, 26)  # mm
 
 
 def _rivet_bearing(shear: str) -> Stress:
     usual = [plausible.RIVET_BEARING, plausible.HIGH_BEARING._replace(times=shear)]
-    return Stress("allowable bearing on the rivets", usual=usual)
+    return Stress("allowable bearing on the rivets", usual=usual, symbol="s″ᵣ", typical=1400)
 
 
 def _rivet_shear(bearing: str) -> Stress:
     usual = [plausible.ALLOWABLE, plausible.RIVET_SHEAR._replace(over=bearing)]
-    return Stress("allowable shear in the rivets", usual=usual)
+    return Stress("allowable shear in the rivets", usual=usual, symbol="tᵣ")
 
 
 def _bearer(gusset: float, doubler: float, n: float) -> float:
     """Doublers with no rivets carry nothing."""
-    return step("bearer", where(n > 0, gusset + 2 * doubler, gusset), Length("thickness on which the pin bears"))
+    return step(
+        "bearer", where(n > 0, gusset + 2 * doubler, gusset), Length("thickness on which the pin bears", symbol="δₘ")
+    )
 
 
 class StrapWidth(NamedTuple):
-    width: Annotated[float, Length("width of each strap")]
+    width: Annotated[float, Length("width of each strap", symbol="bₛ")]
 
 
 @rule("After Barkhausen art. 232", returns="width")
@@ -74,10 +89,10 @@ class LinkCheck(NamedTuple):
     unchecked: Unchecked
     u_bending: Annotated[float, Number("second pin in bending", "After Esselborn § 15")]
     u_gusset: Annotated[float, Number("bearing in the gusset and its doublers")]
-    pack: Annotated[float, Length("thickness of the gusset with its doublers")]
-    gap_eye: Annotated[float, Length("play between the eye and each strap")]
-    gap_gusset: Annotated[float, Length("play between the gusset and each strap")]
-    bearer: Annotated[float, Length("thickness on which the second pin bears")]
+    pack: Annotated[float, Length("thickness of the gusset with its doublers", symbol="δₜ")]
+    gap_eye: Annotated[float, Length("play between the eye and each strap", symbol="j")]
+    gap_gusset: Annotated[float, Length("play between the gusset and each strap", symbol="j₂")]
+    bearer: Annotated[float, Length("thickness on which the second pin bears", symbol="δₘ")]
 
 
 @rule(_TIE_ROD, returns="utilisation", later_arguments="apart n", later_results="bearer")
@@ -90,9 +105,11 @@ def link_check(
     doubler: Doubler,
     s2: Bearing,
     sb: Bending,
-    apart: Annotated[float | None, Length("clear distance between the straps; no play if left out")] = None,
+    apart: Annotated[
+        float | None, Length("clear distance between the straps; no play if left out", symbol="lₛ", typical=7)
+    ] = None,
     n: Annotated[
-        float | None, Count("rivets that hold the doublers; with 0, the gusset bears alone", zero=True)
+        float | None, Count("rivets that hold the doublers; with 0, the gusset bears alone", zero=True, typical=(3, 7))
     ] = None,
 ) -> LinkCheck:
     """How much of the strength of the second pin, which holds an eye's straps to the gusset, is used.
@@ -105,7 +122,7 @@ def link_check(
     """
     pack = gusset + 2 * doubler
     thicker = maximum(eye, pack)
-    apart = step("clear", given_or(apart, thicker), Length("distance between the straps"))
+    apart = step("clear", given_or(apart, thicker), Length("distance between the straps", symbol="lₛ"))
     require(
         at_most(thicker, apart),
         "apart is {} {length}, but what lies between the straps is {} {length} thick.",
@@ -124,11 +141,11 @@ def link_check(
 class DoublerRivets(NamedTuple):
     n: Annotated[float, Count("rivets needed")]
     d: Annotated[float, Length("diameter of the rivets", "Barkhausen eq. 82")]
-    force: Annotated[float, Force("force in each doubler")]
-    n_shear: Annotated[float, Number("rivets needed for shear")]
-    n_bearing: Annotated[float, Number("rivets needed for bearing in a doubler")]
-    n_gusset: Annotated[float, Number("rivets needed for bearing in the gusset")]
-    usual: Annotated[float, Length("usual diameter of the rivets", "Barkhausen eq. 82")]
+    force: Annotated[float, Force("force in each doubler", symbol="F")]
+    n_shear: Annotated[float, Number("rivets needed for shear", symbol="nₛ")]
+    n_bearing: Annotated[float, Number("rivets needed for bearing in a doubler", symbol="nₗ")]
+    n_gusset: Annotated[float, Number("rivets needed for bearing in the gusset", symbol="nₖ")]
+    usual: Annotated[float, Length("usual diameter of the rivets", "Barkhausen eq. 82", symbol="dᵣ")]
 
 
 @rule(_TIE_ROD, returns="n", later_arguments="d", later_results="usual")
@@ -187,8 +204,11 @@ def doubler_check(
     d: sizing.Diameter,
     gusset: rivets.Gusset,
     doubler: Doubler,
-    n: Annotated[float, Count("rivets through both doublers", zero=True)],
-    edge: Annotated[float, Length("distance from the pin's centre to the gusset's edge", usual=[plausible.EDGE])],
+    n: Annotated[float, Count("rivets through both doublers", zero=True, typical=(3, 7))],
+    edge: Annotated[
+        float,
+        Length("distance from the pin's centre to the gusset's edge", usual=[plausible.EDGE], symbol="a", typical=5),
+    ],
     s2: Bearing,
     t: Shear,
     s2_rivet: Annotated[float, _rivet_bearing("t_rivet")],

@@ -17,7 +17,7 @@ class PinSizes(NamedTuple):
     d: sizing.Diameter
     eye: sizing.Eye
     strap: sizing.Strap
-    doubler: Annotated[float, Length("thickness of the doubler on each face of the gusset")]
+    doubler: Annotated[float, Length("thickness of the doubler on each face of the gusset", symbol="δₚ")]
 
 
 @rule("Derived", returns="d eye strap doubler")
@@ -29,9 +29,11 @@ def pin_sizes(
     sb: Bending,
     inches: Inches = False,
     d: Annotated[float | None, Length("diameter of the pins, if it is settled")] = None,
-    eye: Annotated[float | None, Length("thickness of the eye, if it is settled")] = None,
-    strap: Annotated[float | None, Length("thickness of each strap, if it is settled")] = None,
-    doubler: Annotated[float | None, Length("thickness of each doubler, if it is settled", zero=True)] = None,
+    eye: Annotated[float | None, Length("thickness of the eye, if it is settled", symbol="δ")] = None,
+    strap: Annotated[float | None, Length("thickness of each strap, if it is settled", symbol="δₛ", typical=1)] = None,
+    doubler: Annotated[
+        float | None, Length("thickness of each doubler, if it is settled", zero=True, symbol="δₚ", typical=1)
+    ] = None,
     *,
     units: System = BOOKS,
 ) -> PinSizes:
@@ -44,19 +46,25 @@ def pin_sizes(
     [3.6, 1.5, 0.8, 0.5]
     """
     balanced = maximum(sqrt(P * sqrt(8 / (pi * s2 * sb))), circle_diameter(P / (2 * t)))
-    trial = step("trial", given_or(d, balanced), Length("diameter for which the plates are sized"))
-    needed = step("required", sizing.bearing_thickness(P, trial, s2), Length("thickness that this pin needs"))
-    eye = step("eye", given_or(eye, rounded_up(needed, inches, units)), Length("thickness of the eye"))
-    strap = step("strap", given_or(strap, rounded_up(needed / 2, inches, units)), Length("thickness of each strap"))
+    trial = step("trial", given_or(d, balanced), Length("diameter for which the plates are sized", symbol="d₀"))
+    needed = step(
+        "required", sizing.bearing_thickness(P, trial, s2), Length("thickness that this pin needs", symbol="δᵣ")
+    )
+    eye = step("eye", given_or(eye, rounded_up(needed, inches, units)), Length("thickness of the eye", symbol="δ"))
+    strap = step(
+        "strap", given_or(strap, rounded_up(needed / 2, inches, units)), Length("thickness of each strap", symbol="δₛ")
+    )
     lacking = where(less(gusset, eye), (eye - gusset) / 2, 0.0)
     doubler = step(
-        "doubler", given_or(doubler, rounded_up(lacking, inches, units)), Length("thickness of each doubler")
+        "doubler",
+        given_or(doubler, rounded_up(lacking, inches, units)),
+        Length("thickness of each doubler", symbol="δₚ"),
     )
     pack = gusset + 2 * doubler
     apart = maximum(eye, pack)
     arm = maximum(*((apart + strap) / 2 - inner / 4 for inner in (eye, pack)))
-    arm = step("arm", arm, Length("lever arm of half the load, at the worse pin"))
-    bent = step("bent", cbrt(16 * P * arm / (pi * sb)), Length("diameter for bending alone"))
+    arm = step("arm", arm, Length("lever arm of half the load, at the worse pin", symbol="l"))
+    bent = step("bent", cbrt(16 * P * arm / (pi * sb)), Length("diameter for bending alone", symbol="dₘ"))
     # Both stresses fall at least with the square of the diameter.
     excess = sizing.combined_stress(1.0, P / (2 * circle_area(bent) * sb))
     return PinSizes(given_or(d, rounded_up(maximum(trial, bent * sqrt(excess)), inches, units)), eye, strap, doubler)

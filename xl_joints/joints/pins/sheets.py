@@ -241,6 +241,7 @@ ANCHOR = Sheet(
     ),
     is_assembly=True,
     job="Size a bolt, a tie rod or an anchor",
+    symbols={"s_thread": "s′ₜ", "rod": "dₛ", "core_size": "dₜ", "P_core": "Pₖ", "P_full": "Pₘ"},
 )
 
 PLATES = [in_mm("eye", "thickness of the eye", 24), in_mm("strap", "thickness of each strap", 13)]
@@ -275,4 +276,5 @@ PIN_CHECK = Sheet(
         ),
     ],
     job="Check a joint that exists",
+    symbols={"strap_width": "bₛ"},
 )

@@ -22,11 +22,11 @@ from xl_joints.joints.terms import (
 )
 
 Diameter = Annotated[float, Length("diameter of the pin", usual=[plausible.PIN, plausible.PIN_IN_EYE])]
-Eye = Annotated[float, plate("thickness of the eye")]
-Strap = Annotated[float, plate("thickness of each of the two straps")]
-Gap = Annotated[float, Length("play between the eye and each strap", zero=True)]
-Arm = Annotated[float | None, Length("lever arm of half the load; eye/4 + gap + strap/2 if left out")]
-Tau = Annotated[float | None, Stress("shear stress to combine; the actual one if left out", zero=True)]
+Eye = Annotated[float, plate("thickness of the eye", typical=2)]
+Strap = Annotated[float, plate("thickness of each of the two straps", symbol="δₛ")]
+Gap = Annotated[float, Length("play between the eye and each strap", zero=True, symbol="j", typical=1)]
+Arm = Annotated[float | None, Length("lever arm of half the load; eye/4 + gap + strap/2 if left out", symbol="l")]
+Tau = Annotated[float | None, Stress("shear stress to combine; the actual one if left out", zero=True, symbol="τ")]
 
 
 class PinDiameter(NamedTuple):
@@ -60,10 +60,10 @@ def ring_behind(P: float, thickness: float, s1: float) -> float:
 
 class EyeBar(NamedTuple):
     thickness: Eye
-    side: Annotated[float, Length("width of the ring beside the hole")]
-    back: Annotated[float, Length("width of the ring behind the hole")]
+    side: Annotated[float, Length("width of the ring beside the hole", symbol="c")]
+    back: Annotated[float, Length("width of the ring behind the hole", symbol="cₕ")]
     strap: Strap
-    extension: Annotated[float, Length("lengthening of the eye for a cotter")]
+    extension: Annotated[float, Length("lengthening of the eye for a cotter", symbol="Δl")]
 
 
 @rule("Barkhausen eq. 132–134", returns="thickness side back")
@@ -72,7 +72,7 @@ def eye_bar(
     d: Diameter,
     s1: Tension,
     s2: Bearing,
-    b: Annotated[float | None, Length("width of a round-edged cotter that replaces the pin")] = None,
+    b: Annotated[float | None, Length("width of a round-edged cotter that replaces the pin", typical=5)] = None,
 ) -> EyeBar:
     """The forged eye of a tie rod.
 
@@ -93,8 +93,8 @@ def eye_bar(
 
 
 class EyeNeck(NamedTuple):
-    area: Annotated[float, Area("least section of the forged transition from rod to eye")]
-    width: Annotated[float, Length("least width of that transition, at the eye's thickness")]
+    area: Annotated[float, Area("least section of the forged transition from rod to eye", symbol="A")]
+    width: Annotated[float, Length("least width of that transition, at the eye's thickness", symbol="dₙ")]
 
 
 @rule("Barkhausen, tie-rod example", returns="area")
@@ -105,21 +105,23 @@ def eye_neck(size: ThreadName, eye: Eye, *, units: System = BOOKS) -> EyeNeck:
     >>> round(eye_neck(read_thread_size("1 1/2"), 2).area, 2)
     8.39
     """
-    core = step("core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables"))
+    core = step(
+        "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
+    )
     area = circle_area(core)
     return EyeNeck(area, area / eye)
 
 
 class PinBending(NamedTuple):
-    combined: Annotated[float, Stress("bending and shear combined")]
-    moment: Annotated[float, Moment("bending moment in the pin")]
-    bending: Annotated[float, Stress("bending stress in the pin")]
-    shear: Annotated[float, Stress("shear stress in the pin")]
+    combined: Annotated[float, Stress("bending and shear combined", symbol="σᵢ")]
+    moment: Annotated[float, Moment("bending moment in the pin", symbol="M")]
+    bending: Annotated[float, Stress("bending stress in the pin", symbol="σₘ")]
+    shear: Annotated[float, Stress("shear stress in the pin", symbol="τ")]
 
 
 def pin_arm(eye: float, strap: float, gap: float) -> float:
     """With the loads spread evenly over the plates."""
-    return step("arm", eye / 4 + gap + strap / 2, Length("lever arm of half the load"))
+    return step("arm", eye / 4 + gap + strap / 2, Length("lever arm of half the load", symbol="l"))
 
 
 def combined_stress(bending: float, shear: float) -> float:

@@ -37,7 +37,14 @@ def fastener_check(
     t: sizing.RivetShear,
     planes: Planes = 1,
     length: Annotated[
-        float | None, Length("distance from the first rivet to the last", zero=True, usual=[plausible.JOINT_LENGTH])
+        float | None,
+        Length(
+            "distance from the first rivet to the last",
+            zero=True,
+            usual=[plausible.JOINT_LENGTH],
+            symbol="l",
+            typical=5,
+        ),
     ] = None,
 ) -> FastenerCheck:
     """How much of the strength of equally loaded rivets is used, the plates apart.
@@ -72,11 +79,11 @@ class AnglesCheck(NamedTuple):
 @rule("After Esselborn § 15", returns="utilisation")
 def angles_check(
     P: Load,
-    area: Annotated[float, Area("area of one angle")],
+    area: Annotated[float, Area("area of one angle", symbol="A", typical=12)],
     wall: Annotated[float, plate("thickness of the angles")],
     gusset: sizing.Gusset,
     d: sizing.Diameter,
-    per_group: Annotated[float, Count("rivets through each angle")],
+    per_group: Annotated[float, Count("rivets through each angle", symbol="nₑ", typical=(3, 6))],
     s1: Tension,
     s2: sizing.RivetBearing,
     t: sizing.RivetShear,
@@ -91,7 +98,7 @@ def angles_check(
     """
     require(less(d * wall, area), "area is {} {area}, but the hole alone takes {} {area}.", area, d * wall)
     require(less(wall**2, area), "area is {} {area}, which no angle {} {length} thick has.", area, wall)
-    leg = step("leg", (area / wall + wall) / 2, Length("width of a leg"))
+    leg = step("leg", (area / wall + wall) / 2, Length("width of a leg", symbol="w"))
     caution(
         "area is {} {area}, which makes a leg over 25 times as wide as it is thick: check its unit.",
         area,

@@ -11,29 +11,30 @@ from xl_joints.core.vocabulary import absolute, amount, at_most, caution, fails,
 
 from . import sizing
 
-X = Annotated[float, Coordinates("x of each rivet, from any origin")]
-Y = Annotated[float, Coordinates("y of each rivet")]
+X = Annotated[float, Coordinates("x of each rivet, from any origin", typical=20)]
+Y = Annotated[float, Coordinates("y of each rivet", typical=20)]
 _FARTHEST = 20  # diameters
 _LONGEST_ARM = 20  # metres
 
 
 class RivetGroup(NamedTuple):
     force: Annotated[
-        float, Force("force on the worst rivet", in_words="the largest sum of the shares of load and moment")
+        float,
+        Force("force on the worst rivet", in_words="the largest sum of the shares of load and moment", symbol="F"),
     ]
     worst: Annotated[float, Count("place of the worst rivet in the range, from 1", in_words="from the table above")]
-    forces: Annotated[float, Forces("force on each rivet")]
+    forces: Annotated[float, Forces("force on each rivet", symbol="F")]
 
 
 @rule("The elastic method", returns="force", later_arguments="ex ey")
 def rivet_group(
     x: X,
     y: Y,
-    Fx: Annotated[float, Force("load along x", signed=True)],
-    Fy: Annotated[float, Force("load along y", signed=True)],
-    M: Annotated[float, Moment("moment about the group's centroid, anticlockwise positive", signed=True)],
-    ex: Annotated[float, Length("x of where the load acts, from the centroid", signed=True)] = 0,
-    ey: Annotated[float, Length("y of where the load acts, from the centroid", signed=True)] = 0,
+    Fx: Annotated[float, Force("load along x", signed=True, symbol="Fx")],
+    Fy: Annotated[float, Force("load along y", signed=True, symbol="Fy")],
+    M: Annotated[float, Moment("moment about the group's centroid, anticlockwise positive", signed=True, typical=9000)],
+    ex: Annotated[float, Length("x of where the load acts, from the centroid", signed=True, symbol="e₁")] = 0,
+    ey: Annotated[float, Length("y of where the load acts, from the centroid", signed=True, symbol="e₂")] = 0,
     *,
     units: System = BOOKS,
 ) -> RivetGroup:
@@ -46,7 +47,7 @@ def rivet_group(
     >>> round(rivet_group(Listed([0, 0, 0, 0]), Listed([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
     18.87
     """
-    moment = step("moment", M + ex * Fy - ey * Fx, Moment("whole moment about the centroid"))
+    moment = step("moment", M + ex * Fy - ey * Fx, Moment("whole moment about the centroid", symbol="M"))
     load = sqrt(Fx**2 + Fy**2)
     caution(
         f"The moment is that of the load on a lever arm of over {_LONGEST_ARM} m: check the units of M, ex and ey.",
@@ -72,7 +73,10 @@ def rivet_shares(x: float, y: float, Fx: float, Fy: float, M: float) -> tuple[fl
 
 class RivetSpacing(NamedTuple):
     spacing: Annotated[
-        float, Length("least distance between two rivets; 0 for a single rivet", in_words="between the closest two")
+        float,
+        Length(
+            "least distance between two rivets; 0 for a single rivet", in_words="between the closest two", symbol="eₘᵢₙ"
+        ),
     ]
     fits: Annotated[
         bool, Flag("whether the rivets' heads are clear of each other", in_words="heads are 1.5 diameters wide")

@@ -42,7 +42,7 @@ def read_rows(value: object) -> tuple[int, ...]:
 
 
 def pattern(meaning: str) -> Notation:
-    return Notation(meaning, _EXAMPLES, read_rows)
+    return Notation(meaning, _EXAMPLES, read_rows, typical=("1+2+3+3", "4x2", 3, "2+1+4"))
 
 
 Rows = Annotated[tuple[int, ...], pattern("rivets in each row, from where the plate carries its whole load")]

@@ -34,7 +34,7 @@ def rivet_layout(n: sizing.Rivets) -> RivetLayout:
 
 
 class SpliceWidth(NamedTuple):
-    width: Annotated[float, Length("width that both parts need")]
+    width: Annotated[float, Length("width that both parts need", symbol="b")]
 
 
 @rule("After Barkhausen art. 232", returns="width", later_arguments="spreads pitch")
@@ -43,10 +43,12 @@ def splice_width(
     rows: Rows,
     d: sizing.Diameter,
     thickness: Annotated[float, plate("thickness of the member")],
-    other: Annotated[float, plate("thickness of what it is riveted to")],
+    other: Annotated[float, plate("thickness of what it is riveted to", symbol="δₒ")],
     s1: Tension,
     spreads: Annotated[bool, Flag("whether the other part is a gusset, as wide as the load spreads")] = False,
-    pitch: Annotated[float | None, Length("distance between the rows, for that spread; 3 d if left out")] = None,
+    pitch: Annotated[
+        float | None, Length("distance between the rows, for that spread; 3 d if left out", symbol="e", typical=5)
+    ] = None,
 ) -> SpliceWidth:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart.
 
@@ -59,7 +61,7 @@ def splice_width(
         ahead = [0.0, *(first_rivets(met, place) for place in range(1, len(met)))]
         return maximum(*(holes * d + P * (1 - gone / n) / (own * s1) for holes, gone in zip(met, ahead, strict=True)))
 
-    member = step("member", at_worst_row(rows, thickness), Length("width that the member needs"))
-    beyond = step("beyond", at_worst_row(rows[::-1], other), Length("width that the other part needs"))
+    member = step("member", at_worst_row(rows, thickness), Length("width that the member needs", symbol="b₁"))
+    beyond = step("beyond", at_worst_row(rows[::-1], other), Length("width that the other part needs", symbol="b₂"))
     beyond = where(spreads, beyond - splices.spread_beyond(rows, d, pitch), beyond)
     return SpliceWidth(maximum(member, beyond, 2.4 * fullest(rows) * d))

@@ -127,6 +127,7 @@ FLATS = Sheet(
     ],
     is_assembly=True,
     job="Size a riveted tie",
+    symbols={"net_area": "Aₙ", "d_balanced": "dₑ"},
 )
 
 _ANGLE = Call("ANGLE_NEXT", thickness="wall", aside=True)

@@ -14,25 +14,36 @@ from .angles import ANGLES, AngleSize
 
 Diameter = Annotated[float, Length("diameter of the driven rivet, which is the hole's", usual=[plausible.RIVET])]
 Thickness = Annotated[
-    float, Length("least total thickness that bears in one direction", usual=[plausible.PLATE, plausible.GRIP])
+    float,
+    Length(
+        "least total thickness that bears in one direction",
+        usual=[plausible.PLATE, plausible.GRIP],
+        symbol="δ",
+        typical=1,
+    ),
 ]
 RivetBearing = Annotated[
-    float, Stress("allowable bearing pressure", usual=[plausible.RIVET_BEARING, plausible.HIGH_BEARING])
+    float,
+    Stress(
+        "allowable bearing pressure", usual=[plausible.RIVET_BEARING, plausible.HIGH_BEARING], symbol="s″", typical=1400
+    ),
 ]
 RivetShear = Annotated[float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR])]
-Gusset = Annotated[float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP])]
+Gusset = Annotated[
+    float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP], symbol="δₖ", typical=1)
+]
 Shared = Annotated[bool, Flag("whether the same rivets go through both bars")]
-Rivets = Annotated[float, Count("number of rivets")]
-ShearStress = Annotated[float, Stress("shear stress in the rivets")]
-BearingPressure = Annotated[float, Stress("bearing pressure in the holes")]
-Holes = Annotated[float, Count("holes in the weakest section of one bar", zero=True)]
-Bars = Annotated[float, Count("bars that share the load")]
+Rivets = Annotated[float, Count("number of rivets", typical=(3, 7))]
+ShearStress = Annotated[float, Stress("shear stress in the rivets", symbol="τ")]
+BearingPressure = Annotated[float, Stress("bearing pressure in the holes", symbol="σₗ")]
+Holes = Annotated[float, Count("holes in the weakest section of one bar", zero=True, symbol="nₒ", typical=(0, 1, 2))]
+Bars = Annotated[float, Count("bars that share the load", symbol="k")]
 Governs = Annotated[str, Text('what governs, "shear" or "bearing"')]
-RequiredArea = Annotated[float, Area("net area that one bar needs")]
+RequiredArea = Annotated[float, Area("net area that one bar needs", symbol="Aᵣ")]
 
 HEAD = 1.5  # the width of a rivet's head, in diameters
-_IN_SHEAR = Force("what one rivet carries in shear")
-_IN_BEARING = Force("what one rivet carries in bearing")
+_IN_SHEAR = Force("what one rivet carries in shear", symbol="Rₛ")
+_IN_BEARING = Force("what one rivet carries in bearing", symbol="Rₗ")
 
 
 def _shear_area(d: float, planes: float) -> float:
@@ -92,10 +103,10 @@ def rivet_balanced(thickness: Thickness, s2: RivetBearing, t: RivetShear, planes
 
 
 class RivetBearer(NamedTuple):
-    bearer: Thickness
+    bearer: Annotated[float, Length("least total thickness that bears in one direction", symbol="δₘ")]
     planes: Planes
-    groups: Annotated[float, Count("sets of rivets")]
-    both: Annotated[float, Length("thickness of both bars together")]
+    groups: Annotated[float, Count("sets of rivets", symbol="k")]
+    both: Annotated[float, Length("thickness of both bars together", symbol="Σδ")]
 
 
 @rule("Derived from Esselborn § 15", returns="bearer")
@@ -115,7 +126,7 @@ def rivet_bearer(
 
 
 class RivetValue(NamedTuple):
-    value: Annotated[float, Force("what one rivet carries")]
+    value: Annotated[float, Force("what one rivet carries", symbol="R")]
     shear: Annotated[float, _IN_SHEAR]
     bearing: Annotated[float, _IN_BEARING]
     governs: Governs
@@ -135,9 +146,9 @@ def rivet_value(d: Diameter, thickness: Thickness, s2: RivetBearing, t: RivetShe
 
 class RivetCount(NamedTuple):
     n: Annotated[float, Count("rivets needed")]
-    n_shear: Annotated[float, Number("rivets needed for shear")]
-    n_bearing: Annotated[float, Number("rivets needed for bearing")]
-    per_group: Annotated[float, Count("rivets in each group")]
+    n_shear: Annotated[float, Number("rivets needed for shear", symbol="nₛ")]
+    n_bearing: Annotated[float, Number("rivets needed for bearing", symbol="nₗ")]
+    per_group: Annotated[float, Count("rivets in each group", symbol="nₑ")]
     governs: Governs
 
 
@@ -149,7 +160,7 @@ def rivet_count(
     s2: RivetBearing,
     t: RivetShear,
     planes: Planes = 1,
-    groups: Annotated[float, Count("bars that each need their own, equal set of rivets")] = 1,
+    groups: Annotated[float, Count("bars that each need their own, equal set of rivets", symbol="k")] = 1,
     tolerance: Tolerance = 0,
 ) -> RivetCount:
     """The number of rivets for a load.
@@ -201,8 +212,8 @@ def edge_distance(
 
 
 class FlatWidth(NamedTuple):
-    width: Annotated[float, Length("width of the flat")]
-    net_width: Annotated[float, Length("width beside the holes")]
+    width: Annotated[float, Length("width of the flat", symbol="b")]
+    net_width: Annotated[float, Length("width beside the holes", symbol="bₙ")]
     net_area: RequiredArea
 
 
@@ -226,7 +237,7 @@ def flat_width(
 
 
 class AngleArea(NamedTuple):
-    gross: Annotated[float, Area("area that one angle needs")]
+    gross: Annotated[float, Area("area that one angle needs", symbol="Aₜ")]
     required: RequiredArea
 
 
@@ -250,10 +261,10 @@ def angle_area(
 
 class AngleNext(NamedTuple):
     size: Annotated[str, Text("the angle, in millimetres")]
-    leg: Annotated[float, Length("width of a leg")]
-    wall: Annotated[float, Length("thickness of a leg")]
-    area: Annotated[float, Area("area of one angle")]
-    net_area: Annotated[float, Area("area of one angle less its holes")]
+    leg: Annotated[float, Length("width of a leg", symbol="w")]
+    wall: Annotated[float, Length("thickness of a leg", symbol="δ")]
+    area: Annotated[float, Area("area of one angle", symbol="A")]
+    net_area: Annotated[float, Area("area of one angle less its holes", symbol="Aₙ")]
     required: RequiredArea
 
 
@@ -264,7 +275,9 @@ def angle_next(
     d: Diameter,
     holes: Holes = 1,
     bars: Bars = 2,
-    thickness: Annotated[float | None, plate("thickness that the angle must have; any, if left out")] = None,
+    thickness: Annotated[
+        float | None, plate("thickness that the angle must have; any, if left out", typical=(0.8, 1.0, 1.2))
+    ] = None,
     *,
     units: System = BOOKS,
 ) -> AngleNext:
@@ -291,16 +304,16 @@ def angle_next(
 
 
 class Doubler(NamedTuple):
-    thickness: Annotated[float, Length("thickness of each doubler")]
-    force: Annotated[float, Force("force in each doubler")]
+    thickness: Annotated[float, Length("thickness of each doubler", symbol="δₚ")]
+    force: Annotated[float, Force("force in each doubler", symbol="F")]
 
 
 @rule("Barkhausen, tie-rod example", returns="thickness force")
 def doubler(
     P: Load,
-    required: Annotated[float, plate("thickness that the pin needs")],
+    required: Annotated[float, plate("thickness that the pin needs", symbol="δᵣ", typical=2)],
     plate: Gusset,
-    sides: Annotated[float, Count("faces of the gusset that get a doubler", most=2)] = 2,
+    sides: Annotated[float, Count("faces of the gusset that get a doubler", most=2, symbol="k")] = 2,
 ) -> Doubler:
     """The plates that build a gusset up to the thickness that a pin needs.
 

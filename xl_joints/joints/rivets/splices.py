@@ -46,18 +46,19 @@ from xl_joints.joints.verdicts import (
 from . import sizing
 from .patterns import Rows, first_rivets, fullest, has_equal_neighbours, is_padded, may_be_worst, rivet_count, row_count
 
-Width = Annotated[float, Length("width of the plate", usual=[plausible.WIDTH])]
+Width = Annotated[float, Length("width of the plate", usual=[plausible.WIDTH], symbol="b", typical=40)]
 Edge = Annotated[
-    float | None, Length("distance from the last row's centres to the plate's end", usual=[plausible.EDGE])
+    float | None,
+    Length("distance from the last row's centres to the plate's end", usual=[plausible.EDGE], symbol="a", typical=5),
 ]
 Loss = Annotated[float, lost_to_rust("thickness")]
-Missing = Annotated[float, Count("rivets that are missing or loose", zero=True)]
+Missing = Annotated[float, Count("rivets that are missing or loose", zero=True, symbol="nₓ", typical=(0, 1, 2))]
 InShear = Annotated[float, Number("rivets in shear")]
 InBearing = Annotated[float, Number("bearing in the holes")]
 _WORST_ROW = "force over net section, row by row"
-Beta = Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8")]
+Beta = Annotated[float, Number("reduction for a long joint", "EN 1993-1-8 § 3.8", symbol="β")]
 BehindLastRow = Annotated[float | None, Number("plate in shear behind the last row")]
-Efficiency = Annotated[float, Number("capacity over that of the whole plate when new")]
+Efficiency = Annotated[float, Number("capacity over that of the whole plate when new", symbol="φ")]
 Present = Annotated[float, Count("rivets that are there", in_words="all in the rows, less any missing")]
 
 _BEYOND = "zigzag paths, block shear, bending of and tension in the rivets, eccentric load, rusted heads, fatigue, compression"
@@ -118,7 +119,7 @@ def _not_too_wide(name: str, width: float, rows: Sequence[int], d: float, beside
 
 def _after_rust(thickness: float, loss: float) -> float:
     must_exceed("thickness", thickness, "the loss to rust", loss)
-    return step("left", thickness - loss, Length("thickness that rust has left"))
+    return step("left", thickness - loss, Length("thickness that rust has left", symbol="δᵣ"))
 
 
 def spread_beyond(rows: Sequence[int], d: float, pitch: float | None) -> float:
@@ -208,9 +209,11 @@ class SpliceCheck(NamedTuple):
     n: Present
     beta: Beta
     u_between: Annotated[float | None, Number("shear between rows, taken in line")]
-    thinner: Annotated[float, Length("thinner part, after rust")]
-    length: Annotated[float | None, Length("length of the joint", in_words="from the first row to the last")]
-    spread: Annotated[float, Length("width to which the load spreads from the narrower part")]
+    thinner: Annotated[float, Length("thinner part, after rust", symbol="δₘ")]
+    length: Annotated[
+        float | None, Length("length of the joint", in_words="from the first row to the last", symbol="l")
+    ]
+    spread: Annotated[float, Length("width to which the load spreads from the narrower part", symbol="wₛ")]
 
 
 @rule(
@@ -234,22 +237,38 @@ def splice_check(
         Length(
             "thickness of the lap plate, the gusset or both covers together; the member's if left out",
             usual=[plausible.PLATE, plausible.GRIP],
+            symbol="δₒ",
+            typical=1,
         ),
     ] = None,
     other_width: Annotated[
-        float | None, Length("width of that other part; the member's if left out", usual=[plausible.WIDTH])
+        float | None,
+        Length("width of that other part; the member's if left out", usual=[plausible.WIDTH], symbol="bₒ", typical=40),
     ] = None,
     other_loss: Annotated[
-        float | None, Length("thickness that the other part lost to rust; the member's if left out", zero=True)
+        float | None,
+        Length(
+            "thickness that the other part lost to rust; the member's if left out", zero=True, symbol="Δₒ", typical=0.1
+        ),
     ] = None,
-    pitch: Annotated[float | None, Length("distance between the rows")] = None,
+    pitch: Annotated[float | None, Length("distance between the rows", symbol="e", typical=5)] = None,
     t_plate: Annotated[
         float | None,
-        Stress("allowable shear in the plates; the less of t and 0.8 s1 if left out", usual=[plausible.ALLOWABLE]),
+        Stress(
+            "allowable shear in the plates; the less of t and 0.8 s1 if left out",
+            usual=[plausible.ALLOWABLE],
+            symbol="tₚ",
+            typical=900,
+        ),
     ] = None,
     nominal: Annotated[
         float | None,
-        Length("the rivet's own diameter, for shear and bearing; the hole's if left out", usual=[plausible.RIVET]),
+        Length(
+            "the rivet's own diameter, for shear and bearing; the hole's if left out",
+            usual=[plausible.RIVET],
+            symbol="d₀",
+            typical=1.3,
+        ),
     ] = None,
     *,
     units: System = BOOKS,
@@ -271,7 +290,9 @@ def splice_check(
     n, left = _present(rows, missing), _after_rust(thickness, loss)
     other, other_loss = given_or(other, thickness), given_or(other_loss, loss)
     must_exceed("other", other, "its loss to rust", other_loss)
-    other_left = step("other_left", other - other_loss, Length("thickness that rust has left of the other part"))
+    other_left = step(
+        "other_left", other - other_loss, Length("thickness that rust has left of the other part", symbol="δₒᵣ")
+    )
     thinner, t_plate = minimum(left, other_left), given_or(t_plate, minimum(t, 0.8 * s1))
     widths = _widths(rows, d, width, other_width, pitch)
     flaws, count = {"room": widths.room}, row_count(rows)
@@ -340,9 +361,14 @@ def _shank(d: float, nominal: float | None, units: System) -> float:
 
 class CoverThickness(NamedTuple):
     total: Annotated[
-        float, Length("thickness that the covers need together", in_words="for their worst row, and for bearing")
+        float,
+        Length(
+            "thickness that the covers need together",
+            symbol="δₘᵢₙ",
+            in_words="for their worst row, and for bearing",
+        ),
     ]
-    thickness: Annotated[float, Length("thickness that each cover needs")]
+    thickness: Annotated[float, Length("thickness that each cover needs", symbol="δ")]
 
 
 @rule(AFTER_BARKHAUSEN, returns="thickness")
@@ -350,10 +376,10 @@ def cover_thickness(
     P: Load,
     rows: Rows,
     d: sizing.Diameter,
-    width: Annotated[float, Length("width of the covers", usual=[plausible.WIDTH])],
+    width: Annotated[float, Length("width of the covers", usual=[plausible.WIDTH], symbol="b", typical=40)],
     s1: Tension,
     s2: Bearing,
-    covers: Annotated[float, Count("covers that share the load", most=2)] = 2,
+    covers: Annotated[float, Count("covers that share the load", most=2, symbol="δₘᵢₙ")] = 2,
 ) -> CoverThickness:
     """The covers of a splice, as safe at their weakest section as the bar.
 
@@ -375,7 +401,7 @@ def cover_thickness(
                 if may_be_worst(backwards, len(rows) - 1 - place)
             )
         ),
-        Length("thickness for tension at the worst row"),
+        Length("thickness for tension at the worst row", symbol="δₙ"),
     )
     total = maximum(net, P / (n * d * s2))
     return CoverThickness(total, total / covers)

@@ -21,21 +21,23 @@ class GirderRivets(NamedTuple):
     unchecked: Unchecked
     u_shear: splices.InShear
     u_bearing: splices.InBearing
-    force: Annotated[float, Force("force on each rivet")]
-    pitch_max: Annotated[float, Length("pitch at utilisation 1")]
+    force: Annotated[float, Force("force on each rivet", symbol="F")]
+    pitch_max: Annotated[float, Length("pitch at utilisation 1", symbol="eₘₐₓ")]
 
 
 @rule("Shear flow; stresses after Esselborn § 15", returns="utilisation")
 def girder_rivets(
-    V: Annotated[float, Force("shear force in the girder", signed=True)],
-    depth: Annotated[float, Length("I/Q, or the distance between the rivet lines", usual=[plausible.DEPTH])],
-    pitch: Annotated[float, Length("pitch of the rivets along the girder")],
+    V: Annotated[float, Force("shear force in the girder", signed=True, typical=3000)],
+    depth: Annotated[
+        float, Length("I/Q, or the distance between the rivet lines", usual=[plausible.DEPTH], symbol="h", typical=90)
+    ],
+    pitch: Annotated[float, Length("pitch of the rivets along the girder", symbol="e", typical=5)],
     d: rivets.Diameter,
     thickness: rivets.Thickness,
     s2: rivets.RivetBearing,
     t: rivets.RivetShear,
     planes: Planes = 2,
-    per_pitch: Annotated[float, Count("rivets in one pitch of one flange")] = 1,
+    per_pitch: Annotated[float, Count("rivets in one pitch of one flange", symbol="n")] = 1,
     loss: splices.Loss = 0,
 ) -> GirderRivets:
     """How much of the strength of the rivets between a girder's flange and its web is used.

@@ -35,6 +35,7 @@ class NetWidth(NamedTuple):
         Length(
             "net width of the weakest chain, over its share of the load",
             in_words="less its holes, plus its stagger, over its share of the load",
+            symbol="bₙ",
         ),
     ]
     chain: Annotated[
@@ -46,8 +47,10 @@ class NetWidth(NamedTuple):
 def net_width(
     width: splices.Width,
     d: Annotated[float, Length("diameter of the holes", usual=[plausible.RIVET])],
-    x: Annotated[float, Coordinates("x of each hole along the force, rising from where the plate has its whole load")],
-    y: Annotated[float, Coordinates("y of each hole, across the force")],
+    x: Annotated[
+        float, Coordinates("x of each hole along the force, rising from where the plate has its whole load", typical=10)
+    ],
+    y: Annotated[float, Coordinates("y of each hole, across the force", typical=20)],
 ) -> NetWidth:
     """The net width of a plate with staggered holes.
 
@@ -71,8 +74,8 @@ def net_width(
     )
     groups.rivet_spacing(x, y, d)
     chain = searched("the weakest chain", weakest_chain, width, d, x, y)
-    holes = step("cut", chain.holes, Count("holes in the chain"))
-    stagger = step("stagger", chain.stagger, Length("Σ s²/(4g) along the chain"))
+    holes = step("cut", chain.holes, Count("holes in the chain", symbol="Aₒ"))
+    stagger = step("stagger", chain.stagger, Length("Σ s²/(4g) along the chain", symbol="Σs"))
     unloaded = step("passed", chain.unloaded, Count("holes wholly on its loaded side", zero=True))
     require(less(holes * d, width + stagger), "The holes leave nothing of a width of {} {length}.", width)
     return NetWidth((width - holes * d + stagger) / (1 - unloaded / n), chain.places)
@@ -87,14 +90,14 @@ class GussetCheck(NamedTuple):
     u_yield: Annotated[float, Number("yielding of the Whitmore section")]
     u_rupture: Annotated[float, Number("rupture of its net section")]
     u_block: Annotated[float, Number("block shear round the rivets")]
-    whitmore: Annotated[float, Length("width of the Whitmore section")]
-    yielding: Annotated[float, Force("resistance to yielding")]
-    rupture: Annotated[float, Force("resistance to rupture")]
-    block: Annotated[float, Force("resistance to block shear")]
-    sheared: Annotated[float, Force("two shear planes along the rivets")]
-    between: Annotated[float, Force("tension between the lines")]
-    strips: Annotated[float | None, Force("tension in both outer strips")]
-    left: Annotated[float, Length("thickness that rust has left")]
+    whitmore: Annotated[float, Length("width of the Whitmore section", symbol="w")]
+    yielding: Annotated[float, Force("resistance to yielding", symbol="R₁")]
+    rupture: Annotated[float, Force("resistance to rupture", symbol="R₂")]
+    block: Annotated[float, Force("resistance to block shear", symbol="R₃")]
+    sheared: Annotated[float, Force("two shear planes along the rivets", symbol="Rᵥ")]
+    between: Annotated[float, Force("tension between the lines", symbol="Rₜ")]
+    strips: Annotated[float | None, Force("tension in both outer strips", symbol="Rₒ")]
+    left: Annotated[float, Length("thickness that rust has left", symbol="δᵣ")]
 
 
 @rule(
@@ -104,21 +107,43 @@ class GussetCheck(NamedTuple):
 )
 def gusset_check(
     P: Annotated[float, DesignForce("the load, with its factors")],
-    lines: Annotated[float, Count("lines of rivets along the force")],
-    per_line: Annotated[float, Count("rivets in each line")],
+    lines: Annotated[float, Count("lines of rivets along the force", symbol="k", typical=(1, 2, 3))],
+    per_line: Annotated[float, Count("rivets in each line", symbol="n", typical=(1, 2, 3))],
     pitch: Annotated[
-        float | None, Length("spacing along the force; not needed for one row", zero=True, usual=[plausible.SPACING])
+        float | None,
+        Length(
+            "spacing along the force; not needed for one row",
+            zero=True,
+            usual=[plausible.SPACING],
+            symbol="e",
+            typical=5,
+        ),
     ],
     gauge: Annotated[
-        float | None, Length("spacing of the lines; not needed for one line", zero=True, usual=[plausible.SPACING])
+        float | None,
+        Length(
+            "spacing of the lines; not needed for one line", zero=True, usual=[plausible.SPACING], symbol="g", typical=5
+        ),
     ],
-    edge: Annotated[float, Length("distance from the first rivets to the gusset's edge", usual=[plausible.EDGE])],
+    edge: Annotated[
+        float,
+        Length("distance from the first rivets to the gusset's edge", usual=[plausible.EDGE], symbol="a", typical=5),
+    ],
     d: Annotated[float, Length("diameter of the holes, as deducted", usual=[plausible.RIVET])],
     thickness: Annotated[float, plate("thickness of the gusset", plausible.GRIP)],
-    fy: Annotated[float, Stress("yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD])],
-    fu: Annotated[float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE])],
+    fy: Annotated[
+        float,
+        Stress(
+            "yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD], symbol="fₑ", typical=3500
+        ),
+    ],
+    fu: Annotated[
+        float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
+    ],
     code: Annotated[str, Choice("whose resistance factors", "AISC", "AASHTO", "EC3")],
-    width: Annotated[float | None, Length("width of the gusset at the last rivets", usual=[plausible.WIDTH])] = None,
+    width: Annotated[
+        float | None, Length("width of the gusset at the last rivets", usual=[plausible.WIDTH], symbol="b", typical=40)
+    ] = None,
     loss: splices.Loss = 0,
 ) -> GussetCheck:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used.
@@ -135,9 +160,9 @@ def gusset_check(
     must_exceed("edge", edge, "half a hole", d / 2)
     pitch, gauge = _spacing("pitch", pitch, "per_line", per_line), _spacing("gauge", gauge, "lines", lines)
     left = thickness - loss
-    run = step("run", (per_line - 1) * pitch, Length("from the first rivets to the last"))
-    across = step("across", (lines - 1) * gauge, Length("from one outer line to the other"))
-    spread = step("spread", across + 2 * run / sqrt(3), Length("width to which the load spreads"))
+    run = step("run", (per_line - 1) * pitch, Length("from the first rivets to the last", symbol="l"))
+    across = step("across", (lines - 1) * gauge, Length("from one outer line to the other", symbol="wᵣ"))
+    spread = step("spread", across + 2 * run / sqrt(3), Length("width to which the load spreads", symbol="wₛ"))
     whitmore = spread if width is None else minimum(spread, width)
     must_exceed("The Whitmore section", whitmore, "its holes", lines * d)
     caution("With no width, the gusset is taken to be as wide as the load spreads.", when=width is None)
@@ -192,7 +217,7 @@ class NetCheck(NamedTuple):
 @rule(AFTER_BARKHAUSEN, returns="utilisation")
 def net_check(
     P: Load,
-    net: Annotated[float, Length("net width, as from NET_WIDTH")],
+    net: Annotated[float, Length("net width, as from NET_WIDTH", symbol="bₙ", typical=16)],
     thickness: Annotated[float, plate("thickness of the plate")],
     s1: Tension,
     loss: splices.Loss = 0,

@@ -9,22 +9,26 @@ from xl_joints.core.vocabulary import absolute, at_most, caution, fails, less, m
 from xl_joints.joints import plausible
 from xl_joints.joints.verdicts import size_of
 
-Dead = Annotated[float, Force("the dead load", signed=True)]
+Dead = Annotated[float, Force("the dead load", signed=True, symbol="G", typical=3000)]
 
 
 class Rating(NamedTuple):
-    factor: Annotated[float, Number("rating factor: the times that the live load can be carried")]
+    factor: Annotated[float, Number("rating factor: the times that the live load can be carried", symbol="RF")]
     ok: Annotated[bool, Flag("whether the whole live load can be carried")]
 
 
 @rule("The US rating equation, from secondary sources", returns="factor")
 def rating(
-    capacity: Annotated[float, Force("what the joint carries", zero=True)],
+    capacity: Annotated[float, Force("what the joint carries", zero=True, symbol="R", typical=7000)],
     dead: Dead,
-    live: Annotated[float, Force("the live load, impact included")],
-    dead_factor: Annotated[float, Number("factor on the dead load", usual=[plausible.DEAD_FACTOR])] = 1,
-    live_factor: Annotated[float, Number("factor on the live load", usual=[plausible.LOAD_FACTOR])] = 1,
-    phi: Annotated[float, Number("factor on the capacity", most=1)] = 1,
+    live: Annotated[float, Force("the live load, impact included", symbol="L", typical=3000)],
+    dead_factor: Annotated[
+        float, Number("factor on the dead load", usual=[plausible.DEAD_FACTOR], symbol="γₐ", typical=1.2)
+    ] = 1,
+    live_factor: Annotated[
+        float, Number("factor on the live load", usual=[plausible.LOAD_FACTOR], symbol="γₗ", typical=1.2)
+    ] = 1,
+    phi: Annotated[float, Number("factor on the capacity", most=1, symbol="φ", typical=0.6)] = 1,
 ) -> Rating:
     """The rating factor of a joint, which may be negative.
 
@@ -64,8 +68,8 @@ def rating(
 
 
 class LivePart(NamedTuple):
-    live: Annotated[float, Force("the live load: all that is not dead")]
-    along: Annotated[float, Force("the dead load, positive if it acts with the live load")]
+    live: Annotated[float, Force("the live load: all that is not dead", symbol="L")]
+    along: Annotated[float, Force("the dead load, positive if it acts with the live load", symbol="Gₗ")]
 
 
 @rule("By definition", returns="live", later_results="along")

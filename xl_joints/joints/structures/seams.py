@@ -16,19 +16,20 @@ from xl_joints.joints.verdicts import must_exceed
 
 _WIDEST_PITCH = 15  # diameters, for each rivet of the fullest row
 _OF_ONE_KIND = [plausible.EITHER, plausible.LIKE_S1]
-Strength = Annotated[float, Stress("tension in the plate, allowable or ultimate", usual=[plausible.EITHER])]
+Strength = Annotated[
+    float, Stress("tension in the plate, allowable or ultimate", usual=[plausible.EITHER], symbol="s′")
+]
 Shell = Annotated[float, plate("thickness of the plate", plausible.GRIP)]
-Efficiency = Annotated[float, Number("strength of the seam over that of the whole plate", most=1)]
+Efficiency = Annotated[
+    float, Number("strength of the seam over that of the whole plate", most=1, symbol="φ", typical=0.6)
+]
 
 
 class Seam(NamedTuple):
     efficiency: Efficiency
     strength: Annotated[
         float,
-        Force(
-            "what one pitch of the seam carries",
-            in_words="the least of all rows, and of the rivets",
-        ),
+        Force("what one pitch of the seam carries", in_words="the least of all rows, and of the rivets", symbol="R"),
     ]
     governs: Annotated[
         str,
@@ -38,25 +39,31 @@ class Seam(NamedTuple):
 
 @rule("Boiler practice, from secondary sources", returns="efficiency")
 def seam(
-    pitch: Annotated[float, Length("length of seam in which the pattern repeats")],
+    pitch: Annotated[float, Length("length of seam in which the pattern repeats", symbol="e", typical=16)],
     rows: Annotated[tuple[int, ...], pattern("rivets in each row within a pitch, the outer row first")],
     d: rivets.Diameter,
     thickness: Shell,
     s1: Strength,
-    s2: Annotated[float, Stress("bearing pressure, of the same kind", usual=_OF_ONE_KIND)],
+    s2: Annotated[float, Stress("bearing pressure, of the same kind", usual=_OF_ONE_KIND, symbol="s″", typical=1400)],
     t: Annotated[
         float,
         Stress(
             "shear in the rivets, of the same kind", usual=[plausible.EITHER, plausible.LIKE_S1, plausible.RIVET_SHEAR]
         ),
     ],
-    planes: Annotated[float, Count("shear planes of one rivet", most=2)] = 1,
-    single_rows: Annotated[float, Count("outer rows that are under the wider strap alone", zero=True)] = 0,
+    planes: Annotated[float, Count("shear planes of one rivet", most=2, symbol="m")] = 1,
+    single_rows: Annotated[
+        float, Count("outer rows that are under the wider strap alone", zero=True, symbol="nₛ", typical=(0, 1))
+    ] = 0,
     strap: Annotated[
         float | None,
-        plate("thickness of that strap, or a lap's second plate; as the plate if left out", plausible.GRIP),
+        plate(
+            "thickness of that strap, or a lap's second plate; as the plate if left out", plausible.GRIP, symbol="δₛ"
+        ),
     ] = None,
-    double: Annotated[float, Number("worth of double shear over single; 1.875 in the Indian rules", most=2)] = 2,
+    double: Annotated[
+        float, Number("worth of double shear over single; 1.875 in the Indian rules", most=2, symbol="k", typical=1.2)
+    ] = 2,
 ) -> Seam:
     """The efficiency of a riveted seam.
 
@@ -79,7 +86,7 @@ def seam(
         verdict=Verdict.CHECK_INPUT,
     )
     strap = given_or(strap, thickness)
-    cut = step("cut", circle_area(d) * t, Force("one rivet in single shear"))
+    cut = step("cut", circle_area(d) * t, Force("one rivet in single shear", symbol="Aₒ"))
     outer = step("outer", minimum(cut, d * minimum(thickness, strap) * s2), Force("worth of a rivet under one strap"))
     inner = step("inner", minimum(where(planes > 1, double * cut, cut), d * thickness * s2), Force("worth of a rivet"))
     worths = [each * where((single_rows >= number) | (planes < 2), outer, inner) for number, each in enumerate(rows, 1)]
@@ -89,7 +96,9 @@ def seam(
         held = plate_holds + outside if number > 1 else plate_holds
         holds[f"row {number}"] = step(f"row{number}", held, Force(f"what row {number} holds"))
         outside = step(
-            f"rivets{number}", outside + worth if number > 1 else worth, Force(f"the rivets up to row {number}")
+            f"rivets{number}",
+            outside + worth if number > 1 else worth,
+            Force(f"the rivets up to row {number}", symbol="Rᵣ"),
         )
     # The second plate of a lap meets the rows in reverse order, with the inner rivets before each.
     backwards = [
@@ -106,17 +115,21 @@ def seam(
 
 
 class ShellPressure(NamedTuple):
-    pressure: Annotated[float, Stress("pressure that the seam allows")]
+    pressure: Annotated[float, Stress("pressure that the seam allows", symbol="p")]
 
 
 @rule("The thin-walled cylinder", returns="pressure")
 def shell_pressure(
-    diameter: Annotated[float, Length("inside diameter of the barrel", usual=[plausible.BARREL])],
+    diameter: Annotated[
+        float, Length("inside diameter of the barrel", usual=[plausible.BARREL], symbol="D", typical=90)
+    ],
     thickness: Shell,
     s1: Strength,
     efficiency: Efficiency,
     loss: splices.Loss = 0,
-    factor: Annotated[float, Number("factor of safety, for an ultimate s1", usual=[plausible.SAFETY])] = 1,
+    factor: Annotated[
+        float, Number("factor of safety, for an ultimate s1", usual=[plausible.SAFETY], symbol="ν", typical=5)
+    ] = 1,
     *,
     units: System = BOOKS,
 ) -> ShellPressure:

@@ -149,6 +149,7 @@ SEAM = Sheet(
     ],
     units="kN-mm",
     job="Check a gusset, a girder, a truss pin or a seam",
+    symbols={"working": "pₒ"},
 )
 
 _SHEAR_FORCE = replace(_force("V", "shear force in the girder", 220), signed=True)

@@ -12,10 +12,10 @@ from xl_joints.joints.pins import sizing as pins
 from xl_joints.joints.terms import Bearing, Bending, Shear, circle_area, circle_modulus
 from xl_joints.joints.verdicts import Governs, Holds, Unchecked, Utilisation, outcome
 
-Thicknesses = Annotated[float, Coordinates("thickness of each bar, in their order along the pin")]
-AlongX = Annotated[float, ForceRange("force of each bar along x; 0 for a filler")]
-AlongY = Annotated[float, ForceRange("force of each bar along y")]
-Gap = Annotated[float, Length("play between two bars", zero=True)]
+Thicknesses = Annotated[float, Coordinates("thickness of each bar, in their order along the pin", symbol="δ")]
+AlongX = Annotated[float, ForceRange("force of each bar along x; 0 for a filler", symbol="Fx")]
+AlongY = Annotated[float, ForceRange("force of each bar along y", symbol="Fy")]
+Gap = Annotated[float, Length("play between two bars", zero=True, symbol="j", typical=1)]
 _SOURCE = "Statics, with the forces at the bars' middles"
 
 
@@ -40,12 +40,12 @@ class PinBars(NamedTuple):
         float, Number("bearing in the worst bar", in_words="force over bearing area, for each bar in turn")
     ]
     moment: Annotated[
-        float, Moment("largest bending moment in the pin", in_words="of both planes, under the worst bar")
+        float, Moment("largest bending moment in the pin", in_words="of both planes, under the worst bar", symbol="M")
     ]
     worst: Annotated[
         float, Count("place of the bar under which it is largest, from 1", in_words="from the table above")
     ]
-    shear: Annotated[float, Force("largest shear in the pin", in_words="of both planes, between two bars")]
+    shear: Annotated[float, Force("largest shear in the pin", in_words="of both planes, between two bars", symbol="Rₛ")]
 
 
 @rule(_SOURCE, returns="utilisation", later_results="shear")
@@ -106,7 +106,7 @@ def pin_bars(
         "bending": moment / (circle_modulus(d) * sb),
         "shear": shear / (circle_area(d) * t),
         "bearing": largest(
-            step("needs", pins.bearing_thickness(forces, d, s2) / thickness, Number("bearing in the bar"))
+            step("needs", pins.bearing_thickness(forces, d, s2) / thickness, Number("bearing in the bar", symbol="η₀"))
         ),
     }
     found = outcome(most, "the eyes, wear, fatigue", None, **modes)
@@ -114,13 +114,15 @@ def pin_bars(
 
 
 class PinMoment(NamedTuple):
-    moment: Annotated[float, Moment("bending moment under that bar")]
+    moment: Annotated[float, Moment("bending moment under that bar", symbol="M")]
     at: Annotated[float, Length("from the pin's end to that bar's middle")]
 
 
 @rule(_SOURCE, returns="moment")
 def pin_moment(
-    bar: Annotated[float, Count("place of a bar, from 1; the last, if there are fewer")],
+    bar: Annotated[
+        float, Count("place of a bar, from 1; the last, if there are fewer", symbol="dₛ", typical=(1, 2, 3))
+    ],
     thickness: Thicknesses,
     Fx: AlongX,
     Fy: AlongY,
@@ -135,8 +137,8 @@ def pin_moment(
     x = _middles(thickness, Fx, Fy, gap)
     reached = step("place", running(thickness / thickness), Count("place of the bar")) <= bar
     at = largest(x * reached)
-    arm = step("arm", (at - x) * reached, Length("lever arm of the bar"))
-    back = step("back", arm - (at - x), Length("its lever arm, if it lies beyond"))
+    arm = step("arm", (at - x) * reached, Length("lever arm of the bar", symbol="l"))
+    back = step("back", arm - (at - x), Length("its lever arm, if it lies beyond", symbol="cₕ"))
     near, far = (
         step(name, _size(total(Fx * each), total(Fy * each)), Moment(f"moment from the {name} end"))
         for name, each in (("near", arm), ("far", back))

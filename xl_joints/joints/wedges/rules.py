@@ -9,9 +9,13 @@ from xl_joints.joints import plausible
 from xl_joints.joints.terms import Load
 from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, outcome
 
-Slope = Annotated[float, Taper("taper of one sloping face, tan α", usual=[plausible.TAPER])]
-Friction = Annotated[float, Number("coefficient of friction", zero=True, usual=[plausible.FRICTION])]
-Sides = Annotated[float, Count("sloping faces", most=2)]
+Slope = Annotated[
+    float, Taper("taper of one sloping face, tan α", usual=[plausible.TAPER], symbol="tan α", typical=0.1)
+]
+Friction = Annotated[
+    float, Number("coefficient of friction", zero=True, usual=[plausible.FRICTION], symbol="μ", typical=0.1)
+]
+Sides = Annotated[float, Count("sloping faces", most=2, symbol="k")]
 
 _TOO_STEEP = "taper is {} and friction is {}: the wedge cannot be driven at all, as its angles add up to 90° or more."
 _BACKS_OUT = "The wedge does not hold by itself and must be secured."
@@ -42,10 +46,10 @@ def _rubbing(phi: float, sides: float) -> float:
 
 
 class WedgeForce(NamedTuple):
-    drive: Annotated[float, Force("force that drives the wedge in")]
-    release: Annotated[float, Force("force that draws it out; negative if it backs out by itself")]
+    drive: Annotated[float, Force("force that drives the wedge in", symbol="Kᵢ")]
+    release: Annotated[float, Force("force that draws it out; negative if it backs out by itself", symbol="Kₒ")]
     self_locking: Annotated[bool, Flag("whether the wedge holds by itself")]
-    taper_limit: Annotated[float, Number("taper at which it stops holding")]
+    taper_limit: Annotated[float, Number("taper at which it stops holding", symbol="tan αₒ")]
 
 
 @rule("Reuleaux eq. 67–68", returns="drive release")
@@ -64,7 +68,7 @@ def wedge_force(P: Load, taper: Slope, friction: Friction = 0.1, sides: Sides = 
 
 
 class WedgeAdjust(NamedTuple):
-    force: Annotated[float, Force("force in the adjusting screw")]
+    force: Annotated[float, Force("force in the adjusting screw", symbol="F")]
 
 
 @rule("Rötscher eq. 86", returns="force")
@@ -73,7 +77,14 @@ def wedge_adjust(
     taper: Slope,
     friction: Friction = 0.1,
     friction_flat: Annotated[
-        float | None, Number("friction on the flat face; the same if left out", zero=True, usual=[plausible.FRICTION])
+        float | None,
+        Number(
+            "friction on the flat face; the same if left out",
+            zero=True,
+            usual=[plausible.FRICTION],
+            symbol="μ₂",
+            typical=0.1,
+        ),
     ] = None,
     under_load: Annotated[bool, Flag("whether it is adjusted under load, not at standstill")] = True,
 ) -> WedgeAdjust:
@@ -110,7 +121,7 @@ def wedge_taper(use: Use) -> WedgeTaper:
 
 class WedgeCheck(NamedTuple):
     suits: Annotated[bool, Flag("whether the taper suits the use")]
-    total: Annotated[float, Number("taper of both faces together")]
+    total: Annotated[float, Number("taper of both faces together", symbol="tan αₜ")]
 
 
 @rule("Barkhausen; Reuleaux; Rötscher", returns="suits")
@@ -146,15 +157,15 @@ class WedgePressure(NamedTuple):
     capacity: Capacity
     unchecked: Unchecked
     u_face: Annotated[float, Number("pressure on the wedge's face")]
-    pressure: Annotated[float, Stress("surface pressure on the wedge")]
+    pressure: Annotated[float, Stress("surface pressure on the wedge", symbol="p")]
 
 
 @rule("Rötscher, on wedges", returns="utilisation")
 def wedge_pressure(
     P: Load,
-    length: Annotated[float, Length("length of the face that bears", usual=[plausible.PIN])],
-    width: Annotated[float, Length("width of the face that bears", usual=[plausible.PIN])],
-    s2: Annotated[float, Stress("allowable surface pressure", usual=[plausible.SLIDING])],
+    length: Annotated[float, Length("length of the face that bears", usual=[plausible.PIN], symbol="l", typical=5)],
+    width: Annotated[float, Length("width of the face that bears", usual=[plausible.PIN], symbol="b", typical=40)],
+    s2: Annotated[float, Stress("allowable surface pressure", usual=[plausible.SLIDING], symbol="s″", typical=1400)],
 ) -> WedgePressure:
     """How much of the allowable pressure on an adjusting wedge's face is used.
 

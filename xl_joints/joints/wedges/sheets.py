@@ -95,4 +95,5 @@ ADJUSTING = Sheet(
         Outcome("the screw's thread and head, the wedge in bending, the parts round it, wear", capacity=""),
     ],
     job="Size a wedge",
+    symbols={"force_still": "Fₒ"},
 )
