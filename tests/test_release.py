@@ -74,7 +74,7 @@ def test_links_lead_somewhere(page):
 def test_a_function_added_as_the_architecture_says_reaches_every_door(tmp_path):
     for folder in ("xl_joints", "tools"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    with (tmp_path / "xl_joints" / "joints" / "bolts.py").open("a", encoding="utf-8") as module:
+    with (tmp_path / "xl_joints" / "joints" / "bolts" / "sizing.py").open("a", encoding="utf-8") as module:
         module.write("\n\n" + blocks(ROOT / "docs" / "architecture.md", "python")[0])
     script = """
 import openpyxl, pandas, xl_joints

@@ -1,9 +1,11 @@
 """The function reference and the type stub, made from the definitions."""
 
+from xl_joints.core.example import example_of
 from xl_joints.core.kinds import Choice, Count, Flag, Kind, Number
 from xl_joints.core.rule import Parameter, Result, Rule
-from xl_joints.joints import CATALOGUE, FAMILIES, plausible
+from xl_joints.joints import CATALOGUE, by_family, plausible
 from xl_joints.recalc.calculate.builtins import BUILT_INS, REWRITTEN
+from xl_joints.sheets.formulas import as_formula
 
 _PAGE_HEAD = """\
 # Function reference
@@ -46,6 +48,8 @@ def _section(rule: Rule) -> list[str]:
         return [(f"`{name}`", *rest) for name, *rest in rows]
 
     parts = [f"### {rule.name}", f"`{rule.signature}`", *rule.description, f"Source: {rule.source}."]
+    example = example_of(rule)
+    parts.append(f"Example: `={as_formula(rule, example)}` gives {example.expected}.")
     parts.append(
         markdown_table(
             ["argument", "meaning", "kind", "valid", "default"], coded([each.described() for each in rule.parameters])
@@ -59,16 +63,23 @@ def _section(rule: Rule) -> list[str]:
 
 
 def reference_page() -> str:
-    families = {
-        title: [rule for rule in CATALOGUE.values() if rule.family == family] for family, title in FAMILIES.items()
-    }
-    index = [
-        (title, ", ".join(f"[{rule.name}](#{rule.name.lower()})" for rule in rules))
-        for title, rules in families.items()
+    main, others = by_family(main=True), by_family(main=False)
+
+    def link(rule: Rule) -> str:
+        return f"[{rule.name}](#{rule.name.lower()})"
+
+    jobs = [(title * (rule is rules[0]), rule.job, link(rule)) for title, rules in main.items() for rule in rules]
+    parts = [
+        markdown_table(["family", "for", "take"], list(jobs)),
+        "The others are the [small steps](#small-steps-and-older-functions) that the sheets use.",
     ]
-    parts = [markdown_table(["family", "functions"], list(index))]
-    for title, rules in families.items():
+    for title, rules in main.items():
         parts += [f"## {title}", *(part for rule in rules for part in _section(rule))]
+    parts += [
+        "## Small steps and older functions",
+        markdown_table(["family", "functions"], [(title, ", ".join(map(link, own))) for title, own in others.items()]),
+        *(part for rules in others.values() for rule in rules for part in _section(rule)),
+    ]
     parts += [
         "## Plausible inputs",
         "Outside these ranges the numbers are calculated as ever, and the [verdict](verdicts.md) is CHECK INPUT.",

@@ -1,4 +1,4 @@
-"""The Python door: a function a rule, for numbers, text, pint quantities, numpy arrays and pandas Series."""
+"""The Python API. Each rule becomes a function for numbers, text, pint quantities, numpy arrays and pandas Series."""
 
 import inspect
 import sys
@@ -12,6 +12,7 @@ from xl_joints.core.call import run
 from xl_joints.core.errors import JointError
 from xl_joints.core.judging import judge
 from xl_joints.core.kinds import Count
+from xl_joints.core.manual import docstring
 from xl_joints.core.rule import REQUIRED, Rule
 from xl_joints.core.typed.units import from_pint, pint_name
 from xl_joints.core.units import BOOKS, Measured, System, read_system
@@ -204,8 +205,6 @@ def python_function(rule: Rule) -> Callable[..., Any]:
 
     function.__name__ = function.__qualname__ = rule.name.lower()
     function.__module__ = "xl_joints"
-    function.__doc__ = "\n\n".join(
-        [*rule.description, "\n".join(f"{name}: {kind.meaning}" for name, kind, _ in rule.parameters), rule.source]
-    )
+    function.__doc__ = docstring(rule)
     function.__signature__ = _signature(rule)  # type: ignore[attr-defined]
     return function

@@ -194,7 +194,9 @@ def test_the_wizard_gets_every_function_under_one_category():
         line.split("|")
         for line in run('If DescribeFunctions(New FakeHost, "it\'s.xlam") Then Main = Notes').splitlines()
     ]
-    assert [line[:2] for line in lines] == [[f"'it''s.xlam'!{name}", "Joints"] for name in CATALOGUE]
+    assert [line[:2] for line in lines] == [
+        [f"'it''s.xlam'!{name}", "Joints" if rule.job else "Joints, small steps"] for name, rule in CATALOGUE.items()
+    ]
     assert [len(line) - 3 for line in lines] == [len(rule.argument_names) for rule in CATALOGUE.values()]
     assert "tan α" in "".join(map("".join, lines))
 

@@ -115,7 +115,9 @@ def test_the_stock_import_makes_valid_wrappers_with_help():
     _, wrappers, described = through_xlwings([])
     assert set(described) == set(CATALOGUE)
     for function in described.values():
-        assert function["category"] == "Joints" and sum(len(each["name"]) + 1 for each in function["args"]) < 200
+        assert (
+            function["category"].startswith("Joints") and sum(len(each["name"]) + 1 for each in function["args"]) < 200
+        )
         assert all(10 < len(each["doc"]) <= 255 for each in [*function["args"], function["ret"]])
     source = '#Const App = "Microsoft Excel"\nFunction XLPy()\nEnd Function\n' + wrappers
     found = linter.analyze_project([linter.ModuleInput("udfs", linter.ModuleSymbolKind.STANDARD, source)], host="excel")

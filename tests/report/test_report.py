@@ -14,7 +14,6 @@ from tests.recalc.sheets import new_sheet, old_sheet
 from tests.samples import RULES, flat, valid_joints
 from xl_joints import __version__, recalculate, write_report
 from xl_joints.joints.sheets import EXAMPLES
-from xl_joints.report.pictures import _DRAWINGS
 
 MARKUP = '<img src="x.png" onerror="console.error(1)"><b>Tie'
 A4_TEXT_WIDTH = 688  # pixels
@@ -110,7 +109,7 @@ def test_every_function_is_set_out_and_drawn_to_scale(browser, tmp_path):
     )
     assert page.locator("section:has(.working tr)").count() == len(RULES) + 1
     assert page.locator("section:has(math)").count() >= len(RULES) - 6  # look-ups have no equation
-    assert page.locator("figure svg").count() == len(_DRAWINGS) + 1
+    assert page.locator("figure svg").count() == sum(bool(rule.drawing) for rule in RULES) + 1
     assert not re.search(r"_|\bif\b ?\(", " ".join(page.locator(".working td:nth-child(2)").all_inner_texts()))
     drawing = page.locator("section").last
     assert "δ = 2.78" in drawing.locator("svg").text_content()

@@ -9,9 +9,10 @@ from xl_joints import CellError
 from xl_joints.cells import explain
 from xl_joints.cells.picks import JUDGED, places_for, read_pick
 from xl_joints.core.judging import Judgement
+from xl_joints.core.manual import equations
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import BOOKS, read_system
-from xl_joints.joints import CATALOGUE, FAMILIES, find_rule
+from xl_joints.joints import by_family, find_rule
 
 from .printing import NEEDS_ATTENTION, colour_of, figure, say, table
 
@@ -103,17 +104,28 @@ def _show_call(rule: Rule, arguments: list[Any], rows: list[list[Any]]) -> None:
 
 def functions(
     name: Annotated[str | None, typer.Argument(help="A function to explain.", show_default=False)] = None,
+    every: Annotated[bool, typer.Option("--all", help="Also list the small steps that the sheets use.")] = False,
 ) -> None:
-    """List the functions, or explain one."""
+    """List the main functions, or explain one."""
     if name is None:
-        for family, title in FAMILIES.items():
-            say(title, "cyan")
-            table(
-                None,
-                [(f"  {rule.name:<15}", rule.description[0]) for rule in CATALOGUE.values() if rule.family == family],
-            )
-        say("\nFor the arguments and results of one: xl-joints functions COTTER_ROUND")
-        return
+        _list(every)
+    else:
+        _explain(name)
+
+
+def _list(every: bool) -> None:
+    for title, rules in by_family(main=True).items():
+        say(title, "cyan")
+        table(None, [(f"  {rule.job:<42}", rule.name) for rule in rules])
+    for title, rules in by_family(main=False).items() if every else ():
+        say(f"{title}: small steps and older functions", "cyan")
+        table(None, [(f"  {rule.name:<15}", rule.description[0]) for rule in rules])
+    say("\nFor the arguments and results of one: xl-joints functions COTTER_ROUND")
+    if not every:
+        say("For the small steps that the sheets use: xl-joints functions --all")
+
+
+def _explain(name: str) -> None:
     rule = find_rule(name)
     say(rule.signature, "cyan")
     for paragraph in [*rule.description, f"Source: {rule.source}."]:
@@ -123,3 +135,4 @@ def functions(
     if not rule.plain:
         say()
         table(["result", "meaning", "kind", "given"], rule.described_results())
+        say("\n" + "\n".join(equations(rule)))

@@ -2,12 +2,15 @@
 
 import io
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyArrowPatch, Polygon
 
+from .rule import DEFINED
+
+D = TypeVar("D", bound=Callable[..., None])
 Point = tuple[float, float]
 INK, DIMENSION, FORCE = "#1f2933", "#1d4f91", "#b3261e"
 IRON = {"facecolor": "#e8ebef"}
@@ -138,6 +141,27 @@ class Pen:
             self.text(
                 note[0] + (0.2 if right else -0.2) * self.gap, note[1], text, DIMENSION, ha="left" if right else "right"
             )
+
+
+class Drawing(NamedTuple):
+    draw: Callable[..., None]
+    note: str
+    renamed: dict[str, str]
+
+
+def drawing_of(*rules: Callable[..., Any], note: str = "", **renamed: str) -> Callable[[D], D]:
+    """Makes a function the drawing to scale that a report has for these rules.
+
+    It takes a pen, and those of the call's arguments and results that it names. `renamed` gives the rule's name for a
+    name of the drawing's own. `note` says what the drawing has to make up.
+    """
+
+    def declare(draw: D) -> D:
+        for body in rules:
+            DEFINED[body.__name__.upper()].drawing = Drawing(draw, note, renamed)
+        return draw
+
+    return declare
 
 
 def rendered(

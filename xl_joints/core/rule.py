@@ -40,14 +40,23 @@ class Rule:
     """
 
     def __init__(
-        self, body: Callable[..., Any], source: str, returns: str, plain: bool, later_arguments: str, later_results: str
+        self,
+        body: Callable[..., Any],
+        source: str,
+        returns: str,
+        job: str,
+        plain: bool,
+        later_arguments: str,
+        later_results: str,
     ) -> None:
         signature = inspect.signature(body)
         self.body = body
         self.name = body.__name__.upper()
         self.family = body.__module__.split(".")[-2]
         self.source = source
+        self.job = job
         self.plain = plain
+        self.drawing: Any = None  # set by `drawing_of`, once the family's drawings are loaded
         self.parameters = [
             _parameter(each) for each in signature.parameters.values() if each.kind is not each.KEYWORD_ONLY
         ]
@@ -143,16 +152,18 @@ DEFINED: dict[str, Rule] = {}
 
 
 def rule(
-    source: str, returns: str, plain: bool = False, later_arguments: str = "", later_results: str = ""
+    source: str, returns: str, job: str = "", plain: bool = False, later_arguments: str = "", later_results: str = ""
 ) -> Callable[[F], F]:
     """Enters a function in the catalogue. `returns` names the results that a cell gets without a `pick`.
+
+    A `job`, such as "a whole riveted joint", makes it one of the main functions, which are listed first.
 
     The function itself is left as it is, so that rules call each other like any other functions. One that reads a
     table takes the unit system as a keyword-only `units`.
     """
 
     def define(body: F) -> F:
-        definition = Rule(body, source, returns, plain, later_arguments, later_results)
+        definition = Rule(body, source, returns, job, plain, later_arguments, later_results)
         if DEFINED.setdefault(definition.name, definition) is not definition:
             raise TypeError(f"There are two rules named {definition.name}.")
         return body

@@ -249,7 +249,9 @@ class Sheet:
             each.symbol: self.symbols.get(each.symbol) or self._declared_symbol(each) for each in [*shown, *self.series]
         }
         wordy = [row.symbol for row in shown if (row.is_text if isinstance(row, Input) else not row.kind.numeric)]
-        found = distinct({name: each for name, each in wanted.items() if name}, {name: "" for name in wordy if not wanted[name]})
+        found = distinct(
+            {name: each for name, each in wanted.items() if name}, {name: "" for name in wordy if not wanted[name]}
+        )
         if lacking := [each.symbol for each in self.inputs if not (found[each.symbol] or each.is_text)]:
             raise TypeError(f"{self.name} has no symbol for {', '.join(lacking)}: give it in `symbols`.")
         return found

@@ -13,7 +13,6 @@ from xl_joints.joints import CATALOGUE
 
 from .arguments import from_excel
 
-CATEGORY = "Joints"
 _RESERVED = {"double"}  # the words of VBA that a rule has for an argument
 
 
@@ -23,7 +22,13 @@ def vba_names(rule: Rule) -> list[str]:
 
 
 def function_help(rule: Rule) -> str:
-    return f"{rule.description[0]} ({rule.source})"
+    job = f"For {rule.job}. " if rule.job else ""
+    return f"{job}{rule.description[0]} ({rule.source})"
+
+
+def category(rule: Rule) -> str:
+    """The wizard lists the main functions apart from the sheets' small steps."""
+    return "Joints" if rule.job else "Joints, small steps"
 
 
 def argument_help(rule: Rule) -> list[str]:
@@ -41,9 +46,14 @@ def argument_help(rule: Rule) -> list[str]:
     )
 
 
-def xlwings_functions(module: str, error_text: Callable[[CellError], str] = str, **options: str) -> dict[str, Any]:
+def xlwings_functions(
+    module: str, error_text: Callable[[CellError], str] = str, in_categories: bool = False
+) -> dict[str, Any]:
     """By name. An error value is returned as its text, of which our wrappers and xlwings Lite make the real one."""
-    return {name: _function(rule, module, error_text, options) for name, rule in CATALOGUE.items()}
+    return {
+        name: _function(rule, module, error_text, {"category": category(rule)} if in_categories else {})
+        for name, rule in CATALOGUE.items()
+    }
 
 
 def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], options: dict[str, str]) -> Any:

@@ -13,7 +13,7 @@ from xl_joints.files import FileError
 from xl_joints.joints import CATALOGUE
 
 from .arguments import ERROR_NUMBERS
-from .functions import CATEGORY, argument_help, function_help, vba_names
+from .functions import argument_help, category, function_help, vba_names
 
 # A bare "pip" may belong to another Python, whose xlwings must stay as it is.
 REINSTALL_XLWINGS = f'Run: "{sys.executable}" -m pip install --force-reinstall --no-deps xlwings==0.37.8'
@@ -85,9 +85,9 @@ def help_module() -> str:
     for rule in CATALOGUE.values():
         texts = ", _\n        ".join(map(literal, argument_help(rule)))
         lines.append(
-            f'    Describe host, ownName, "{rule.name}", {literal(function_help(rule))}, Array( _\n        {texts})'
+            f'    Describe host, ownName, "{rule.name}", "{category(rule)}", {literal(function_help(rule))}, Array( _\n        {texts})'
         )
-    return source_file("help").replace("'{descriptions}", "\n".join(lines)).replace("{category}", CATEGORY)
+    return source_file("help").replace("'{descriptions}", "\n".join(lines))
 
 
 def bound_xlwings(source: str, settings: Settings) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from importlib import import_module
+from itertools import groupby
 from pkgutil import iter_modules
 from types import ModuleType
 
@@ -25,6 +26,12 @@ def family_modules(is_wanted: Callable[[str], bool]) -> list[ModuleType]:
 
 family_modules(lambda name: name not in NOT_RULES)
 CATALOGUE = {rule.name: rule for rule in sorted(DEFINED.values(), key=lambda rule: (rule.family, rule.name))}
+
+
+def by_family(main: bool) -> dict[str, list[Rule]]:
+    """The main functions, which have a job, or else all others, under the titles of their families."""
+    rules = [rule for rule in CATALOGUE.values() if bool(rule.job) == main]
+    return {FAMILIES[family]: list(own) for family, own in groupby(rules, lambda rule: rule.family)}
 
 
 def find_rule(name: str) -> Rule:

@@ -22,7 +22,7 @@ from xl_joints.sheets.layout import MARGINAL_MEANS
 from xl_joints.sheets.sharing import Shapes
 
 from .figures import figure
-from .pictures import has_picture, inline, picture
+from .pictures import inline, picture
 from .steps import Line, Steps, is_looked_up, symbol
 
 
@@ -256,7 +256,7 @@ class _Reader:
         content = self.content
         is_sized = any(each.proposal for each in content.inputs)
         for call, worked in self.calls.items() if not content.is_assembly else ():
-            if worked and has_picture(call.rule) and (call.rule.is_check or not is_sized):
+            if worked and call.rule.drawing and (call.rule.is_check or not is_sized):
                 own = {each.name: given for each, given in zip(call.rule.parameters, call.arguments, strict=True)}
                 own |= {row.pick: row.symbol for row in content.results if row.call is call}
                 if found := picture(

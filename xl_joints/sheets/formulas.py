@@ -1,8 +1,11 @@
 """The text of a sheet's formulas. Each symbol is a defined name, so that a formula reads like its equation."""
 
 import re
+from typing import Any
 
+from xl_joints.core.example import Example
 from xl_joints.core.kinds import Flag
+from xl_joints.core.rule import Rule
 from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.units import COMMON_UNITS
 from xl_joints.core.verdicts import Verdict
@@ -13,6 +16,18 @@ from .validation import needed
 UNITS = "in_units"
 NOT_CHECKED = "not checked"
 OFF_TABLE = "off the table"
+
+
+def as_formula(rule: Rule, example: Example) -> str:
+    """A rule's example as it is typed in a cell."""
+
+    def written(value: Any) -> str:
+        if isinstance(value, list):
+            return "{" + ";".join(map(literal, value)) + "}"
+        return "" if value is None else literal(value)
+
+    arguments = map(written, rule.in_cell_order(example.values, example.pick, example.units))
+    return f"{rule.name}({','.join(arguments).rstrip(',')})"
 
 
 def unit_label(kind: object) -> str:

@@ -10,7 +10,7 @@ refused:
 End Function
 
 Private Sub Describe(ByVal host As Object, ByVal ownName As String, ByVal macroName As String, _
-        ByVal about As String, ByVal hints As Variant)
+        ByVal listedUnder As String, ByVal about As String, ByVal hints As Variant)
     host.MacroOptions Macro:="'" & Replace(ownName, "'", "''") & "'!" & macroName, Description:=about, _
-        Category:="{category}", ArgumentDescriptions:=hints
+        Category:=listedUnder, ArgumentDescriptions:=hints
 End Sub

@@ -72,8 +72,8 @@ def axle_check(
 
     With a collar, the straight cones from the collars to the hub are checked too.
 
-    >>> round(axle_check(6600, 1200, 600, 330, 3, 80, 110, 194).u_shank, 3)
-    1.059
+    >>> round(axle_check(6600, 1200, 600, 330, 3, 80, 110, 194, units="kgf-mm").u_shank, 4)
+    1.0589
     """
     sizing.clear_of_hub("a1", a1, b)
     sizing.clear_of_hub("a2", a2, b)
@@ -126,8 +126,8 @@ def overhung_check(
 ) -> OverhungCheck:
     """How much of the strength of an axle with its load beyond the neck journal is used.
 
-    >>> round(overhung_check(6600, 1200, 600, 330, 3, 94, 274, 278, 180).u_neck, 2)
-    0.65
+    >>> round(overhung_check(6600, 1200, 600, 330, 3, 94, 274, 278, 180, units="kgf-mm").u_neck, 5)
+    0.65362
     """
     sizing.clear_of_hub("a2", a2, b)
     modes = {

@@ -1,6 +1,8 @@
 """Axles."""
 
-from xl_joints.core.pen import CUT_OTHER, FORCE, Pen
+from xl_joints.core.pen import CUT_OTHER, FORCE, Pen, drawing_of
+
+from . import sizing
 
 Size = tuple[float, float]  # a journal's diameter and length
 
@@ -78,3 +80,15 @@ def overhung_axle(pen: Pen, a1: float, a2: float, b: float, first: Size, neck: S
     pen.along("b", span - b / 2, span + b / 2, -0.85 * head, -top - 0.7 * gap, side=1)
     pen.along("a1", 0, a1, -top - 1.4 * gap, -top - 2.1 * gap)
     pen.along("a2", a1, span, -top - 1.4 * gap, -top - 2.1 * gap)
+
+
+@drawing_of(sizing.axle_simple)
+def _simple(pen: Pen, a1: float, a2: float, b: float, d1: float, l1: float, d2: float, l2: float, shank: float) -> None:
+    simple_axle(pen, a1, a2, b, (d1, l1), (d2, l2), shank)
+
+
+@drawing_of(sizing.axle_overhung)
+def _overhung(
+    pen: Pen, a1: float, a2: float, b: float, d1: float, l1: float, neck: float, l3: float, head: float
+) -> None:
+    overhung_axle(pen, a1, a2, b, (d1, l1), (neck, l3), head)

@@ -64,8 +64,8 @@ def journal(P: Load, sb: Bending, ratio: Ratio = 1.5) -> Journal:
 
     Reuleaux reads d from a stepped table that the excerpt lacks: he has 94 and 160 mm where this gives 91.7 and 158.8.
 
-    >>> round(journal(9900, 3).d, -1)
-    160.0
+    >>> round(journal(9900, 3, units="kgf-mm").d, 2)
+    158.78
     """
     d = sqrt(16 * P * ratio / (pi * sb))
     return Journal(d, length=ratio * d)
@@ -88,8 +88,8 @@ def axle_shank(
 ) -> AxleShank:
     """The shank of an axle, a cone from the hub to the journal.
 
-    >>> axle_shank(100, 150, 700, 200).shank
-    200.0
+    >>> round(axle_shank(94, 141, 1200, 330, units="kgf-mm").shank, 2)
+    230.17
     """
     clear_of_hub("a", a, b)
     shank = _shank(d, length, a, b)
@@ -106,7 +106,7 @@ class AxleSimple(NamedTuple):
     shank: Shank
 
 
-@rule("Reuleaux eq. 122", returns="P1 P2 d1 l1 d2 l2 shank")
+@rule("Reuleaux eq. 122", returns="P1 P2 d1 l1 d2 l2 shank", job="the sizes of an axle between its journals")
 def axle_simple(
     Q: AxleLoad,
     a1: ToHub1,
@@ -119,8 +119,8 @@ def axle_simple(
 
     Each side asks for a shank, and the larger is kept. With a1 = a2 this is the symmetric axle of § 130.
 
-    >>> axle_simple(6600, 1200, 600, 330, 3).P1
-    2200.0
+    >>> round(axle_simple(6600, 1200, 600, 330, 3, units="kgf-mm").shank, 2)
+    197.73
     """
     clear_of_hub("a1", a1, b)
     clear_of_hub("a2", a2, b)
@@ -143,7 +143,7 @@ class AxleOverhung(NamedTuple):
     head: Annotated[float, Length("diameter at the hub", "Reuleaux eq. 124", symbol="D")]
 
 
-@rule("Reuleaux § 131", returns="P1 P3 d1 l1 d2 l2 neck l3 head")
+@rule("Reuleaux § 131", returns="P1 P3 d1 l1 d2 l2 neck l3 head", job="the sizes of an overhung axle")
 def axle_overhung(
     Q: AxleLoad,
     a1: BetweenJournals,
@@ -158,8 +158,8 @@ def axle_overhung(
 ) -> AxleOverhung:
     """An axle with its load beyond the neck journal.
 
-    >>> round(axle_overhung(6600, 1200, 600, 330, 3, d1_adopted=94, d2_adopted=160).neck)
-    274
+    >>> round(axle_overhung(6600, 1200, 600, 330, 3, d1_adopted=94, d2_adopted=160, units="kgf-mm").neck, 2)
+    273.6
     """
     clear_of_hub("a2", a2, b)
     P1 = overhung_reaction(Q, a1, a2)
@@ -197,8 +197,8 @@ def axle_profile(
 
     Q is split equally between the hub's two edges.
 
-    >>> axle_profile(1200, 6600, 1200, 600, 330, 3, overhung=True).moment
-    3960000.0
+    >>> axle_profile(1635, 6600, 1200, 600, 330, 3, overhung=True, units="kgf-mm").moment
+    1089000.0
     """
     end = where(overhung, a1 + a2 + b / 2, a1 + a2)
     require(at_most(x, end), "x is {} {length}, but the axle ends at {} {length}.", x, end)
@@ -232,8 +232,8 @@ def axle_collar(
 
     Such a cone touches the profile of uniform strength at the hub. At the journal's middle it would be 2/3 as thick.
 
-    >>> round(axle_collar(6600, 1200, 600, 330, 3, 75, 110).collar)
-    30
+    >>> round(axle_collar(6600, 1200, 600, 330, 3, 75, 110, units="kgf-mm").collar, 3)
+    30.202
     """
     clear_of_hub("a1", a1, b)
     clear_of_hub("a2", a2, b)

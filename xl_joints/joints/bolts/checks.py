@@ -75,7 +75,7 @@ class BoltCheck(NamedTuple):
     u_core: Annotated[float, Number("core of the thread in tension")]
 
 
-@rule("After Esselborn eq. 30", returns="utilisation")
+@rule("After Esselborn eq. 30", returns="utilisation", job="a bolt in tension")
 def bolt_check(
     P: Load,
     size: ThreadName,
@@ -87,9 +87,8 @@ def bolt_check(
 ) -> BoltCheck:
     """How much of a bolt's strength in tension is used.
 
-    >>> from xl_joints.joints.bolts.thread_sizes import read_thread_size
-    >>> bolt_check(7200, read_thread_size("1 5/8"), 800).ok
-    True
+    >>> round(bolt_check(7200, "1 5/8", 800).utilisation, 5)
+    0.9479
     """
     core = step(
         "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")

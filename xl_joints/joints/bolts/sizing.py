@@ -39,7 +39,7 @@ class BoltCore(NamedTuple):
     core: RequiredCore
 
 
-@rule("Esselborn eq. 30; Barkhausen eq. 117", returns="core")
+@rule("Esselborn eq. 30; Barkhausen eq. 117", returns="core", job="the core that a bolt needs")
 def bolt_core(
     P: Load,
     s1: Tension,
@@ -52,8 +52,8 @@ def bolt_core(
 
     A bolt that is tightened while loaded may use only three quarters of s1.
 
-    >>> round(bolt_core(7200, 800).core, 2)
-    3.39
+    >>> round(bolt_core(5000, 750, allowance=0.2).core, 4)
+    3.1135
     """
     return BoltCore(core=allowance + circle_diameter(P / bolt_stress(s1, under_load)))
 
@@ -83,15 +83,15 @@ class WhitworthNext(NamedTuple):
     bar: Annotated[float, Length("bar diameter, the outside one rounded up to a millimetre", symbol="dₛ")]
 
 
-@rule("Whitworth's table", returns="major")
+@rule("Whitworth's table", returns="major", job="the next Whitworth size")
 def whitworth_next(d: RequiredCore, tolerance: Tolerance = 0, *, units: System = BOOKS) -> WhitworthNext:
     """The smallest Whitworth thread with a core of at least d.
 
     Sizes run from 1/4 to 6 in; 9/16 is not on the books' scale and is skipped. `number` and `bar` are inferred from
     Barkhausen's single mention of them (no. 13, 3.9 cm).
 
-    >>> whitworth_next(3.39).size
-    '1 5/8'
+    >>> whitworth_next(3.39).major
+    4.1275
     """
     found = WHITWORTH.next_up("core", d / (1 + tolerance), units, _TOO_THICK)
     caution(_UNDERSIZED, when=(tolerance > 0) & (found.core < d))
@@ -106,7 +106,7 @@ class ThreadNext(NamedTuple):
     stress_area: StressArea
 
 
-@rule("Thread tables", returns="major")
+@rule("Thread tables", returns="major", job="a modern bolt to replace an old one")
 def thread_next(
     d: RequiredCore,
     series: Annotated[str, Choice("the thread series", *SERIES)],
@@ -119,7 +119,7 @@ def thread_next(
     For replacing an old bolt; not in the books. "M" is ISO coarse, chosen by d3, and "UNC" is chosen by its root
     diameter. "BSW" makes the same choice as WHITWORTH_NEXT, so it skips 9/16.
 
-    >>> thread_next(2.0, "M").size
+    >>> thread_next(2, "M").size
     'M24'
     """
     found = SERIES[series].next_up("core", d / (1 + tolerance), units, _TOO_THICK)
@@ -134,13 +134,12 @@ class Thread(NamedTuple):
     stress_area: StressArea
 
 
-@rule("Thread tables", returns="major core")
+@rule("Thread tables", returns="major core", job="the dimensions of a thread")
 def thread(size: ThreadName, *, units: System = BOOKS) -> Thread:
     """The dimensions of a Whitworth, metric or UNC thread.
 
-    >>> from xl_joints.joints.bolts.thread_sizes import read_thread_size
-    >>> round(thread(read_thread_size("1 5/8")).core, 3)
-    3.477
+    >>> round(thread("1 5/8").core, 4)
+    3.4769
     """
     found = THREADS.row(size, units)
     return Thread(found.major, found.core, found.pitch, found.stress_area)
@@ -156,8 +155,8 @@ class Turnbuckle(NamedTuple):
 def turnbuckle(d: Annotated[float, Length("diameter of the rod")]) -> Turnbuckle:
     """The sleeve of a turnbuckle.
 
-    >>> turnbuckle(5)
-    Turnbuckle(sleeve=10, length_min=35, length_max=40)
+    >>> turnbuckle(5).length_max
+    40.0
     """
     return Turnbuckle(sleeve=2 * d, length_min=7 * d, length_max=8 * d)
 
@@ -178,7 +177,7 @@ def anchor_plate(
 
     Esselborn's 10 and 11 core diameters are this rule at 8 kgf/cm², with the rod fully used at 1000 kgf/cm².
 
-    >>> round(anchor_plate(14930, 8).side, 1)
+    >>> round(anchor_plate(14930, 8).side, 3)
     43.2
     """
     area = P / pressure + circle_area(hole)

@@ -51,7 +51,7 @@ class CotterCheck(NamedTuple):
     u_bending: Annotated[float | None, Number("cotter in bending", "Derived")]
 
 
-@rule("After Barkhausen eq. 135–137", returns="utilisation")
+@rule("After Barkhausen eq. 135–137", returns="utilisation", job="a cotter and its rod")
 def cotter_check(
     P: Load,
     shape: RodShape,
@@ -80,8 +80,8 @@ def cotter_check(
     A joint sized by Barkhausen's equations gives 1 in the first four modes. Give `seat` to check the cotter in
     bending too, which Rötscher names, with bearing, as what stresses it most.
 
-    >>> round(cotter_check(25000, "round", 32, 10, 34, 20, 100, 100, 100, seat=16).u_bending, 2)
-    1.04
+    >>> round(cotter_check(25000, "round", 32, 10, 34, 20, 100, 100, 100, seat=16, sb=100, units="N-mm").u_bending, 4)
+    1.0381
     """
     gross, through = section(shape, size, thickness)
     caution("The cotter is narrower than it is thick: the book wants b at least delta.", when=less(b, delta))
@@ -131,8 +131,8 @@ def parts_check(
     Equal parts that slide on each other have 1/parts of the solid cotter's section modulus. A solid cotter is at
     least as wide as it is thick, and one of several parts as wide as COTTER_WIDTH asks.
 
-    >>> round(parts_check(3500, 3.2, 1, 4.6, 1.5, 800, parts=2).u_bending, 2)
-    1.92
+    >>> round(parts_check(3500, 3.2, 1, 4.6, 1.5, 800, parts=2).utilisation, 4)
+    1.9228
     """
     u_bending = parts * _cotter_bending(P, through, delta, b, seat, sb)
     width = sizing.cotter_width(delta, delta, parts).width
@@ -169,8 +169,8 @@ def socket_check(
 ) -> SocketCheck:
     """How much of the strength of the sleeve round a cottered rod is used.
 
-    >>> round(socket_check(30000, 40, 49.9, 73.3, 10, 13, 50, 90, 35).u_net, 2)
-    1.0
+    >>> round(socket_check(30000, 40, 49.9, 73.3, 10, 13, 50, 90, 35, units="N-mm").u_net, 5)
+    0.99998
     """
     must_exceed("socket", socket, "spigot", spigot)
     must_exceed("collar", collar, "spigot", spigot)

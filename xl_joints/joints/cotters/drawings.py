@@ -1,8 +1,12 @@
 """The drawing of a cotter."""
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, Pen
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, Pen, drawing_of
+
+from . import checks, sizing
 
 
+@drawing_of(checks.cotter_check, note="The plain rod and the part round it are only indicated.")
+@drawing_of(sizing.cotter_upset, note="The part round the rod is only indicated.", size="head", shank="d")
 def cotter(
     pen: Pen, shape: str, size: float, delta: float, b: float, h: float,
     shank: float | None = None, thickness: float | None = None, seat: float | None = None, socket: bool = False,
@@ -50,3 +54,18 @@ def cotter(
     pen.along("size", x - size / 2, x + size / 2, 0, -over - 0.6 * gap)
     if shape == "flat":
         pen.across("thickness", -through / 2, through / 2, x + size / 2, x + size / 2 + 0.7 * gap)
+
+
+@drawing_of(sizing.cotter_round, note="The part round the rod is only indicated.", size="d")
+def _round(pen: Pen, size: float, delta: float, b: float, h: float, shank: float) -> None:
+    cotter(pen, "round", size, delta, b, h, shank)
+
+
+@drawing_of(sizing.cotter_square, note="The part round the bar is only indicated.", size="side")
+def _square(pen: Pen, size: float, delta: float, b: float, h: float, shank: float) -> None:
+    cotter(pen, "square", size, delta, b, h, shank)
+
+
+@drawing_of(sizing.cotter_flat, note="The straps are only indicated.", size="width")
+def _flat(pen: Pen, size: float, delta: float, b: float, h: float, shank: float, thickness: float) -> None:
+    cotter(pen, "flat", size, delta, b, h, shank, thickness)

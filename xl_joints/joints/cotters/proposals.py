@@ -28,8 +28,8 @@ def cotter_rod(
 ) -> CotterRod:
     """The rod for a cotter whose thickness is settled.
 
-    >>> round(cotter_rod(3500, "round", 1, 800, 1200, 640).size, 2)
-    3.08
+    >>> cotter_rod(4800, "square", 1, 800, 1600, 640).size
+    3.0
     """
     if shape == "flat":
         through = bars.flat_thickness(thickness)
@@ -57,8 +57,8 @@ def cotter_bending(
 ) -> CotterBending:
     """The width that a cotter needs for bending, for shear and for its proportions.
 
-    >>> round(cotter_bending(3500, 3.2, 1, 1.5, 800, 640).b, 2)
-    4.51
+    >>> cotter_bending(3200, 3, 1, 1.5, 900, 640).b
+    4.0
     """
     bent = sqrt(6 * parts * checks.cotter_moment(P, through, seat) / (delta * sb))
     least = sizing.cotter_width(delta, delta, parts).width

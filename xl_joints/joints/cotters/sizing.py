@@ -68,12 +68,12 @@ class CotterRound(NamedTuple):
     shank: Annotated[float, Length("diameter of the plain rod", symbol="dₛ")]
 
 
-@rule("Barkhausen eq. 135", returns="delta d b h")
+@rule("Barkhausen eq. 135", returns="delta d b h", job="the sizes of a cotter in a round rod")
 def cotter_round(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterRound:
     """A cotter through the upset end of a round rod.
 
-    >>> round(cotter_round(3500, 800, 1200, 640).d, 1)
-    3.0
+    >>> round(cotter_round(3500, 800, 1200, 640).d, 4)
+    3.047
     """
     d = 2 * sqrt(P / (pi * s2) * (1 + s2 / s1))
     delta, b, h = _slot(P, d, s2, t)
@@ -88,12 +88,12 @@ class CotterSquare(NamedTuple):
     shank: Annotated[float, Length("side of the plain bar", symbol="dₛ")]
 
 
-@rule("Barkhausen eq. 136", returns="delta side b h")
+@rule("Barkhausen eq. 136", returns="delta side b h", job="the sizes of a cotter in a square bar")
 def cotter_square(P: Load, s1: Tension, s2: Bearing, t: Shear) -> CotterSquare:
     """A cotter through the upset end of a square bar.
 
-    >>> round(cotter_square(3500, 800, 1200, 640).delta, 2)
-    1.08
+    >>> round(cotter_square(3500, 800, 1200, 640).side, 4)
+    2.7003
     """
     side = sqrt(_gross_area(P, s1, s2))
     delta, b, h = _slot(P, side, s2, t)
@@ -108,7 +108,7 @@ class CotterFlat(NamedTuple):
     shank: Annotated[float, Length("width of the plain flat", symbol="dₛ")]
 
 
-@rule("Barkhausen eq. 137", returns="delta width b h")
+@rule("Barkhausen eq. 137", returns="delta width b h", job="the sizes of a cotter in a flat")
 def cotter_flat(
     P: Load, s1: Tension, s2: Bearing, t: Shear, thickness: Annotated[float, plate("thickness of the flat")]
 ) -> CotterFlat:
@@ -116,8 +116,8 @@ def cotter_flat(
 
     The book notes that b nearly always has to be enlarged.
 
-    >>> round(cotter_flat(5000, 800, 1200, 640, 1.5).h, 1)
-    5.2
+    >>> round(cotter_flat(5000, 800, 1200, 640, 1.5).h, 4)
+    5.2083
     """
     delta, b, h = _slot(P, thickness, s2, t)
     return CotterFlat(delta, _gross_area(P, s1, s2) / thickness, b, h, shank=P / (s1 * thickness))
@@ -141,8 +141,8 @@ def cotter_upset(
 ) -> CotterUpset:
     """Esselborn's proportions for the cottered end of a fully used round rod.
 
-    >>> round(cotter_upset(1, 1000, 1000, "square").bearing_ratio, 2)
-    1.51
+    >>> round(cotter_upset(1, 1000, 1000, shape="square").bearing_ratio, 4)
+    1.508
     """
     advise(_NO_BENDING)
     area = step("area", circle_area(d), Area("section of the plain rod", symbol="A"))
@@ -216,8 +216,8 @@ class CotterSeat(NamedTuple):
 def cotter_seat(P: Load, delta: Delta, s2: Bearing) -> CotterSeat:
     """The length on which a cotter must rest at each side of the rod.
 
-    >>> cotter_seat(3600, 1, 1200).seat
-    1.5
+    >>> round(cotter_seat(3500, 1, 1200).seat, 4)
+    1.4583
     """
     return CotterSeat(seat=P / (2 * delta * s2))
 
@@ -246,8 +246,8 @@ def gib_clearance(
 ) -> GibClearance:
     """Whether gibs can be put in: their noses together must be narrower than the gap.
 
-    >>> gib_clearance(2, 0.5, 0.5)
-    GibClearance(clearance=1.0, fits=True)
+    >>> gib_clearance(2, 0.5, nose2=0.25).clearance
+    1.25
     """
     fails("The gibs do not go in.", when=where(less(nose1 + nose2, gap), False, True))
     return GibClearance(clearance=gap - nose1 - nose2, fits=less(nose1 + nose2, gap))
@@ -270,7 +270,7 @@ def gib_count(
     """The number of gibs, which is an error unless their noses and the cotter's parts agree.
 
     >>> gib_count(8, parts=3, gap=2, nose1=0.5, nose2=0.5).gibs
-    2.0
+    2
     """
     gibs = where(is_given(nose1), 1.0, 0.0) + where(given_or(nose2, 0.0) > 0, 1.0, 0.0)
     agree = at_most(gibs + 1, parts) & where(is_given(gap), at_most(parts, gibs + 1), True)

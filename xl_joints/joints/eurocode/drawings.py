@@ -1,9 +1,13 @@
-"""The drawing of one rivet with its distances."""
+"""Drawings of one rivet with its distances, and of a pin."""
 
-from xl_joints.core.pen import CUT, CUT_OTHER, Pen
+from xl_joints.core.pen import CUT, CUT_OTHER, Pen, drawing_of
+from xl_joints.joints.pins.drawings import eye_bar
 from xl_joints.joints.rivets.drawings import rivet
 
+from . import rules
 
+
+@drawing_of(rules.ec3_rivet, note="The force is that on one rivet.")
 def single_rivet(
     pen: Pen, d0: float, thickness: float, e1: float, e2: float, p1: float | None, p2: float | None
 ) -> None:
@@ -28,3 +32,8 @@ def single_rivet(
     rivet(pen, x, middle - thickness, middle + thickness, d0)
     pen.along("d0", x - d0 / 2, x + d0 / 2, middle, middle - thickness - 0.6 * d0 - gap)
     pen.across("thickness", middle, middle + thickness, x + 3 * d0, x + 3 * d0 + 0.6 * gap)
+
+
+@drawing_of(rules.ec3_pin, P="F")
+def _pin(pen: Pen, d: float, eye: float, strap: float, gap: float) -> None:
+    eye_bar(pen, d, eye, strap, None, None, gap)

@@ -55,7 +55,7 @@ class Ec3Rivet(NamedTuple):
     k1: Annotated[float, Number("factor for the spacing across the force")]
 
 
-@rule("EN 1993-1-8 table 3.4", returns="utilisation", later_results="alpha_b k1")
+@rule("EN 1993-1-8 table 3.4", returns="utilisation", job="a rivet to Eurocode 3", later_results="alpha_b k1")
 def ec3_rivet(
     F: OnRivet,
     d: Nominal,
@@ -77,8 +77,8 @@ def ec3_rivet(
     Old rivet steel can be weaker than the 400 MPa that the code allows, which is why `fur` has no default. A spacing
     below table 3.3 fails the check. For a single lap with one row, use EC3_LAP too.
 
-    >>> round(ec3_rivet(50000, 19, 20, 10, 400, 360, 40, 30).shear, 2)
-    60318.58
+    >>> round(ec3_rivet(50000, 19, 20, 10, 400, 360, 40, 30, units="N-mm").shear)
+    60319
     """
     caution(_SECONDARY)
     require(at_most(d, d0), "d is {} {length}, but the hole d0 is only {} {length}.", d, d0)
@@ -129,8 +129,8 @@ def ec3_lap(
 
     It applies with one shear plane and no p1. Any other joint is held to table 3.4's greatest k1·αb, which is 2.5.
 
-    >>> round(ec3_lap(50000, 19, 5, 360).limit)
-    41040
+    >>> ec3_lap(50000, 19, 5, 360, units="N-mm").limit
+    41040.0
     """
     caution(_SECONDARY)
     lap = _lap_limit(d, thickness, fu, gamma_M2)
@@ -154,7 +154,7 @@ class Ec3Pin(NamedTuple):
     bending: Annotated[float, Moment("design resistance in bending", symbol="Mᵣ")]
 
 
-@rule("EN 1993-1-8 table 3.10", returns="utilisation")
+@rule("EN 1993-1-8 table 3.10", returns="utilisation", job="a pin to Eurocode 3")
 def ec3_pin(
     F: Annotated[float, DesignForce("design force on the pin")],
     d: pins.Diameter,
@@ -176,8 +176,8 @@ def ec3_pin(
 ) -> Ec3Pin:
     """A pin in double shear, by Eurocode 3.
 
-    >>> round(ec3_pin(100000, 40, 20, 10, 1, 235, 235, 360).u_eye, 3)  # 100 kN on 1.5 × 20 × 40 × 235 N
-    0.355
+    >>> round(ec3_pin(100000, 40, 20, 10, 1, 235, 235, 360, units="N-mm").u_eye, 5)
+    0.35461
     """
     caution(_SECONDARY)
     shear = 0.6 * circle_area(d) * fup / gamma_M2

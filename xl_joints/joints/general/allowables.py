@@ -33,7 +33,11 @@ def _column(meaning: str, place: int) -> Choice:
     return Choice(meaning, *dict.fromkeys(key[place] for key in _KEYS), missing=CellError.NA)
 
 
-@rule("Building rules of Berlin and Saxony; the handbooks; American practice", returns="low")
+@rule(
+    "Building rules of Berlin and Saxony; the handbooks; American practice",
+    returns="low",
+    job="an allowable stress of the period",
+)
 def allowable(
     rule: Annotated[str, _column("whose rule", 0)],
     material: Annotated[str, _column("the material or the part", 1)],
@@ -43,8 +47,8 @@ def allowable(
 ) -> Allowable:
     """An allowable stress of the period.
 
-    >>> allowable("Berlin 1887", "wrought iron", "tension").low
-    750.0
+    >>> allowable("Berlin 1887", "wrought iron", "shear").low
+    600.0
     """
     key = rule, material, action
     actions = [each[2] for each in _KEYS if each[:2] == key[:2]]
@@ -69,8 +73,8 @@ def rivet_allowable(
 
     They go with the hole's diameter.
 
-    >>> rivet_allowable(5, "wrought iron", planes=2)
-    RivetAllowable(t=4.5, s2=9.0, tension=2.25)
+    >>> rivet_allowable(5, "wrought iron", planes=2, units="tonf-in").s2
+    9.0
     """
     shear, single, double = _THORPE[material]
     t = shear * s1

@@ -25,7 +25,7 @@ class Converted(NamedTuple):
     value: Annotated[float, Number("the value in the new unit", symbol="R")]
 
 
-@rule("Definitions of the units", returns="value", plain=True)
+@rule("Definitions of the units", returns="value", job="a value in another unit", plain=True)
 def unit_convert(
     value: Annotated[float, Number("the number to convert", signed=True, symbol="R", typical=12)],
     from_unit: Annotated[
@@ -37,8 +37,8 @@ def unit_convert(
 
     Excel's own CONVERT has no kgf/cm².
 
-    >>> unit_convert(2, read_unit("in"), read_unit("mm")).value
-    50.8
+    >>> round(unit_convert(800, "kg/qcm", "MPa"), 3)
+    78.453
     """
     require(
         from_unit.dimension is to_unit.dimension,
@@ -61,7 +61,7 @@ def unit_label(
 ) -> Label:
     """The unit that a system has for a kind of quantity, spelled so that UNIT_CONVERT reads it.
 
-    >>> unit_label("stress", "kN-mm").label
-    'MPa'
+    >>> unit_label("stress", units="kip-in")
+    'ksi'
     """
     return Label(SYSTEMS[units].label(KINDS[kind]))

@@ -32,7 +32,7 @@ def round_size(
 
     No part is made under 5 mm or 3/16 in. A size of 0 stays 0.
 
-    >>> round(round_size(3.047).rounded, 6)
+    >>> round_size(3.047).rounded
     3.1
     """
     return RoundSize(rounded_up(size, inches, units))

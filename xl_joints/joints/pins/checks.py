@@ -35,7 +35,7 @@ class PinCheck(NamedTuple):
     u_back: Annotated[float | None, Number("ring behind the hole")]
 
 
-@rule(AFTER_BARKHAUSEN, returns="utilisation")
+@rule(AFTER_BARKHAUSEN, returns="utilisation", job="a pin and its eye")
 def pin_check(
     P: Load,
     d: sizing.Diameter,
@@ -55,8 +55,8 @@ def pin_check(
 ) -> PinCheck:
     """How much of the strength of a pin and its eye is used.
 
-    >>> pin_check(150000, 52, 65, 40, 75, 150, 60).governs
-    'bending'
+    >>> round(pin_check(150000, 52, 65, 40, 75, 150, 60, units="N-mm").utilisation, 4)
+    2.626
     """
     stress = sizing.pin_bending(P, d, eye, strap, gap)
     bearing = sizing.bearing_thickness(P, d, s2)
@@ -94,8 +94,8 @@ def pin_combined(
 ) -> PinCombined:
     """How much of a pin's strength is used by bending and shear together, as PIN_BENDING combines them.
 
-    >>> round(pin_combined(12000, 3.5, 3.5, 1.75, 1000).utilisation, 2)
-    2.68
+    >>> round(pin_combined(12000, 3.5, 3.5, 1.75, 1000).utilisation, 4)
+    2.6785
     """
     stress = sizing.pin_bending(P, d, eye, strap, gap, arm, tau)
     u_combined = stress.combined / sb
@@ -132,8 +132,8 @@ def pin_single(
 
     The whole load bends the pin over the distance between the middles of the two parts.
 
-    >>> round(pin_single(1000, 3, 2, 1, 1200, 600, 750).u_bending, 2)
-    0.75
+    >>> round(pin_single(1000, 3, 2, 1, 1200, 600, 750).u_bearing, 5)
+    0.27778
     """
     moment = step("M", P * (eye / 2 + gap + other / 2), Moment("bending moment in the pin", "Derived"))
     modes = {

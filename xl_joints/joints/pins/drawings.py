@@ -2,9 +2,11 @@
 
 import math
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, HOLE, IRON, MASONRY, Pen
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, HOLE, IRON, MASONRY, Pen, drawing_of
 from xl_joints.joints.bolts.drawings import nut, thread
 from xl_joints.joints.rivets.drawings import rivet
+
+from . import checks, sizing
 
 
 def _eye_outline(x: float, d: float, side: float, back: float, rod: float, start: float) -> list[tuple[float, float]]:
@@ -19,6 +21,8 @@ def _eye_outline(x: float, d: float, side: float, back: float, rod: float, start
     return neck + ring + [(across, -up) for across, up in reversed(neck)]
 
 
+@drawing_of(sizing.eye_bar, eye="thickness")
+@drawing_of(checks.pin_check)
 def eye_bar(
     pen: Pen, d: float, eye: float, strap: float, side: float | None = None, back: float | None = None, gap: float = 0
 ) -> None:

@@ -117,7 +117,7 @@ def link_check(
     Unless `apart` is given, the straps stand as far apart as the thicker of the eye and the gusset with its doublers.
     Check the first pin with PIN_CHECK, and give it `gap_eye`.
 
-    >>> round(link_check(5000, 3.2, 1.4, 0.8, 1, 0.5, 1140, 750).gap_eye, 2)
+    >>> round(link_check(5000, 3.2, 1.4, 0.8, 1, 0.5, 1140, 750).gap_eye, 5)
     0.3
     """
     pack = gusset + 2 * doubler
@@ -168,7 +168,7 @@ def doubler_rivets(
     least a quarter of the gusset's thickness.
 
     >>> doubler_rivets(5000, 1, 0.5, 1425, 750).n
-    3.0
+    3
     """
     pack, doubled = gusset + 2 * doubler, rivets.rivet_diameter(doubler).d
     force = P * doubler / pack
@@ -221,8 +221,8 @@ def doubler_check(
 
     Doublers with no rivets carry nothing.
 
-    >>> round(doubler_check(5000, 3.2, 0.6, 0.7, 2, 4.7, 1140, 600, 1425, 750).u_gusset, 2)
-    1.46
+    >>> round(doubler_check(5000, 3.2, 0.6, 0.7, 2, 4.7, 1140, 600, 1425, 750).u_gusset, 4)
+    1.462
     """
     must_exceed("edge", edge, "half the pin", d / 2)
     caution("The rivets are taken to be twice as thick as a doubler.", when=d_rivet is None and (doubler > 0) & (n > 0))

@@ -42,8 +42,8 @@ def pin_sizes(
     The plates are sized for the pin at which bearing and bending are both fully used. The pins then grow until both
     carry bending and shear together, between those plates as rounded.
 
-    >>> [round(size, 6) for size in pin_sizes(5000, 1, 1140, 600, 750)]
-    [3.6, 1.5, 0.8, 0.5]
+    >>> pin_sizes(5000, 1, 1140, 600, 750, d=4).eye
+    1.1
     """
     balanced = maximum(sqrt(P * sqrt(8 / (pi * s2 * sb))), circle_diameter(P / (2 * t)))
     trial = step("trial", given_or(d, balanced), Length("diameter for which the plates are sized", symbol="d₀"))

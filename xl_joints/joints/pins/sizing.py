@@ -39,8 +39,8 @@ def pin_diameter(P: Load, t: Shear, planes: Planes = 2) -> PinDiameter:
 
     The book has two planes; any other number is derived.
 
-    >>> round(pin_diameter(5000, 600).d, 1)
-    2.3
+    >>> round(pin_diameter(5000, 600).d, 4)
+    2.3033
     """
     advise("PIN_DIAMETER is for shear alone; bending usually governs a pin (see PIN_BENDING).")
     return PinDiameter(d=circle_diameter(P / (planes * t)))
@@ -66,7 +66,7 @@ class EyeBar(NamedTuple):
     extension: Annotated[float, Length("lengthening of the eye for a cotter", symbol="Δl")]
 
 
-@rule("Barkhausen eq. 132–134", returns="thickness side back")
+@rule("Barkhausen eq. 132–134", returns="thickness side back", job="the sizes of a forged eye")
 def eye_bar(
     P: Load,
     d: Diameter,
@@ -79,8 +79,8 @@ def eye_bar(
     The ring carries ¾ P beside the hole and 5/4 P behind it. For a pin that is fully used in shear, the book's ratios
     (s2 = 1.9 t, s1 = 1.25 t) make the eye 0.83 d thick. Its 1.12 d and 1.87 d for the ring hold only for s2 = 1.5 s1.
 
-    >>> round(eye_bar(5000, 2.3, 750, 1140).side, 1)
-    2.6
+    >>> eye_bar(5000, 2.3, 750, 1140).side
+    2.622
     """
     thickness = bearing_thickness(P, d, s2)
     return EyeBar(
@@ -101,9 +101,8 @@ class EyeNeck(NamedTuple):
 def eye_neck(size: ThreadName, eye: Eye, *, units: System = BOOKS) -> EyeNeck:
     """The section that a forged eye's neck needs: nowhere less than the core of the rod's thread.
 
-    >>> from xl_joints.joints.bolts.thread_sizes import read_thread_size
-    >>> round(eye_neck(read_thread_size("1 1/2"), 2).area, 2)
-    8.39
+    >>> round(eye_neck("1 5/8", 2).area, 4)
+    9.4947
     """
     core = step(
         "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
@@ -142,8 +141,8 @@ def pin_bending(
 
     The default arm spreads the loads over the plates; Esselborn takes (eye + strap)/2.
 
-    >>> pin_bending(12000, 3.5, 3.5, 1.75, arm=2.5).moment
-    15000.0
+    >>> round(pin_bending(12000, 3.5, 3.5, 1.75).combined, 1)
+    2678.5
     """
     moment = P / 2 * (pin_arm(eye, strap, gap) if arm is None else arm)
     bending = moment / circle_modulus(d)

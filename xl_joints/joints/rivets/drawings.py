@@ -3,7 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen, drawing_of
+
+from . import groups, sizing, splices
 
 
 def rivet(pen: Pen, x: float, bottom: float, top: float, d: float) -> None:
@@ -13,6 +15,9 @@ def rivet(pen: Pen, x: float, bottom: float, top: float, d: float) -> None:
     pen.shape(upper + [(2 * x - across, bottom + top - up) for across, up in upper], FASTENER)
 
 
+@drawing_of(
+    splices.rivet_check, splices.splice_check, note="The spacing of the rivets and the other plates are only indicated."
+)
 def riveted_joint(
     pen: Pen, rows: Sequence[int], d: float, thickness: float, width: float,
     planes: float = 1, edge: float | None = None, bar_outside: bool = False,
@@ -119,3 +124,17 @@ def rivet_group(
         if load:
             pen.arrow(*((start, end) if load > 0 else (end, start)), FORCE, "-|>", 1.5, bend if load > 0 else -bend)
             pen.text(key + 1.6 * gap, (start[1] + end[1]) / 2, pen.label(symbol) or symbol, FORCE, ha="left")
+
+
+@drawing_of(sizing.rivet_count, note="The pattern and the plates are only indicated.", rows="per_group")
+def _in_one_line(pen: Pen, rows: float, d: float, thickness: float, planes: float) -> None:
+    riveted_joint(pen, [1] * int(rows), d, thickness, 4 * d, planes)
+
+
+@drawing_of(
+    groups.rivet_group,
+    note="The worst rivet is red. The rivets' size and the plate are only indicated.",
+    numbers="worst",
+)
+def _loaded_group(pen: Pen, x: list[float], y: list[float], Fx: float, Fy: float, M: float, worst: float) -> None:
+    rivet_group(pen, x, y, (Fx, Fy, M), int(worst))

@@ -27,7 +27,13 @@ class FastenerCheck(NamedTuple):
     beta: Beta
 
 
-@rule("After Esselborn § 15", returns="utilisation", later_arguments="length", later_results="beta")
+@rule(
+    "After Esselborn § 15",
+    returns="utilisation",
+    job="the rivets alone",
+    later_arguments="length",
+    later_results="beta",
+)
 def fastener_check(
     P: Load,
     n: sizing.Rivets,
@@ -49,8 +55,8 @@ def fastener_check(
 ) -> FastenerCheck:
     """How much of the strength of equally loaded rivets is used, the plates apart.
 
-    >>> round(fastener_check(25000, 7, 1.8, 1.5, 1500, 1000, planes=2).u_bearing, 2)
-    0.88
+    >>> round(fastener_check(25000, 7, 1.8, 1.5, 1500, 1000, planes=2).u_shear, 5)
+    0.70174
     """
     shear, bearing = sizing.rivet_stress(P, n, d, thickness, planes)
     beta = 1.0 if length is None else sizing.long_joint(length, d)
@@ -93,8 +99,8 @@ def angles_check(
 
     The width of a leg, which must have room for a rivet's head, is worked out from the area.
 
-    >>> round(angles_check(26000, 15.1, 1, 1, 2, 6, 1000, 1500, 800).u_bearing, 2)
-    1.44
+    >>> round(angles_check(26000, 15.1, 1, 1, 2, 6, 1000, 1500, 800).utilisation, 4)
+    1.4444
     """
     require(less(d * wall, area), "area is {} {area}, but the hole alone takes {} {area}.", area, d * wall)
     require(less(wall**2, area), "area is {} {area}, which no angle {} {length} thick has.", area, wall)

@@ -26,7 +26,7 @@ class RivetGroup(NamedTuple):
     forces: Annotated[float, Forces("force on each rivet", symbol="F")]
 
 
-@rule("The elastic method", returns="force", later_arguments="ex ey")
+@rule("The elastic method", returns="force", job="rivets under an eccentric load", later_arguments="ex ey")
 def rivet_group(
     x: X,
     y: Y,
@@ -43,9 +43,8 @@ def rivet_group(
     Each takes an equal share of the load, and of the moment M·r/Σr² at right angles to its radius r. x and y are whole
     ranges, which may end in empty cells. A load off the centroid adds ex·Fy − ey·Fx to M.
 
-    >>> from xl_joints.core.lists.values import Listed
-    >>> round(rivet_group(Listed([0, 0, 0, 0]), Listed([-4.5, -1.5, 1.5, 4.5]), 0, -40, -160).force, 2)
-    18.87
+    >>> round(rivet_group([0, 0, 0, 0], [-4.5, -1.5, 1.5, 4.5], 0, -40, -160, units="kip-in").force, 3)
+    18.868
     """
     moment = step("moment", M + ex * Fy - ey * Fx, Moment("whole moment about the centroid", symbol="M"))
     load = sqrt(Fx**2 + Fy**2)
@@ -87,9 +86,8 @@ class RivetSpacing(NamedTuple):
 def rivet_spacing(x: X, y: Y, d: sizing.Diameter) -> RivetSpacing:
     """Whether the rivets of a group have room for their heads, which are 1.5 d wide.
 
-    >>> from xl_joints.core.lists.values import Listed
-    >>> rivet_spacing(Listed([0, 3, 30]), Listed([0, 4, 0]), 2)
-    RivetSpacing(spacing=5.0, fits=True)
+    >>> rivet_spacing([0, 3, 30], [0, 4, 0], 2).spacing
+    5.0
     """
     several = same_count("rivets in the group", x=x, y=y) > 1
     spacing = closest(x, y)

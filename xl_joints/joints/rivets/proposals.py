@@ -26,8 +26,8 @@ def rivet_layout(n: sizing.Rivets) -> RivetLayout:
 
     Esselborn starts a flat with a row of one rivet, which weakens it least. `following` is for such a pattern, as 1+2+2.
 
-    >>> rivet_layout(5)
-    RivetLayout(row_count=3.0, per_row=2.0, following=2.0)
+    >>> rivet_layout(5).row_count
+    3
     """
     per_row = round_up(n / _MOST_ROWS)
     return RivetLayout(maximum(2, round_up(n / per_row)), per_row, round_up(maximum(1, n - 1) / per_row))
@@ -52,7 +52,7 @@ def splice_width(
 ) -> SpliceWidth:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart.
 
-    >>> splice_width(21000, (1, 2, 3, 4), 2, 1.4, 1.2, 1000).width
+    >>> splice_width(21000, "1+2+3+4", 2, 1.4, 1.2, 1000).width
     25.5
     """
     n = rivet_count(rows)

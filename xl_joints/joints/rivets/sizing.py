@@ -96,8 +96,8 @@ def rivet_diameter(thickness: Thickness) -> RivetDiameter:
 def rivet_balanced(thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetDiameter:
     """The rivet diameter at which shear and bearing are equally used.
 
-    >>> round(rivet_balanced(1.5, 1500, 1000, 2).d, 1)
-    1.4
+    >>> round(rivet_balanced(1.5, 1500, 1000, planes=2).d, 4)
+    1.4324
     """
     return RivetDiameter(d=4 * thickness * s2 / (planes * pi * t))
 
@@ -117,8 +117,8 @@ def rivet_bearer(
 
     A rivet through both bars is in double shear, and bears on the gusset with the force of both.
 
-    >>> rivet_bearer(1, 1.2)
-    RivetBearer(bearer=1.2, planes=2.0, groups=1.0, both=2)
+    >>> rivet_bearer(1, 1.2).bearer
+    1.2
     """
     both = 2 * thickness
     bearer = minimum(gusset, where(same_rivets, both, thickness))
@@ -136,8 +136,8 @@ class RivetValue(NamedTuple):
 def rivet_value(d: Diameter, thickness: Thickness, s2: RivetBearing, t: RivetShear, planes: Planes = 1) -> RivetValue:
     """The load that one rivet may carry.
 
-    >>> rivet_value(1.8, 1.5, 1500, 1000, planes=2).governs
-    'bearing'
+    >>> round(rivet_value(0.75, 0.25, 22000, 11000, units="lbf-in").shear, 1)
+    4859.7
     """
     shear = step("shear", _shear_area(d, planes) * t, _IN_SHEAR)
     bearing = step("bearing", d * thickness * s2, _IN_BEARING)
@@ -152,7 +152,7 @@ class RivetCount(NamedTuple):
     governs: Governs
 
 
-@rule("Barkhausen eq. 83; Esselborn § 15", returns="n")
+@rule("Barkhausen eq. 83; Esselborn § 15", returns="n", job="how many rivets a load needs")
 def rivet_count(
     P: Load,
     d: Diameter,
@@ -166,7 +166,7 @@ def rivet_count(
     """The number of rivets for a load.
 
     >>> rivet_count(25000, 1.8, 1.5, 1500, 1000, planes=2).n
-    7.0
+    7
     """
     one = rivet_value(d, thickness, s2, t, planes)
     n_shear = P / one.shear
@@ -187,8 +187,8 @@ class RivetStress(NamedTuple):
 def rivet_stress(P: Load, n: Rivets, d: Diameter, thickness: Thickness, planes: Planes = 1) -> RivetStress:
     """The stresses at which rivets work.
 
-    >>> round(rivet_stress(25000, 7, 1.8, 1.5, planes=2).shear, -1)
-    700.0
+    >>> round(rivet_stress(25000, 7, 1.8, 1.5, planes=2).shear, 2)
+    701.74
     """
     return RivetStress(shear=P / (n * _shear_area(d, planes)), bearing=P / (n * d * thickness))
 
@@ -205,7 +205,7 @@ def edge_distance(
 ) -> EdgeDistance:
     """How far a hole must be from the plate's end.
 
-    >>> round(edge_distance(2.3, 1140, 600).a, 3)
+    >>> round(edge_distance(2.3, 1140, 600).a, 4)
     3.335
     """
     return EdgeDistance(a=d * (0.5 + s2 / (2 * t)))
@@ -217,7 +217,7 @@ class FlatWidth(NamedTuple):
     net_area: RequiredArea
 
 
-@rule("Esselborn § 15", returns="width")
+@rule("Esselborn § 15", returns="width", job="the width of a riveted flat")
 def flat_width(
     P: Load,
     s1: Tension,
@@ -228,8 +228,8 @@ def flat_width(
 ) -> FlatWidth:
     """The width of a riveted flat bar in tension.
 
-    >>> round(flat_width(25000, 1000, 1.2, 1.8, bars=2).width, 1)
-    12.2
+    >>> flat_width(25000, 1000, 1, 1.8, holes=1, bars=2).width
+    14.3
     """
     net_area = _net_area_needed(P, s1, bars)
     net_width = net_area / thickness
@@ -285,7 +285,7 @@ def angle_next(
 
     The table has today's root radii; it is not a period table.
 
-    >>> angle_next(26000, 1000, 2, thickness=1).size
+    >>> angle_next(26000, 1000, 2, holes=1, bars=2, thickness=1).size
     '80x80x10'
     """
     required = _net_area_needed(P, s1, bars)
@@ -319,8 +319,8 @@ def doubler(
 
     Both results are 0 where the gusset is thick enough by itself.
 
-    >>> doubler(5000, 2, 1)
-    Doubler(thickness=0.5, force=1250.0)
+    >>> doubler(5000, 2, 1).force
+    1250.0
     """
     thickness = maximum(0, required - plate) / sides
     return Doubler(thickness, force=P * thickness / required)

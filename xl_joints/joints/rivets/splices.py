@@ -164,15 +164,15 @@ def rivet_check(
     loss: Loss = 0,
     missing: Missing = 0,
 ) -> RivetCheck:
-    """How much of the strength of one plate and its rivets is used.
+    """Superseded by SPLICE_CHECK: how much of the strength of one plate and its rivets is used.
 
-    It leaves out what the plate is riveted to: SPLICE_CHECK checks the whole joint.
+    It leaves out what the plate is riveted to.
 
     Rust thins the plate; the rivets' shanks, inside their holes, keep their diameter. Missing rivets are taken to be
     missing from the first rows, where that is worst, and their holes still weaken the plate.
 
-    >>> rivet_check(42, (1, 2, 3, 4), 0.75, 0.5, 12, 7.5, 12, 6, planes=2).efficiency
-    0.9375
+    >>> round(rivet_check(42, "1+2+3+4", 0.75, 0.5, 12, 7.5, 12, 6, planes=2, units="tonf-in").u_net, 5)
+    0.99556
     """
     n, left = _present(rows, missing), _after_rust(thickness, loss)
     flaws = {"room": _room_across("width", width, rows, d)}
@@ -217,7 +217,11 @@ class SpliceCheck(NamedTuple):
 
 
 @rule(
-    AFTER_BARKHAUSEN, returns="utilisation", later_arguments="nominal", later_results="u_between thinner length spread"
+    AFTER_BARKHAUSEN,
+    returns="utilisation",
+    job="a whole riveted joint",
+    later_arguments="nominal",
+    later_results="u_between thinner length spread",
 )
 def splice_check(
     P: Load,
@@ -284,8 +288,8 @@ def splice_check(
     With a pitch, the iron between the rows is checked, and the rivets of a joint longer than 15 d carry less, by
     EN 1993-1-8 § 3.8 (from secondary sources). American and British stresses go with the `nominal` diameter.
 
-    >>> round(splice_check(21000, (1, 2, 3, 4), 2, 1.4, 20, 1000, 1500, 800, planes=2, other=1.2).u_other, 2)
-    1.46
+    >>> round(splice_check(21000, "1+2+3+4", 2, 1.4, 20, 1000, 1500, 800, planes=2, other=1.2).u_other, 4)
+    1.4583
     """
     n, left = _present(rows, missing), _after_rust(thickness, loss)
     other, other_loss = given_or(other, thickness), given_or(other_loss, loss)
@@ -386,8 +390,8 @@ def cover_thickness(
     They carry the whole load across the member's last row, and must be thick enough for bearing too. For a gusset,
     take one cover.
 
-    >>> cover_thickness(21000, (1, 2, 3, 4), 2, 20, 1000, 1500).total
-    1.75
+    >>> cover_thickness(21000, "1+2+3+4", 2, 20, 1000, 1500).thickness
+    0.875
     """
     _room_across("width", width, rows, d)
     _not_too_wide("width", width, rows, d)

@@ -4,10 +4,13 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen, drawing_of
 from xl_joints.joints.rivets.drawings import rivet
 
+from . import girders, gussets, seams, truss_pins
 
+
+@drawing_of(gussets.gusset_check, note="The inner block is red. The gusset's outline is only indicated.")
 def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, edge: float, d: float) -> None:
     pitch, gauge = pitch or 3 * d, gauge or 3 * d  # one row or one line has none
     """The block that can tear out is red, and the spread to the Whitmore section dashed."""
@@ -33,6 +36,7 @@ def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, 
     pen.leader("d", (edge, half + d / 2), (edge - gap, reach + 0.6 * gap))
 
 
+@drawing_of(gussets.net_width, note="The weakest chain is red.")
 def staggered(pen: Pen, width: float, d: float, x: Sequence[float], y: Sequence[float], chain: str = "") -> None:
     """The holes are drawn about the plate's middle, as y may be from any origin. `chain` is red."""
     pen.gap = gap = width / 7
@@ -52,6 +56,7 @@ def staggered(pen: Pen, width: float, d: float, x: Sequence[float], y: Sequence[
     pen.text(min(x) + 2.4 * gap, -width / 2 - gap, "x", DIMENSION)
 
 
+@drawing_of(seams.seam, note="The spacing of the rows is only indicated.")
 def seam(
     pen: Pen, pitch: float, rows: Sequence[int], d: float, thickness: float,
     planes: float = 1, single_rows: float = 0, strap: float | None = None,
@@ -84,6 +89,7 @@ def seam(
     pen.along("d", x - d / 2, x + d / 2, bottom - cover, bottom - cover - 0.6 * d - 0.6 * gap)
 
 
+@drawing_of(girders.girder_rivets, note="The angles and the flanges are only indicated.")
 def girder(pen: Pen, depth: float, pitch: float, d: float, thickness: float, per_pitch: float = 1) -> None:
     """From the side, and in section. The angles and the flange plates are only indicated."""
     pen.gap = gap = depth / 6
@@ -111,6 +117,7 @@ def girder(pen: Pen, depth: float, pitch: float, d: float, thickness: float, per
     pen.leader("d", (x + 2.2 * thickness, half), (x + 1.5 * leg, half - 0.6 * gap))
 
 
+@drawing_of(truss_pins.pin_bars, note="The eyes are only indicated.")
 def truss_pin(
     pen: Pen, d: float, thickness: Sequence[float], Fx: Sequence[float], Fy: Sequence[float], gap: float = 0
 ) -> None:

@@ -25,7 +25,7 @@ class GirderRivets(NamedTuple):
     pitch_max: Annotated[float, Length("pitch at utilisation 1", symbol="eₘₐₓ")]
 
 
-@rule("Shear flow; stresses after Esselborn § 15", returns="utilisation")
+@rule("Shear flow; stresses after Esselborn § 15", returns="utilisation", job="the rivets of a girder's flange")
 def girder_rivets(
     V: Annotated[float, Force("shear force in the girder", signed=True, typical=3000)],
     depth: Annotated[
@@ -42,7 +42,7 @@ def girder_rivets(
 ) -> GirderRivets:
     """How much of the strength of the rivets between a girder's flange and its web is used.
 
-    >>> round(girder_rivets(75, 48, 3, 0.875, 0.5, 12, 6).pitch_max, 2)
+    >>> round(girder_rivets(75, 48, 3, 0.875, 0.5, 12, 6, units="tonf-in").pitch_max, 4)
     3.36
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)

@@ -43,7 +43,7 @@ class NetWidth(NamedTuple):
     ]
 
 
-@rule("Cochrane's rule, s²/(4g)", returns="net")
+@rule("Cochrane's rule, s²/(4g)", returns="net", job="a plate with staggered holes")
 def net_width(
     width: splices.Width,
     d: Annotated[float, Length("diameter of the holes", usual=[plausible.RIVET])],
@@ -58,9 +58,8 @@ def net_width(
     for each step. Its width is divided by the share of the load that is still in the plate there: each hole wholly on
     its loaded side has taken an equal part.
 
-    >>> from xl_joints.core.lists.values import Listed
-    >>> net_width(200, 20, Listed([0, 40]), Listed([60, 140]))
-    NetWidth(net=165.0, chain='1-2')
+    >>> round(net_width(210, 24, [0, 50, 50, 105, 155], [85, 35, 180, 85, 130], units="N-mm").net, 2)
+    157.08
     """
     n = same_count("holes", x=x, y=y)
     across, along = largest(y) + largest(0 - y), largest(x) + largest(0 - x)
@@ -103,6 +102,7 @@ class GussetCheck(NamedTuple):
 @rule(
     "AISC, AASHTO or EN 1993, from secondary sources",
     returns="utilisation",
+    job="a gusset in tension",
     later_results="sheared between strips left",
 )
 def gusset_check(
@@ -152,7 +152,7 @@ def gusset_check(
     the iron between the outer lines, each line alone, and the two outer strips. The last needs `width`, in the middle of
     which the rivets are taken to stand.
 
-    >>> round(gusset_check(400, 2, 4, 3, 5, 1.5, 1, 1, 36, 58, "AASHTO").block, 2)
+    >>> round(gusset_check(400, 2, 4, 3, 5, 1.5, 1, 1, 36, 58, "AASHTO", units="kip-in").block, 2)
     536.38
     """
     caution(_SECONDARY)

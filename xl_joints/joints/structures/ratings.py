@@ -17,7 +17,7 @@ class Rating(NamedTuple):
     ok: Annotated[bool, Flag("whether the whole live load can be carried")]
 
 
-@rule("The US rating equation, from secondary sources", returns="factor")
+@rule("The US rating equation, from secondary sources", returns="factor", job="the live load that a joint can carry")
 def rating(
     capacity: Annotated[float, Force("what the joint carries", zero=True, symbol="R", typical=7000)],
     dead: Dead,
@@ -38,8 +38,8 @@ def rating(
     A negative dead load opposes the live load. It is then tried alone too, with a factor of at least 1, against the
     same capacity. If that fails, the rating factor is 0.
 
-    >>> rating(100, 40, 50)
-    Rating(factor=1.2, ok=True)
+    >>> round(rating(976.407, 313.2, 50.95, dead_factor=1.3, live_factor=2.17, units="kip-in").factor, 4)
+    5.1487
     """
     holds = phi * capacity
     holds_alone = at_most(maximum(1, dead_factor) * (0 - dead), holds)
@@ -77,7 +77,7 @@ def live_part(P: Annotated[float, Force("the whole load", signed=True)], dead: D
     """The size of the part of a load that is not dead.
 
     >>> live_part(150, 60).live
-    90
+    90.0
     """
     size, along = size_of("P", P), where(P > 0, dead, 0 - dead)
     require(

@@ -37,7 +37,7 @@ class Seam(NamedTuple):
     ]
 
 
-@rule("Boiler practice, from secondary sources", returns="efficiency")
+@rule("Boiler practice, from secondary sources", returns="efficiency", job="the seam of a tank or boiler")
 def seam(
     pitch: Annotated[float, Length("length of seam in which the pattern repeats", symbol="e", typical=16)],
     rows: Annotated[tuple[int, ...], pattern("rivets in each row within a pitch, the outer row first")],
@@ -71,7 +71,7 @@ def seam(
     In single shear, the second plate of the lap, or the one strap, meets the rows in reverse order and is checked too.
     The three stresses may all be allowable, or all ultimate.
 
-    >>> seam(100, (1, 1), 25, 20, 120, 150, 100, planes=2).efficiency
+    >>> seam(100, "1+1", 25, 20, 120, 150, 100, planes=2, units="N-mm").efficiency
     0.625
     """
     caution("Not covered: the straps themselves, the margin, zigzag paths, and the cracks that lap seams hide.")
@@ -118,7 +118,7 @@ class ShellPressure(NamedTuple):
     pressure: Annotated[float, Stress("pressure that the seam allows", symbol="p")]
 
 
-@rule("The thin-walled cylinder", returns="pressure")
+@rule("The thin-walled cylinder", returns="pressure", job="the pressure that a seam allows")
 def shell_pressure(
     diameter: Annotated[
         float, Length("inside diameter of the barrel", usual=[plausible.BARREL], symbol="D", typical=90)
@@ -135,8 +135,8 @@ def shell_pressure(
 ) -> ShellPressure:
     """The pressure that a barrel's longitudinal seam allows.
 
-    >>> shell_pressure(150, 2, 750, 0.8).pressure
-    16.0
+    >>> shell_pressure(1500, 19.578125, 80, 0.8, loss=2, units="N-mm").pressure
+    1.5
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)
     caution(

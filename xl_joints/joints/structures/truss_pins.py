@@ -48,7 +48,7 @@ class PinBars(NamedTuple):
     shear: Annotated[float, Force("largest shear in the pin", in_words="of both planes, between two bars", symbol="Rₛ")]
 
 
-@rule(_SOURCE, returns="utilisation", later_results="shear")
+@rule(_SOURCE, returns="utilisation", job="a truss pin with several bars", later_results="shear")
 def pin_bars(
     d: Annotated[float, Length("diameter of the pin", usual=[plausible.PIN])],
     thickness: Thicknesses,
@@ -64,9 +64,7 @@ def pin_bars(
     Moments and shears in the two planes add as vectors. The forces must balance, within 1%, and are summed from
     the end of the pin that gives more. This is safer than PIN_BENDING's spread load.
 
-    >>> from xl_joints.core.lists.values import Listed
-    >>> bars = Listed([1.75, 3.5, 1.75]), Listed([-6000, 12000, -6000]), Listed([0, 0, 0])
-    >>> pin_bars(3.5, *bars, 1200, 800, 1000).moment
+    >>> pin_bars(3.5, [1.75, 3.5, 1.75], [-6000, 12000, -6000], [0, 0, 0], 1200, 800, 1000, gap=0).moment
     15750.0
     """
     x = _middles(thickness, Fx, Fy, gap)
@@ -130,9 +128,8 @@ def pin_moment(
 ) -> PinMoment:
     """The bending moment in a truss pin under one of its bars, from the end that gives more.
 
-    >>> from xl_joints.core.lists.values import Listed
-    >>> pin_moment(2, Listed([1, 2, 1]), Listed([-10, 20, -10]), Listed([0, 0, 0]))
-    PinMoment(moment=15.0, at=2.0)
+    >>> pin_moment(2, [1, 2, 1], [-10, 20, -10], [0, 0, 0]).moment
+    15.0
     """
     x = _middles(thickness, Fx, Fy, gap)
     reached = step("place", running(thickness / thickness), Count("place of the bar")) <= bar

@@ -52,12 +52,12 @@ class WedgeForce(NamedTuple):
     taper_limit: Annotated[float, Number("taper at which it stops holding", symbol="tan αₒ")]
 
 
-@rule("Reuleaux eq. 67–68", returns="drive release")
+@rule("Reuleaux eq. 67–68", returns="drive release", job="the forces on a wedge")
 def wedge_force(P: Load, taper: Slope, friction: Friction = 0.1, sides: Sides = 1) -> WedgeForce:
     """The forces that drive a wedge in and draw it out.
 
-    >>> round(wedge_force(1000, 1 / 20).taper_limit, 1)
-    0.2
+    >>> round(wedge_force(1000, "1:20").drive, 2)
+    254.59
     """
     alpha, phi = _angles(taper, friction)
     rubbing = _rubbing(phi, sides)
@@ -90,8 +90,8 @@ def wedge_adjust(
 ) -> WedgeAdjust:
     """The screw force on an adjusting wedge.
 
-    >>> wedge_adjust(1000, 1 / 10, under_load=False).force
-    100.0
+    >>> round(wedge_adjust(1000, "1:10").force, 2)
+    302.02
     """
     alpha, phi = _angles(taper, friction)
     require(where(under_load, less(alpha + phi, pi / 2), True), _TOO_STEEP, taper, friction)
@@ -111,8 +111,8 @@ def wedge_taper(use: Use) -> WedgeTaper:
     Barkhausen gives "cotter" and "secured" (held by a split pin or screw); Reuleaux "permanent" and "releasable";
     Rötscher "adjusting" (connecting rods), "adjusting-locking" (bearings), "cross-key" and "shaft-key".
 
-    >>> wedge_taper("adjusting")
-    WedgeTaper(flattest=0.1, steepest=0.2)
+    >>> wedge_taper("adjusting").steepest
+    0.2
     """
     flattest, steepest, _ = USUAL_TAPERS[use]
     caution("Reuleaux finds tapers as steep as 1:6 here and there.", when=use == "releasable")
@@ -131,8 +131,8 @@ def wedge_check(taper: Slope, use: Use, friction: Friction = 0.1, sides: Sides =
     It may be no steeper than WEDGE_TAPER gives, or 1:6 if it is "releasable", and must hold by itself unless
     its use is "secured" or "adjusting".
 
-    >>> wedge_check(1 / 5, "permanent").suits
-    False
+    >>> wedge_check("1:20", "cotter", sides=2).total
+    0.1
     """
     flattest, steepest, _ = USUAL_TAPERS[use]
     alpha, phi = _angles(taper, friction)
