@@ -71,23 +71,28 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_a_function_added_as_the_architecture_says_reaches_every_door(tmp_path):
+def test_a_check_added_as_the_architecture_says_is_found_everywhere(tmp_path):
     for folder in ("xl_joints", "tools"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    with (tmp_path / "xl_joints" / "joints" / "bolts" / "sizing.py").open("a", encoding="utf-8") as module:
-        module.write("\n\n" + blocks(ROOT / "docs" / "architecture.md", "python")[0])
+    additions = blocks(ROOT / "docs" / "architecture.md", "python")
+    for name, code in zip(("washers.py", "drawings.py", "sheets.py"), additions, strict=True):
+        with (tmp_path / "xl_joints" / "joints" / "bolts" / name).open("a", encoding="utf-8") as module:
+            module.write("\n\n" + code)
     script = """
-import openpyxl, pandas, xl_joints
+import math, openpyxl, pandas, pathlib, pytest, xl_joints
 from tools import reference
+from xl_joints import starters
 from xl_joints.excel import macros, udfs
-book = openpyxl.Workbook()
-book.active.append([1000, "=WASHER_SIDE(A1,40)"])
-book.save("book.xlsx")
-xl_joints.export_workbook("book.xlsx", "copy.xlsx")
-assert xl_joints.washer_side(1000, 40).side == udfs.WASHER_SIDE(1000.0, 40.0) == xl_joints.recalculate("book.xlsx")["Sheet!B1"] == 5
-assert xl_joints.run_schedule(pandas.DataFrame({"Load": [1000], "pressure": [40]}), "WASHER_SIDE")["side [cm]"][0] == 5
-assert "SQRT(A1/40)" in openpyxl.load_workbook("copy.xlsx").active["B1"].value
-assert xl_joints.write_report("book.xlsx", "report.html").worked[0].lines[0].value == "5 cm"
-assert "WASHER_SIDE" in reference.reference_page() and "Function WASHER_SIDE(" in macros.functions_module()
+used = pytest.approx(3000 / (100 - math.pi) / 40)
+assert xl_joints.washer_check(3000, 10, 2, 40).utilisation == used and udfs.WASHER_CHECK(3000.0, 10.0, 2.0, 40.0) == used
+pathlib.Path("sheet.xlsx").write_bytes(starters.TEMPLATES["check-washer"].build())
+xl_joints.export_workbook("sheet.xlsx", "copy.xlsx")
+assert xl_joints.recalculate("copy.xlsx")["utilisation"] == used
+assert "P/((c² − π·d²/4)·p)" in [cell.value for cell in openpyxl.load_workbook("sheet.xlsx").active["C"]]
+joints = pandas.DataFrame({"Load": [3000], "side": [10], "d": [2], "pressure": [40]})
+assert xl_joints.run_schedule(joints, "WASHER_CHECK")["utilisation"][0] == used
+xl_joints.write_report("sheet.xlsx", "report.html")
+assert "c = 10" in pathlib.Path("report.html").read_text("utf-8")
+assert "WASHER_CHECK" in reference.reference_page() and "Function WASHER_CHECK(" in macros.functions_module()
 """
-    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, env=os.environ | {"PYTHONPATH": ""})

@@ -29,7 +29,10 @@ def test_calc(cli, formula, status, shown):
 
 
 def test_functions(cli):
-    assert set(CATALOGUE) <= set(cli("functions").stdout.split())
+    main, every = (cli("functions", *flag).stdout for flag in ([], ["--all"]))
+    assert set(CATALOGUE) <= set(every.split())
+    assert 25 <= len(set(CATALOGUE) & set(main.split())) <= 40 and "RIVET_CHECK" not in main
+    assert any("a whole riveted joint" in line and "SPLICE_CHECK" in line for line in main.splitlines())
     assert "Barkhausen eq. 135" in cli("functions", "cotter_round").stdout
     done = cli("functions", "COTER_ROUND")
     assert done.returncode == 2 and "Did you mean COTTER_ROUND" in done.stderr

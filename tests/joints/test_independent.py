@@ -191,7 +191,7 @@ def test_sizes_of_a_splice():
                     and worst_row(j.P, j.rows[::-1], j.d, width + spread, j.other) <= j.s1
                 )
             )
-            found = xj.splice_width(j.P, written(j.rows), j.d, j.thickness, j.other, j.s1, gusset=gusset, pitch=7)
+            found = xj.splice_width(j.P, written(j.rows), j.d, j.thickness, j.other, j.s1, spreads=gusset, pitch=7)
             assert found.width == approx(width)
         each = least(
             lambda each: (

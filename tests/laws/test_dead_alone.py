@@ -30,7 +30,9 @@ def test_a_rating_holds_only_if_every_share_of_the_live_load_does():
 @pytest.mark.parametrize("name", WITH_DEAD_LOAD)
 def test_a_sheet_tries_the_dead_load_alone(name):
     capacity = Solved(name, starting(name))["out_capacity"]
-    assert [Solved(name, {"dead": -share * capacity}).verdict for share in (0.95, 1.05)] == ["OK", "NOT OK"]
+    holding, failing = (Solved(name, {"dead": -share * capacity}) for share in (0.95, 1.25))
+    assert (holding.verdict, failing.verdict) == ("OK", "NOT OK")
+    assert "0.8 of it" in failing["why"] and "cannot be made" not in failing["out_verdict"]
 
 
 @pytest.mark.parametrize("name", WITH_DEAD_LOAD)

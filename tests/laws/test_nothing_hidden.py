@@ -16,6 +16,11 @@ _CHECKED_ABOVE = "the row repeats a part of SPLICE_CHECK, which has the size"
 NOT_TYPED = {
     ("riveted-flats", "SPLICE_CHECK", "loss"): _NEW_IRON,
     ("riveted-flats", "SPLICE_CHECK", "nominal"): "the sheet follows Esselborn, whose stresses go with the hole",
+    (
+        "riveted-flats",
+        "SPLICE_CHECK",
+        "gauge",
+    ): "the rivets are yet to be placed, and the sheet says where it takes them",
     ("riveted-flats", "FASTENER_CHECK", "length"): _CHECKED_ABOVE,
     ("rivet-group", "FASTENER_CHECK", "length"): "the elastic method gives each rivet its own force",
     ("anchor", "BOLT_CHECK", "loss"): _NEW_IRON,

@@ -4,7 +4,7 @@ import pytest
 
 from tests.laws.test_tearing import has_rivets
 from tests.laws.trying import PASSING, each_of, passing_joints, result, takes
-from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, RULES, SPLICES
+from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, RULES, SPLICES, why
 from xl_joints.core.units import Dimension
 from xl_joints.recalc.jobs.one_formula import calculate_formula
 
@@ -55,6 +55,18 @@ def test_a_stress_in_another_unit_is_stopped(rule):
 def test_shear_and_bearing_of_rivets_exchanged_are_stopped(rule):
     for joint in passing_joints(rule, 10):
         assert is_stopped(rule, joint | {"s2": min(joint["s2"], joint["t"]) * 0.99, "t": max(joint["s2"], joint["t"])})
+
+
+@each_of([rule for rule in RULES if takes(rule, "s1", "s2", "t")])
+def test_shear_and_bearing_exchanged_are_stopped_beside_a_tension(rule):
+    for joint in passing_joints(rule, 5):
+        assert is_stopped(rule, joint | {"s1": 800, "s2": 640, "t": 1200})
+
+
+@pytest.mark.parametrize("typed", ["11/4", "11/2", "13/4", "21/2", "19/16", "15/8"])
+def test_a_mixed_number_that_lost_its_space_is_refused(typed):
+    for name, arguments in [("THREAD", [typed]), ("RIVET_DIAMETER", [typed + " in"])]:
+        assert f"{typed[0]} {typed[1:]}" in why(name, *arguments)
 
 
 @each_of([rule for rule in RULES if has(rule, Dimension.MOMENT)])

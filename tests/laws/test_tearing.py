@@ -140,9 +140,25 @@ def reach(joint, width):
         rows, between = joint["per_line"], (joint["lines"] - 1) * (joint["gauge"] or 0)
     elif "other_width" in joint:
         rows, between = len(read_rows(joint["rows"])), joint["other_width" if width == "width" else "width"]
+        if joint["gauge"] is not None:
+            from_rivets = (max(read_rows(joint["rows"])) - 1) * joint["gauge"]
+            return max(between, from_rivets + 2 * (rows - 1) * joint["pitch"] * math.tan(math.radians(30)))
     else:
         return None
     return between + 2 * (rows - 1) * (joint["pitch"] or 3 * joint["d"]) * math.tan(math.radians(30))
+
+
+def spread_of_holes(joint):
+    """With a margin of a little over three diameters at each side."""
+    along, across = (max(joint[axis]) - min(joint[axis]) for axis in "xy")
+    return across + 2 * along * math.tan(math.radians(30)) + 6.1 * joint["d"]
+
+
+def test_the_load_spreads_from_rivets_that_stand_close_together():
+    joint = {"P": 440, "rows": "3x3", "d": 20, "thickness": 24, "width": 240, "s1": 140, "s2": 280, "t": 112}
+    joint |= {"planes": 2, "other": 10, "other_width": 600, "gauge": 70}
+    net = 2 * 70 + 2 * 120 * math.tan(math.radians(30)) - 3 * 20
+    assert result(CATALOGUE["SPLICE_CHECK"], joint, "u_other", "kN-mm") == pytest.approx(440e3 / (net * 10 * 140))
 
 
 def sections(rule, joint):
@@ -156,7 +172,8 @@ def test_width_beyond_the_spread_adds_nothing(rule):
     for joint in passing_joints(rule, 25, omit=0):
         for width in (name for name in joint if name.endswith("width")):
             if (spread := reach(joint, width)) is None:
-                assert result(rule, joint | {width: joint[width] + 100 * joint["d"]}, "verdict") not in PASSING
+                too_wide = spread_of_holes(joint) if "x" in joint else joint[width] + 100 * joint["d"]
+                assert result(rule, joint | {width: too_wide}, "verdict") not in PASSING
             else:
                 wide, wider = (joint | {width: max(spread, joint[width]) + more} for more in (0, 30))
                 assert sections(rule, wider) == pytest.approx(sections(rule, wide)), (width, joint)

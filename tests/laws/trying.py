@@ -150,7 +150,15 @@ def varied(name, count):
 
 # Figures for inputs that start empty, in the unit of their cell. Any other stays empty.
 _FILLINGS = {
-    "check-rivets": {"pitch": 45, "other": 18, "other_width": 420, "other_loss": 1, "dead": 3000, "nominal": 16},
+    "check-rivets": {
+        "pitch": 45,
+        "other": 18,
+        "other_width": 420,
+        "other_loss": 1,
+        "dead": 3000,
+        "nominal": 16,
+        "gauge": 55,
+    },
     "riveted-flats": {"pitch": 4, "edge": 3.5, "other_width": 20, "other_loss": 0.2},
     "check-pin": {"strap_width": 110, "dead": 1000},
     "check-cotter": {"rod": 26},

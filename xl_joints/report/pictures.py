@@ -64,6 +64,8 @@ def _can_be_drawn(sizes: list[tuple[Kind, Any]]) -> bool:
     lengths = [value for kind, value in sizes if kind.dimension is Dimension.LENGTH and type(value) is float and value]
     parts = math.prod(value for kind, value in sizes if isinstance(kind, Count) and value)
     listed = [
-        len(value.values) if isinstance(value, Listed) else sum(value) for _, value in sizes if isinstance(value, Listed | tuple)
+        len(value.values) if isinstance(value, Listed) else sum(value)
+        for _, value in sizes
+        if isinstance(value, Listed | tuple)
     ]
     return max([parts, *listed]) <= _MOST_PARTS and max(lengths, default=1) <= _WIDEST_RANGE * min(lengths, default=1)

@@ -47,7 +47,7 @@ WORKINGS = (
         "capacity",
     ),
 )
-_PIXELS_A_WIDTH, _EMU_A_PIXEL = 7, 9525
+_PIXELS_A_WIDTH, _EMU_A_PIXEL, _POINTS_A_PIXEL = 7, 9525, 0.75
 _PAGE_POINTS = 773  # A4 within its margins, less a little for another printer
 _LEAST_LAST_PAGE = 130  # points; the foot does not stand alone
 _KEPT_WITH_HEADING = 3  # rows
@@ -146,6 +146,7 @@ class Page:
 
     def break_pages(self) -> None:
         """When a page is full, or at a heading that would stand nearly alone."""
+        self._tighten()
         top = 1
         for row in self.printed_rows:
             if self._height(range(top, row + 1)) + 12 * (top > 1) > _PAGE_POINTS:
@@ -153,6 +154,14 @@ class Page:
                 while self._height(range(top, self.printed_rows.stop)) < _LEAST_LAST_PAGE:
                     top -= 1
                 self.sheet.row_breaks.append(Break(top - 1))
+
+    def _tighten(self) -> None:
+        """Takes a pixel off each line, if that saves the second page."""
+        heights = [self.sheet.row_dimensions[row] for row in self.printed_rows]
+        lines = [each for each in heights if each.height == style.LINE_HEIGHT]
+        if 0 < self._height(self.printed_rows) - _PAGE_POINTS <= _POINTS_A_PIXEL * len(lines):
+            for each in lines:
+                each.height -= _POINTS_A_PIXEL
 
     def _height(self, rows: range) -> float:
         return float(sum(self.sheet.row_dimensions[row].height for row in rows))

@@ -10,9 +10,10 @@ from xl_joints.core.example import example_of
 from xl_joints.core.rule import Rule
 from xl_joints.core.verdicts import Verdict
 from xl_joints.joints import CATALOGUE
+from xl_joints.xlsx.formulas import literal
 
 from . import style
-from .formulas import as_formula, literal
+from .formulas import as_formula
 from .saving import uncalculated_file
 
 TITLE = "Self-check of the add-in, to open in Excel"

@@ -173,9 +173,10 @@ class Verdicts:
         counts = {each: f"({count_of(each, checks)})" for each in Verdict}
         ours = "our " if self.content.printed else ""
         of_all = f'&" of {ours}"&({"+".join(counts.values())})&'
+        otherwise = f'IF(COUNTIF({self.page.column("capacity")},0)>0,"{_UNMADE}","see the reason")'
         remarks = {
             ERROR: '"this sheet cannot be calculated"',
-            NOT_OK: f'IF({counts[Verdict.NOT_OK]}>0,{counts[Verdict.NOT_OK]}{of_all}" checks failed","{_UNMADE}")',
+            NOT_OK: f'IF({counts[Verdict.NOT_OK]}>0,{counts[Verdict.NOT_OK]}{of_all}" checks failed",{otherwise})',
             CHECK_INPUT: '"an input does not look like iron"',
             MARGINAL: f'{counts[Verdict.MARGINAL]}{of_all}" checks missed by 2% or less"',
         }

@@ -51,10 +51,7 @@ def read_numeral(numeral: str, decimal_mark: str | None = None, often_thousands:
     (7.2, 1234.5, 1200.0)
     """
     if fraction := _FRACTION.fullmatch(numeral):
-        sign, whole, above, below = fraction.groups()
-        if int(below) == 0 or (whole and int(above) >= int(below)):
-            raise JointError("it is not a proper fraction")
-        return (-1 if sign == "-" else 1) * (int(whole or 0) + int(above) / int(below))
+        return _read_fraction(*fraction.groups(""))
     match = _DECIMAL.fullmatch(numeral)
     if not match:
         raise JointError("it is not a number")
@@ -72,6 +69,25 @@ def read_numeral(numeral: str, decimal_mark: str | None = None, often_thousands:
         if _GROUPED[mark].fullmatch(digits):
             return float(sign + digits.replace("," if mark == "." else ".", "").replace(",", ".") + exponent)
     raise JointError("its points and commas fit no way of writing a number")
+
+
+def _read_fraction(sign: str, whole: str, above: str, below: str) -> float:
+    if int(below) == 0 or (whole and int(above) >= int(below)):
+        raise JointError("it is not a proper fraction")
+    if not whole and (mixed := _as_mixed_number(above, int(below))):
+        raise JointError(f"it could be {mixed} with its space lost; write it as that, or as a decimal")
+    return (-1 if sign == "-" else 1) * (int(whole or 0) + int(above) / int(below))
+
+
+def _as_mixed_number(above: str, below: int) -> str:
+    """
+    >>> [_as_mixed_number(*each) for each in [("11", 4), ("213", 16), ("11", 16), ("25", 2), ("200", 3)]]
+    ['1 1/4', '2 13/16', '', '', '']
+    """
+    for cut in range(1, len(above)) if below in (2, 4, 8, 16, 32, 64) and int(above) > below else ():
+        if int(above[cut:]) % 2 and int(above[cut:]) < below and above[cut] != "0":
+            return f"{above[:cut]} {above[cut:]}/{below}"
+    return ""
 
 
 def shown_decimal_mark(text: str) -> str | None:

@@ -25,7 +25,10 @@ Diameter = Annotated[float, Length("diameter of the pin", usual=[plausible.PIN, 
 Eye = Annotated[float, plate("thickness of the eye", typical=2)]
 Strap = Annotated[float, plate("thickness of each of the two straps", symbol="δₛ")]
 Gap = Annotated[float, Length("play between the eye and each strap", zero=True, symbol="j", typical=1)]
-Arm = Annotated[float | None, Length("lever arm of half the load; eye/4 + gap + strap/2 if left out", symbol="l")]
+Arm = Annotated[
+    float | None,
+    Length("lever arm of half the load; eye/4 + gap + strap/2 if left out", usual=[plausible.ARM], symbol="l"),
+]
 Tau = Annotated[float | None, Stress("shear stress to combine; the actual one if left out", zero=True, symbol="τ")]
 
 

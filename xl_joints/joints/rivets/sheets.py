@@ -169,7 +169,9 @@ PLANES = Input("planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 be
 
 _SPLICE = Call(
     "SPLICE_CHECK",
-    **same_names("planes", "edge", "loss", "missing", "other", "other_width", "other_loss", "pitch", "nominal"),
+    **same_names(
+        "planes", "edge", "loss", "missing", "other", "other_width", "other_loss", "pitch", "nominal", "gauge"
+    ),
 )
 _AS_THE_MEMBER = "as the member"
 RIVETS_CHECK = Sheet(
@@ -207,6 +209,9 @@ RIVETS_CHECK = Sheet(
             zero=True,
         ),
         pitch("mm"),
+        optional(
+            "gauge", "spacing across the fullest row", if_empty="spread over the narrower part", unit="mm", zero=True
+        ),
         Heading("What the member is riveted to: a lap plate, a gusset, or both covers together"),
         optional(
             "other",

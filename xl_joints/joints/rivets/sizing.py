@@ -28,7 +28,9 @@ RivetBearing = Annotated[
         "allowable bearing pressure", usual=[plausible.RIVET_BEARING, plausible.HIGH_BEARING], symbol="s″", typical=1400
     ),
 ]
-RivetShear = Annotated[float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR])]
+RivetShear = Annotated[
+    float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR, plausible.SHEAR])
+]
 Gusset = Annotated[
     float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP], symbol="δₖ", typical=1)
 ]
@@ -60,6 +62,7 @@ def torn_out(force: float, edge: float, d: float, thickness: float, t: float) ->
 
 
 def room_for_head(d: float, leg: float, wall: float) -> float:
+    caution("This leg cannot hold a rivet's head and 1.2 d to its toe.", when=less(leg - wall, (HEAD / 2 + 1.2) * d))
     return flaw("The rivet's head will not fit on a leg this narrow.", HEAD * d, leg - wall)
 
 

@@ -189,6 +189,11 @@ def rivet_check(
         u_other,
         when=less(found.utilisation, u_other),
     )
+    if u_edge is not None:
+        advise(
+            "With the plate's shear at 0.8 s1, its edge is worse than this: use SPLICE_CHECK.",
+            when=less(found.utilisation, u_edge * t / (0.8 * s1)),
+        )
     return RivetCheck(*found, u_shear, u_bearing, u_net, u_edge, found.capacity / (width * thickness * s1), n)
 
 
@@ -201,9 +206,7 @@ class SpliceCheck(NamedTuple):
     u_shear: InShear
     u_bearing: Annotated[float, Number("bearing, in the thinner part")]
     u_net: Annotated[float, Number("member in tension, at its worst row", in_words=_WORST_ROW)]
-    u_other: Annotated[
-        float, Number("other part in tension, at its worst row", in_words="likewise, from the last row back")
-    ]
+    u_other: Annotated[float, Number("other part in tension, worst row", in_words="likewise, from the last row back")]
     u_edge: BehindLastRow
     efficiency: Efficiency
     n: Present
@@ -220,7 +223,7 @@ class SpliceCheck(NamedTuple):
     AFTER_BARKHAUSEN,
     returns="utilisation",
     job="a whole riveted joint",
-    later_arguments="nominal",
+    later_arguments="nominal gauge",
     later_results="u_between thinner length spread",
 )
 def splice_check(
@@ -274,6 +277,16 @@ def splice_check(
             typical=1.3,
         ),
     ] = None,
+    gauge: Annotated[
+        float | None,
+        Length(
+            "distance between the rivets of the fullest row",
+            zero=True,
+            usual=[plausible.SPACING],
+            symbol="g",
+            typical=5,
+        ),
+    ] = None,
     *,
     units: System = BOOKS,
 ) -> SpliceCheck:
@@ -283,7 +296,8 @@ def splice_check(
     to be missing where that is worst. Bearing and the edge are checked on the thinner part, after rust.
 
     The load spreads at 30° from the narrower part, over which the rivets are taken to be spread. Width beyond that does
-    not count. With no pitch, the rows are taken to be 3 d apart for this.
+    not count. With no pitch, the rows are taken to be 3 d apart for this. With a `gauge`, the load spreads from the
+    outer rivets themselves, which matters where they stand close together on a wide member.
 
     With a pitch, the iron between the rows is checked, and the rivets of a joint longer than 15 d carry less, by
     EN 1993-1-8 § 3.8 (from secondary sources). American and British stresses go with the `nominal` diameter.
@@ -298,7 +312,8 @@ def splice_check(
         "other_left", other - other_loss, Length("thickness that rust has left of the other part", symbol="δₒᵣ")
     )
     thinner, t_plate = minimum(left, other_left), given_or(t_plate, minimum(t, 0.8 * s1))
-    widths = _widths(rows, d, width, other_width, pitch)
+    caution("t is over s1: check that the two are not exchanged.", when=less(s1, t))
+    widths = _widths(rows, d, width, other_width, pitch, gauge)
     flaws, count = {"room": widths.room}, row_count(rows)
     length = None if pitch is None else (count - 1) * pitch
     beta = 1.0 if length is None else sizing.long_joint(length, d)
@@ -331,17 +346,27 @@ class _Widths(NamedTuple):
     room: float  # the worse of their flaws
 
 
-def _widths(rows: Sequence[int], d: float, width: float, other_width: float | None, pitch: float | None) -> _Widths:
+def _widths(
+    rows: Sequence[int], d: float, width: float, other_width: float | None, pitch: float | None, gauge: float | None
+) -> _Widths:
     differ, other_width = is_given(other_width), given_or(other_width, width)
     room = maximum(_room_across("width", width, rows, d), _room_across("other_width", other_width, rows, d))
     _not_too_wide("width", width, rows, d, other_width)
     _not_too_wide("other_width", other_width, rows, d, width)
-    spread = minimum(width, other_width) + spread_beyond(rows, d, pitch)
-    caution(
-        "Only {} {length} of the wider part counts, as the load spreads at 30°. The rivets are taken to be spread over the narrower.",
-        spread,
-        when=less(spread, maximum(width, other_width)),
-    )
+    narrower, beyond = minimum(width, other_width), spread_beyond(rows, d, pitch)
+    spread = narrower + beyond
+    if gauge is not None:
+        lines, apart = fullest(rows), given_or(gauge, 0.0)
+        has_gauge = where(is_given(gauge), lines > 1, False)
+        across = (lines - 1) * apart
+        outside = flaw(
+            "At this gauge, the outer holes touch the sides.", where(has_gauge, across + 1.001 * d, 0.0), narrower
+        )
+        room = maximum(room, outside, sizing.room_for_heads(d, where(has_gauge, not_below(apart, d / 1000), 3 * d)))
+        spread = where(is_given(gauge), maximum(narrower, across + beyond), spread)
+    is_limited = less(spread, maximum(width, other_width))
+    caution("Only {} {length} of the wider part counts, as the load spreads at 30°.", spread, when=is_limited)
+    caution("The rivets are taken to be spread over the narrower.", when=where(is_given(gauge), False, is_limited))
     member, other = (where(differ, minimum(each, spread), width) for each in (width, other_width))
     return _Widths(member, other, spread, room)
 

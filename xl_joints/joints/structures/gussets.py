@@ -26,7 +26,7 @@ from xl_joints.joints.verdicts import (
 from .chains import weakest_chain
 
 _SECONDARY = "Taken from secondary sources: compare with the code itself."
-_WIDEST_MARGIN = 6  # diameters, at each side; a flat has far less
+_USUAL_MARGIN, _WIDEST_MARGIN = 1.5, 3  # diameters, at each side
 
 
 class NetWidth(NamedTuple):
@@ -64,11 +64,17 @@ def net_width(
     n = same_count("holes", x=x, y=y)
     across, along = largest(y) + largest(0 - y), largest(x) + largest(0 - x)
     must_exceed("width", width, "the holes' spread across it", across + d)
-    reach = across + 2 * along / sqrt(3) + 2 * _WIDEST_MARGIN * d
+    reach = across + 2 * along / sqrt(3) + 2 * _USUAL_MARGIN * d
+    is_far_wider = less(reach + 2 * (_WIDEST_MARGIN - _USUAL_MARGIN) * d, width)
+    caution(
+        "At 30°, the load spreads to only {} {length} of the width, but all of it is counted.",
+        reach,
+        when=where(is_far_wider, False, less(reach, width)),
+    )
     caution(
         "width is far more than the load can spread to from these holes, at 30°: count at most {} {length} of it.",
         reach,
-        when=less(reach, width),
+        when=is_far_wider,
         verdict=Verdict.CHECK_INPUT,
     )
     groups.rivet_spacing(x, y, d)
@@ -159,6 +165,7 @@ def gusset_check(
     must_exceed("thickness", thickness, "the loss to rust", loss)
     must_exceed("edge", edge, "half a hole", d / 2)
     pitch, gauge = _spacing("pitch", pitch, "per_line", per_line), _spacing("gauge", gauge, "lines", lines)
+    require(lines * per_line > 1, "One rivet has no Whitmore section: check its plate with SPLICE_CHECK.")
     left = thickness - loss
     run = step("run", (per_line - 1) * pitch, Length("from the first rivets to the last", symbol="l"))
     across = step("across", (lines - 1) * gauge, Length("from one outer line to the other", symbol="wᵣ"))
@@ -192,7 +199,7 @@ def gusset_check(
         blocks.append(not_below(lines - 1, 1) * sheared + strips)
     block = minimum(*blocks)
     modes = {"yield": P / yielding, "rupture": P / rupture, "block": P / block}
-    beyond = "the rivets, buckling, shear across the whole gusset, the reduction for punched holes, fatigue"
+    beyond = "the rivets and their bearing, buckling, shear across the whole gusset, the reduction for punched holes, fatigue"
     found = outcome(P, "the outer strips tearing off, " * (width is None) + beyond, flaws, **modes)
     return GussetCheck._make(
         [*found, *modes.values(), whitmore, yielding, rupture, block, sheared, between, strips, left]

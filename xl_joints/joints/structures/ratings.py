@@ -2,10 +2,10 @@
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Flag, Force, Number
+from xl_joints.core.kinds import SMALLEST, Flag, Force, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
-from xl_joints.core.vocabulary import absolute, at_most, caution, fails, less, maximum, require, where
+from xl_joints.core.vocabulary import absolute, at_most, caution, fails, less, maximum, not_below, require, where
 from xl_joints.joints import plausible
 from xl_joints.joints.verdicts import size_of
 
@@ -42,10 +42,12 @@ def rating(
     5.1487
     """
     holds = phi * capacity
-    holds_alone = at_most(maximum(1, dead_factor) * (0 - dead), holds)
+    alone = maximum(1, dead_factor) * (0 - dead)
+    holds_alone = at_most(alone, holds)
     factor = where(holds_alone, (holds - dead_factor * dead) / (live_factor * live), 0.0)
     fails(
-        "The dead load alone, which the live load opposes, is more than the joint carries.",
+        "The dead load alone, which the live load opposes, is more than the joint carries: it carries {} of it.",
+        holds / not_below(alone, SMALLEST),
         when=where(holds_alone, False, True),
     )
     fails(
@@ -80,7 +82,5 @@ def live_part(P: Annotated[float, Force("the whole load", signed=True)], dead: D
     90.0
     """
     size, along = size_of("P", P), where(P > 0, dead, 0 - dead)
-    require(
-        less(along, size), "dead must be less than the whole load, P. If the dead load alone is the worst, check that."
-    )
+    require(less(along, size), "dead must be less than the whole load, P. With no live load, leave dead empty.")
     return LivePart(absolute(P - dead), along)

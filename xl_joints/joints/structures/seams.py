@@ -48,7 +48,8 @@ def seam(
     t: Annotated[
         float,
         Stress(
-            "shear in the rivets, of the same kind", usual=[plausible.EITHER, plausible.LIKE_S1, plausible.RIVET_SHEAR]
+            "shear in the rivets, of the same kind",
+            usual=[plausible.EITHER, plausible.LIKE_S1, plausible.RIVET_SHEAR, plausible.SHEAR],
         ),
     ],
     planes: Annotated[float, Count("shear planes of one rivet", most=2, symbol="m")] = 1,

@@ -132,7 +132,14 @@ SEAM = Sheet(
             "planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between straps", options=(1, 2), whole=True
         ),
         _count("single_rows", "outer rows under one strap alone", 1, zero=True),
-        in_mm("strap", "that strap, or a lap's second plate", 20, optional=True, if_empty="as thick as the plate"),
+        in_mm(
+            "strap",
+            "that strap, or a lap's second plate",
+            20,
+            "As rust has left it",
+            optional=True,
+            if_empty="as thick as the plate",
+        ),
         Input("double", "worth of double shear over single", 1.875, hint="2; 1.875 in the Indian boiler rules"),
         Heading("The seam, and its pressure"),
         _SEAM.one("strength", "strength", "what one pitch carried when new"),
