@@ -30,12 +30,15 @@ CORRECTED = {
     "release-2/GUSSET_CHECK/1": "The rivets' heads overlap.",
     "release-2/GIRDER_RIVETS/0": "The rivets' heads overlap.",
     "release-2/SEAM/0": "The one strap is weaker than the plate.",
+    "release-2/SEAM/1": "The second plate of the lap is the weaker.",
     "release-2/SEAM/2": "The second plate of the lap is the weaker.",
 }
 
 # Words that may grow: a result or a column, and a sheet's formulas that ask for such words or gather the cautions.
 PROSE = re.compile(r"(out_)?(unchecked|problem|cautions?)")
-PROSE_FORMULA = re.compile(r'.*,"(unchecked|why)"[,)].*|=IF\(OR\(\w+="OK".*|=IF\(\w+="","None\.",\w+\)', re.S)
+PROSE_FORMULA = re.compile(
+    r'.*,"(unchecked|why)"[,)].*|=IF\(OR\(\w+="OK".*|=IF\(\w+="","None\.",\w+\)|=SUBSTITUTE\(SUBSTITUTE.*', re.S
+)
 
 
 def each(part):

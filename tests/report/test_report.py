@@ -11,7 +11,7 @@ from playwright.sync_api import sync_playwright
 from tests.books import write_book
 from tests.conftest import program
 from tests.recalc.sheets import new_sheet, old_sheet
-from tests.samples import RULES, flat, valid_joints
+from tests.samples import RULES, flat, valid_joints, written_call
 from xl_joints import __version__, recalculate, write_report
 from xl_joints.joints.sheets import EXAMPLES
 
@@ -101,7 +101,7 @@ def test_every_function_is_set_out_and_drawn_to_scale(browser, tmp_path):
         return "" if value is None else f'"{value}"' if isinstance(value, str) else str(value).upper()
 
     cells = {
-        f"A{row}": f"={rule.name}({','.join(map(argument, valid_joints(rule, 1)[0]))})"
+        f"A{row}": "=" + written_call(rule, list(map(argument, valid_joints(rule, 1)[0])))
         for row, rule in enumerate(RULES, 1)
     }
     page = opened(

@@ -112,7 +112,7 @@ def rivet_group(
     pen.centre_line((min(x) - 2 * gap, y0), (right + gap / 2, y0))
     pen.text(right + 0.9 * gap, y0, "x")
     pen.text(x0, top + 1.1 * gap, "y")
-    pen.caption(x0, bottom - 1.3 * gap, "the loads act at the centroid")
+    pen.caption(x0, bottom - 1.3 * gap, "the axes cross at the centroid")
     Fx, Fy, M = loads
     key = right + 3.5 * gap
     marks = {

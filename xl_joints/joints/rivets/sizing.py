@@ -29,7 +29,7 @@ RivetBearing = Annotated[
     ),
 ]
 RivetShear = Annotated[
-    float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR, plausible.SHEAR])
+    float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR, plausible.SHEAR], typical=600)
 ]
 Gusset = Annotated[
     float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP], symbol="δₖ", typical=1)
