@@ -39,7 +39,7 @@ class _Column:
     absent: Any = False
     bad: Any = False
     bare: Any = False
-    foreign: Any = False
+    foreign: Any = False  # in a unit that is not made of kg, t and cm
 
 
 def run_batch(
@@ -55,11 +55,7 @@ def run_batch(
         return _row_by_row(rule, columns, size, system, decimal_mark)
     reading = Reading(system, decimal_mark)
     read = [_read(parameter, column, reading) for parameter, column in zip(rule.parameters, columns, strict=True)]
-    failed = np.zeros(size, bool)
-    for column in read:
-        failed |= column.bad
-    if system is None and any(np.any(column.foreign) for column in read):
-        failed |= sum(column.bare for column in read) * sum(column.foreign for column in read) > 0
+    failed = _unreadable(read, size, system)
     parts = []
     verdicts = np.full(size, Verdict.ERROR.value, object) if judged else None
     cautions: dict[str, Array] = defaultdict(lambda: np.zeros(size, bool))
@@ -69,20 +65,14 @@ def run_batch(
                 parts.append((rows, run_body(rule, arguments, system or BOOKS)))
                 if verdicts is not None:
                     verdicts[rows] = verdict_of(rule, found := conditions(rule, arguments, record, system or BOOKS))
-                    for each in (each for each in found if each.verdict is None):
-                        cautions[each.message][rows] |= each.holds
+                    for each in found:
+                        if each.verdict is None:
+                            cautions[each.message][rows] |= each.holds
             for requirement in record.requirements:
                 failed[rows] |= ~requirement.holds
         except JointError:
             failed[rows] = True
-    failures = {}
-    for row in np.flatnonzero(failed).tolist():
-        try:
-            run(rule, [_entry(column, row) for column in columns], system, decimal_mark)
-            # Array and single arithmetic can differ in the last bit, which matters only on a limit.
-            failures[row] = JointError("The joint lies exactly on a limit of the rule.")
-        except JointError as error:
-            failures[row] = error
+    failures = {row: _failure(rule, columns, row, system, decimal_mark) for row in np.flatnonzero(failed).tolist()}
     if verdicts is not None:
         verdicts[failed] = Verdict.ERROR.value
     scales = result_scales(rule, system or BOOKS) or [1.0] * len(rule.results)
@@ -91,10 +81,29 @@ def run_batch(
     return Batch(results, failures, verdicts, cautioned)
 
 
+def _unreadable(read: list[_Column], size: int, system: System | None) -> Array:
+    """Marks the rows with a bad value, or, where no units are given, with a bare number beside a foreign unit."""
+    failed = np.zeros(size, bool)
+    for column in read:
+        failed |= column.bad
+    if system is None and any(np.any(column.foreign) for column in read):
+        failed |= sum(column.bare for column in read) * sum(column.foreign for column in read) > 0
+    return failed
+
+
+def _failure(rule: Rule, columns: Sequence[Any], row: int, system: System | None, mark: str | None) -> JointError:
+    try:
+        run(rule, [_entry(column, row) for column in columns], system, mark)
+    except JointError as error:
+        return error
+    # Array and single arithmetic can differ in the last bit, which matters only on a limit.
+    return JointError("The joint lies exactly on a limit of the rule.")
+
+
 def _row_by_row(
     rule: Rule, columns: Sequence[Any], size: int, system: System | None, decimal_mark: str | None
 ) -> Batch:
-    """For a rule whose one joint is already an array."""
+    """Runs a rule that takes a whole range for one joint, and so cannot run on arrays of joints."""
     results: list[Array] = [np.ma.masked_array(np.zeros(size, _dtype(each.kind)), True) for each in rule.results]
     failures = {}
     for row in range(size):
@@ -118,7 +127,7 @@ def _row_by_row(
 def judge_row(
     rule: Rule, columns: Sequence[Any], row: int, system: System | None, decimal_mark: str | None = None
 ) -> Judgement:
-    """With the reasons for its verdict."""
+    """Judges one row alone, which gives the reasons for its verdict."""
     return judge(rule, [_entry(column, row) for column in columns], system, decimal_mark)
 
 

@@ -1,7 +1,7 @@
-"""The verdict on one call. Like a rule, it runs on floats, arrays and symbols, so that every door has the same."""
+"""The verdict on one call. Like a rule, it runs on floats, arrays and symbols, so it is the same everywhere."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .call import read_argument, read_arguments, run_body, worded
@@ -24,7 +24,7 @@ class Finding(NamedTuple):
 class Judgement(NamedTuple):
     verdict: Verdict
     findings: list[Finding]  # worst first
-    cautions: str = ""  # those that are no advice
+    cautions: str = ""  # the findings that are not mere advice, as one text
     passed_on: bool = False  # an argument is an error value
     plain_cautions: Sequence[str] = ()  # those of `cautions` that leave the verdict as it is
 
@@ -46,16 +46,16 @@ def conditions(rule: Rule, arguments: Sequence[Any], record: Record, system: Any
     )
 
 
-def verdict_of(rule: Rule, found: Iterable[Condition]) -> Any:
-    """Of a joint that meets the rule's requirements; any other is ERROR."""
-    found, verdict = list(found), (Verdict.OK if rule.is_check else Verdict.SIZED).value
+def verdict_of(rule: Rule, found: Sequence[Condition]) -> Any:
+    """Returns the verdict on a joint that meets the rule's requirements. Any other joint is an ERROR."""
+    verdict = (Verdict.OK if rule.is_check else Verdict.SIZED).value
     for worse in (Verdict.CHECK_INPUT, Verdict.NOT_OK):
         verdict = where(any_of(*(each.holds for each in found if each.verdict is worse)), worse.value, verdict)
     return verdict
 
 
 def judge(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None) -> Judgement:
-    """One joint. It never raises."""
+    """Judges one joint. Bad input gives the verdict ERROR, not an exception."""
     working = system or BOOKS
     try:
         arguments = read_arguments(rule, values, system, decimal_mark)
@@ -101,7 +101,7 @@ def _outside(value: Any, usual: Plausible, other: Any, system: Any) -> Any:
 def _complaint(parameter: Parameter, usual: Plausible, value: Any, holds: Any) -> Condition:
     dimension = parameter.kind.dimension
     unit = f" {{{dimension}}}" if dimension else ""
-    advice = usual.advice or "check its unit" * bool(dimension) or "check it"
+    advice = usual.advice or ("check its unit" if dimension else "check it")
     message = f"{parameter.name} is {{}}{unit}, but is usually {usual}: {advice}."
     return Condition(holds, message, (value,), verdict=Verdict.CHECK_INPUT, about=(parameter, usual))
 
@@ -115,6 +115,7 @@ def _text(condition: Condition, rule: Rule, values: Sequence[Any], reading: Read
             typed = readings(condition.values[0], reading.unit or system.units[parameter.kind.dimension], system)
             guesses = [(figure, unit, probably_meant(figure, unit, usual)) for figure, unit in typed]
             (figure, unit), (other, _, meant) = typed[0], next((each for each in guesses if each[2]), guesses[0])
-            advice = f"was {f'{other:.6g} ' * (other != figure)}{one_of(meant)} meant?" if meant else "check its unit."
+            number = "" if other == figure else f"{other:.6g} "
+            advice = f"was {number}{one_of(meant)} meant?" if meant else "check its unit."
             return f"{parameter.name} is {figure:.6g} {unit.label}, but is usually {usual}: {advice}"
     return worded(condition, system)

@@ -37,6 +37,12 @@ def is_empty(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
+def _value_and_unit(given: object) -> tuple[object, Unit | None]:
+    """Text that spells a date or a time is returned as one."""
+    value, unit = given if isinstance(given, Measured) else (given, None)
+    return (mistyped.moment_in(value) or value) if isinstance(value, str) else value, unit
+
+
 class Facts(TypedDict, total=False):
     """What may be said of any argument or result, besides its meaning."""
 
@@ -69,7 +75,9 @@ class Kind:
         raise NotImplementedError
 
     def __str__(self) -> str:
-        return str(self.dimension or type(self).__name__.lower()).replace("notation", "text") + "s" * self.many
+        return str(self.dimension or type(self).__name__.lower()).replace("notation", "text") + (
+            "s" if self.many else ""
+        )
 
     def accepts(self) -> str:
         """The valid values, in words."""
@@ -104,11 +112,7 @@ class Number(Kind):
         return least if self.high == LARGEST else f"{least} and at most {self.high:g}"
 
     def read(self, value: object, reading: Reading) -> float:
-        unit = None
-        if isinstance(value, Measured):
-            value, unit = value
-        if isinstance(value, str):
-            value = mistyped.moment_in(value) or value
+        value, unit = _value_and_unit(value)
         if isinstance(value, str):
             number, unit = self._read_text(value, unit, reading)
         elif isinstance(value, mistyped.MOMENTS):
@@ -141,9 +145,8 @@ class Number(Kind):
 
     def read_numeral(self, numeral: str, unit: Unit | None, reading: Reading) -> float:
         imperial = unit.imperial if unit else reading.system.imperial and self.dimension is not None
-        return read_numeral(
-            numeral, reading.decimal_mark or ("." if imperial else None), self.dimension in _OFTEN_THOUSANDS
-        )
+        mark = reading.decimal_mark or ("." if imperial else None)
+        return read_numeral(numeral, mark, self.dimension in _OFTEN_THOUSANDS)
 
     def _read_moment(self, moment: mistyped.Moment, unit: Unit | None, reading: Reading) -> float:
         if self.dimension is Dimension.LENGTH and (unit.imperial if unit else reading.system.imperial):
@@ -259,11 +262,7 @@ class Taper(Number):
         return 'more than 0, as 0.05, "1:20", "1 in 20" or "2.86 deg"'
 
     def read(self, value: object, reading: Reading) -> float:
-        unit = None
-        if isinstance(value, Measured):
-            value, unit = value
-        if isinstance(value, str):
-            value = mistyped.moment_in(value) or value
+        value, unit = _value_and_unit(value)
         if isinstance(value, mistyped.MOMENTS):
             return mistyped.typed_taper(value)
         if isinstance(value, str):
@@ -282,9 +281,8 @@ class Taper(Number):
 class Flag(Kind):
     numeric = True
     typical = (True, False)
-    WORDS = dict.fromkeys(["true", "yes", "wahr", "ja", "1"], True) | dict.fromkeys(
-        ["false", "no", "falsch", "nein", "0"], False
-    )
+    WORDS = dict.fromkeys(["true", "yes", "wahr", "ja", "1"], True)
+    WORDS |= dict.fromkeys(["false", "no", "falsch", "nein", "0"], False)
 
     def accepts(self) -> str:
         return "TRUE or FALSE"

@@ -1,4 +1,4 @@
-"""The range in which an argument looks like iron, and the unit that was probably meant where it does not."""
+"""The range in which an argument is usual for an iron joint, and the unit that was probably meant where it does not."""
 
 import math
 from typing import NamedTuple
@@ -29,7 +29,8 @@ class Plausible(NamedTuple):
         if self.over:
             return f"at most {high} over {self.over}" if self.high else f"at most {self.over}"
         if self.times:
-            return f"at most {self.high:g} times {self.times}" + f", if over {self.low:g} {self.unit}" * bool(self.low)
+            ratio = f"at most {self.high:g} times {self.times}"
+            return f"{ratio}, if over {self.low:g} {self.unit}" if self.low else ratio
         return f"{self.low:g} to {high}" if self.low else f"at most {high}"
 
 

@@ -1,4 +1,4 @@
-"""The definition of a rule, read from its annotations. Every door is made from this."""
+"""The definition of a rule, read from its annotations. The worksheet and Python functions are made from it."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -96,7 +96,7 @@ class Rule:
         return kinds[place] if place < len(kinds) else None
 
     def apply(self, arguments: Sequence[Any], system: Any) -> Sequence[Any]:
-        """The body on arguments in working units, unchecked."""
+        """Runs the body on arguments in working units, without checking them."""
         results: Sequence[Any] = self.body(*arguments, units=system) if self.needs_system else self.body(*arguments)
         return results
 
@@ -108,9 +108,8 @@ class Rule:
 
     def described_results(self) -> list[tuple[str, ...]]:
         """Name, meaning, kind, and how a cell gets each."""
-        ways = dict.fromkeys(range(len(self.first_results)), "with pick") | dict.fromkeys(
-            self.default_places, "by default"
-        )
+        ways = dict.fromkeys(range(len(self.first_results)), "with pick")
+        ways |= dict.fromkeys(self.default_places, "by default")
         return [
             (name, kind.meaning, str(kind), ways.get(place, "by its name only"))
             for place, (name, kind, _) in enumerate(self.results)
@@ -118,7 +117,7 @@ class Rule:
 
     @property
     def signature(self) -> str:
-        """As a worksheet function."""
+        """The call as it is written in a cell."""
         names = [each.name if each.required else f"[{each.name}]" for each in self.parameters]
         return f"{self.name}({', '.join(self.in_cell_order(names, '[pick]', '[units]'))})"
 
@@ -132,7 +131,7 @@ def _before(later: str, listed: Sequence[Parameter] | Sequence[Result]) -> int:
 
 
 def _parameter(given: inspect.Parameter) -> Parameter:
-    """One that may be None may be left empty, even if required ones follow it."""
+    """An argument that may be None may be left empty, even if required ones follow it."""
     default = None if _may_be_none(given.annotation) else given.default
     return Parameter(given.name, _kind(given.annotation), float(default) if type(default) is int else default)
 

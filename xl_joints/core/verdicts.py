@@ -1,4 +1,4 @@
-"""The words of a verdict and their order. Every door shows these, and none has its own."""
+"""The words of a verdict and their order. Cells, sheets, schedules and reports all use these."""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -40,7 +40,7 @@ def worst(verdicts: Iterable[str]) -> Verdict | None:
 def of_list(verdicts: Iterable[str], highest_utilisation: float | None) -> Verdict | None:
     """One lightly loaded joint is common. A whole list of them has its loads in another unit."""
     all_low = highest_utilisation is not None and highest_utilisation < LOW_UTILISATION
-    return worst([*verdicts, *[Verdict.CHECK_INPUT] * all_low])
+    return worst([*verdicts, Verdict.CHECK_INPUT] if all_low else verdicts)
 
 
 def opening(headline: object) -> Verdict | None:

@@ -22,7 +22,9 @@ _TONES = {Verdict.OK: "good", Verdict.MARGINAL: "near"}
 
 def _tone(text: str, otherwise: str = "") -> str:
     verdict = opening(text)
-    return otherwise if verdict is None else "bad" if verdict.needs_attention else _TONES.get(verdict, "")
+    if verdict is None:
+        return otherwise
+    return "bad" if verdict.needs_attention else _TONES.get(verdict, "")
 
 
 def _css_text(text: str) -> str:

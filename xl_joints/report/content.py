@@ -42,9 +42,9 @@ class Report:
     findings: list[tuple[str, str]] = field(default_factory=list)
     cautions: list[tuple[str, str]] = field(default_factory=list)  # the sheets' and the lists'; a joint has its own
     sheets: list[Declared] = field(default_factory=list)
-    said_otherwise: set[tuple[str, str]] = field(default_factory=set)  # notes that those, or a chart, show
+    said_otherwise: set[tuple[str, str]] = field(default_factory=set)  # the notes that a sheet or a chart shows
     charts: list[tuple[Markup, str]] = field(default_factory=list)
-    unchecked: str = ""  # of one joint at least, among those that no sheet of ours answers for
+    unchecked: str = ""  # what is not checked in one or more of the joints outside our own sheets
 
 
 def compile_report(calculation: Calculation) -> Report:
@@ -59,6 +59,12 @@ def compile_report(calculation: Calculation) -> Report:
         each for each in entries(calculation, shown_inputs(calculation), {}) if each.value is not None
     ]
     covered = {number for number, sheet in found.sheets.items() if _add_sheet(report, found, sheet)}
+    _add_joints(report, calculation, joints, covered)
+    return report
+
+
+def _add_joints(report: Report, calculation: Calculation, joints: list[Joint], covered: set[int]) -> None:
+    """Adds the joints as lists, or worked in full. `covered` are the sheets that have pages of their own."""
     shown = [joint for joint in joints if joint.verdict or joint.places[0].sheet not in covered]
     groups: dict[tuple[Any, ...], list[Joint]] = {}
     for joint in shown:
@@ -70,7 +76,6 @@ def compile_report(calculation: Calculation) -> Report:
     report.worked = [work_out(calculation, joint, id(joint) in is_shown) for joint in in_full]
     left_out = dict.fromkeys(joint.results.get("unchecked", "") for joint in shown)
     report.unchecked = ", ".join(dict.fromkeys(part for each in left_out if each for part in each.split(", ")))
-    return report
 
 
 def _is_a_list(group: list[Joint]) -> bool:
@@ -90,7 +95,7 @@ def _add_list(report: Report, calculation: Calculation, group: list[Joint]) -> l
 
 
 def _add_sheet(report: Report, found: Assessment, sheet: OwnSheet) -> bool:
-    """Whether it has pages of its own, from its declaration."""
+    """Returns whether the sheet gets pages of its own, which are made from its declaration."""
     _read_own_sheet(sheet, report)
     cautions = sheet_notes(found.sheets, sheet, sheet.cautions())
     report.cautions += cautions
@@ -102,7 +107,7 @@ def _add_sheet(report: Report, found: Assessment, sheet: OwnSheet) -> bool:
 
 
 def _read_own_sheet(sheet: OwnSheet, report: Report) -> None:
-    """By row and column, as the first release's sheets have no names for their title block and their checks."""
+    """Reads the title block and the checks by row and column, as the first release's sheets have no names for them."""
     report.book = report.book or " ".join(sheet.texts("out_book"))
     for row, cells in enumerate(sheet.printed_rows()):
         if row == 0 and cells[0]:

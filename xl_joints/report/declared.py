@@ -103,7 +103,7 @@ class _Reader:
                     found.sections[-1].add(each)
         found.sections = [each for each in found.sections if any(isinstance(row, Row) for row in each.rows)]
         found.outcome, found.drawing, found.sources = list(self._outcome()), self._drawing(), self.sources
-        found.note = MARGINAL_MEANS * bool(content.rounded)
+        found.note = MARGINAL_MEANS if content.rounded else ""
         found.in_newtons = bool(self.system and self.system.scale(Dimension.FORCE) != 1)
         return found
 
@@ -154,22 +154,20 @@ class _Reader:
         if given.unit and self.system and type(used) is float:
             in_use = f"{figure(used, 6)} {self.system.label(COMMON_UNITS[given.unit].dimension)}"
             if typed is None or not in_use.endswith(f" {unit}"):
-                as_typed, value = escape(f"{value} =" * (typed is not None)), in_use
+                as_typed, value = escape("" if typed is None else f"{value} ="), in_use
         elif typed is None:
             value = figure(used) if given.proposal and not isinstance(used, CellError) else given.if_empty
         is_proposed = typed is None and given.proposal
         meaning = given.meaning.removesuffix(", adopted") + ", proposed" if is_proposed else given.meaning
         if value:
-            yield replace(
-                self._row(name, Line(meaning, symbol(self.letters[name]), as_typed, value, "")), is_input=True
-            )
+            line = Line(meaning, symbol(self.letters[name]), as_typed, value, "")
+            yield replace(self._row(name, line), is_input=True)
 
     def _table(self, table: Entries) -> Table:
         header = [table.what]
         for each in table.columns:
-            header.append(
-                f"{self.letters[each.symbol]}: {each.meaning}, {self.sheet.value(f'unit_{each.unit_of or each.symbol}')}"
-            )
+            unit = self.sheet.value(f"unit_{each.unit_of or each.symbol}")
+            header.append(f"{self.letters[each.symbol]}: {each.meaning}, {unit}")
         typed = zip(*(self.sheet.values(f"in_{each.symbol}") for each in table.columns), strict=False)
         rows = [[str(number), *(figure(cell, 10) for cell in cells)] for number, cells in enumerate(typed, 1)]
         return Table(header, [row for row in rows if any(row[1:])])
@@ -180,17 +178,16 @@ class _Reader:
             return
         if row.call not in self.calls:
             self.calls[row.call] = self._worked(row.call)
-        worked = self.calls[row.call]
+        worked, letter = self.calls[row.call], symbol(self.letters[row.symbol])
         own = worked[0].result(row.pick) if worked else []
         if not (worked and own and _same(worked[0].working.shown_value(own[0]), value)):
             unit = self.system.label(row.kind.dimension) if self.system and type(value) is float else ""
-            note = escape("as the sheet has it" * isinstance(value, float))
-            letter = symbol(self.letters[row.symbol])
+            note = "as the sheet has it" if isinstance(value, float) else ""
             yield self._row(row.symbol, Line(row.words, letter + " " + note, Markup(), f"{figure(value)} {unit}", ""))
             return
         steps, shapes = worked
         if (words := row.kind.in_words) and not steps.has_equation(own[0]):
-            described = symbol(self.letters[row.symbol]) + ": " * bool(self.letters[row.symbol]) + words
+            described = letter + ": " + words if letter else escape(words)
             yield self._row(row.symbol, Line(row.words, described, Markup(), steps.value(own[0]), own[0].source))
             return
         *before, step = self._named(steps, shapes, own[0], row.symbol)
@@ -199,7 +196,7 @@ class _Reader:
         yield replace(self._row(row.symbol, steps.line(step, row.words)), looked_up_by=by)
 
     def _named(self, steps: Steps, shapes: Shapes, own: Step, name: str) -> list[Step]:
-        """A result's step after those that it needs and that no earlier line has, all under the report's symbols."""
+        """Returns the steps that a result needs and no earlier line shows, then its own, in the report's symbols."""
         names, node = steps.working.names, own.expression
         shapes.of(node)
         earlier = shapes.named(self.known)
@@ -259,9 +256,8 @@ class _Reader:
             if worked and call.rule.drawing and (call.rule.is_check or not is_sized):
                 own = {each.name: given for each, given in zip(call.rule.parameters, call.arguments, strict=True)}
                 own |= {row.pick: row.symbol for row in content.results if row.call is call}
-                if found := picture(
-                    worked[0].working, {name: self.letters.get(str(each), "") for name, each in own.items()}
-                ):
+                letters = {name: self.letters.get(str(each), "") for name, each in own.items()}
+                if found := picture(worked[0].working, letters):
                     return found
         return inline(drawing(content, "svg", (6.6, 1.9))), "A sketch of this kind of joint, not to scale."
 

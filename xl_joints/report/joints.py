@@ -22,14 +22,14 @@ class Joint:
     label: str
     places: list[Place]
     system: System | None
-    verdict: str  # empty for a sheet's own, whose rows have its verdicts
+    verdict: str  # empty for a call that is part of one of our sheets, whose rows have the verdicts
     problem: str
     doubt: str
     results: dict[str, Any] = field(default_factory=dict)
 
 
 def shown_joints(calculation: Calculation, assessment: Assessment) -> list[Joint]:
-    """In the order of their cells. A sheet that cannot be calculated says why once, and not for each of its calls."""
+    """The joints come in the order of their cells. A sheet that cannot be calculated says why once, not for each call."""
     joints = []
     for group, grades in assessment.groups:
         sheet = assessment.sheets.get(group.sheet)
@@ -56,7 +56,7 @@ def _calculated(calculation: Calculation, group: Group, key: Key, verdict: str) 
 
 
 def picks_in_use(calculation: Calculation, joint: Joint) -> list[str]:
-    """The results that its formulas name or that its cells hold; all, if a cell gives no such sign."""
+    """Returns the results that the joint's formulas name or its cells hold, or all if that cannot be told."""
     used: set[str] = set()
     for place in joint.places:
         formula = calculation.formula_text(place)

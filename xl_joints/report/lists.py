@@ -29,7 +29,7 @@ class Listing(NamedTuple):
 
 
 def severity(joint: Joint) -> tuple[int, float]:
-    """Its verdict; then a check's utilisation, or a sizing's first number, which grows with the demand."""
+    """Joints are sorted by verdict, then by utilisation or by a sizing's first number, which grows with the demand."""
     number = next((value for value in joint.results.values() if type(value) is float), float("inf"))
     number = -number if joint.rule.name == "RATING" else number
     return -(Verdict(joint.verdict).rank if joint.verdict else len(Verdict)), number
@@ -57,23 +57,26 @@ def advice_on(joints: list[Joint], notes: list[tuple[str, str]]) -> set[tuple[st
 
 
 def cautions_on(joints: list[Joint]) -> list[Note]:
-    """Those that leave a verdict as it is, and so do not show in the table."""
+    """Returns the cautions that leave a verdict as it is, and so do not show in the table."""
     notes = []
     for joint in (each for each in joints if not each.problem):
         notes += [Note(_label(joint), text) for text in judge(joint.rule, joint.values, joint.system).plain_cautions]
     found = each_kind_first(once(notes))
     more = len(found) - MOST_CAUTIONS
-    return found[:MOST_CAUTIONS] + [Note("", f"{more:,} more cautions like these are not listed.")] * (more > 0)
+    if more > 0:
+        found[MOST_CAUTIONS:] = [Note("", f"{more:,} more cautions like these are not listed.")]
+    return found
 
 
 def add_load_notes(calculation: Calculation, joints: list[Joint]) -> tuple[list[Note], list[Note]]:
     """The findings and the cautions in a schedule's notes on its loads. A joint's verdict takes in its note's."""
     workbook = calculation.workbook
     heading = (name := workbook.name("load_notes", None)) and workbook.place(name.formula)
+    if not heading:
+        return [], []
     findings: list[Note] = []
     cautions: list[Note] = []
-    for joint in (each for each in joints if heading and each.verdict and each.places[0].sheet == heading.sheet):
-        assert heading
+    for joint in (each for each in joints if each.verdict and each.places[0].sheet == heading.sheet):
         if note := calculation.value(heading._replace(row=joint.places[0].row)):
             verdict = opening(note)
             joint.verdict = str(worst([joint.verdict, verdict or joint.verdict]))
@@ -87,29 +90,19 @@ def _label(joint: Joint) -> str:
 
 def listing(calculation: Calculation, group: list[Joint]) -> Listing:
     rule, label = group[0].rule, (group[0].system or BOOKS).label
-    picked = (
-        [name for name in ("utilisation", "governs", "capacity") if name in rule.places]
-        if "utilisation" in rule.places
-        else [rule.results[at].name for at in rule.default_places]
-    )
+    picked = [rule.results[at].name for at in rule.default_places]
+    if "utilisation" in rule.places:
+        picked = [name for name in ("utilisation", "governs", "capacity") if name in rule.places]
     varying = [at for at in range(len(rule.parameters)) if len({repr(joint.values[at]) for joint in group}) > 1]
-    kinds = [rule.parameters[at][:2] for at in varying] + [
-        rule.results[rule.places[name.lower()]][:2] for name in picked
-    ]
-    shown = group[:MOST_ROWS]
-    rows = [
-        (
-            [
-                _label(joint),
-                *(figure(joint.values[at], 5) for at in varying),
-                *(in_words(joint, name).partition(",")[0] for name in picked),
-            ],
-            joint.verdict,
-        )
-        for joint in shown
-    ]
+    kinds = [rule.parameters[at][:2] for at in varying]
+    kinds += [rule.results[rule.places[name.lower()]][:2] for name in picked]
+    rows = []
+    for joint in group[:MOST_ROWS]:
+        inputs = [figure(joint.values[at], 5) for at in varying]
+        results = [in_words(joint, name).partition(",")[0] for name in picked]
+        rows.append(([_label(joint), *inputs, *results], joint.verdict))
     verdicts = Counter(joint.verdict for joint in group)
     counts = ", ".join(f"{verdicts[each]} {each or 'judged by the sheet'}" for each in [*Verdict, ""] if verdicts[each])
     title = f"{rule.name}: {len(group)} joints on {calculation.workbook.sheets[group[0].places[0].sheet].name}"
     header = ["joint", *(f"{name} [{label(kind.dimension)}]" if kind.dimension else name for name, kind in kinds)]
-    return Listing(title, header, rows, counts, len(group) - len(shown))
+    return Listing(title, header, rows, counts, len(group) - len(rows))

@@ -17,11 +17,8 @@ class _MathML(TidyNotation):
 
     def name(self, name: str) -> str:
         base, index = subscripted(super().name(name))
-        return (
-            f"<msub><mi>{escape(base)}</mi><mtext>{escape(index)}</mtext></msub>"
-            if index
-            else f"<mi>{escape(base)}</mi>"
-        )
+        letter = f"<mi>{escape(base)}</mi>"
+        return f"<msub>{letter}<mtext>{escape(index)}</mtext></msub>" if index else letter
 
     def words(self, text: str) -> str:
         return f"<mtext>{escape(text)}</mtext>"
@@ -43,14 +40,13 @@ class _MathML(TidyNotation):
         if above.text in self._fractions:
             above, first = self._fractions[above.text]
             below = self._operation("*", (), [first, below])
-        text = (
-            f"<mfrac><mrow>{self._on_one_line(above.text)}</mrow><mrow>{self._on_one_line(below.text)}</mrow></mfrac>"
-        )
+        top, bottom = self._on_one_line(above.text), self._on_one_line(below.text)
+        text = f"<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac>"
         self._fractions[text] = above, below
         return super().quotient(above, below)._replace(text=text)
 
     def _on_one_line(self, text: str) -> str:
-        """Within a fraction, another has a slash."""
+        """A fraction within a fraction is written with a slash."""
         for fraction, (above, below) in reversed(self._fractions.items()):
             if fraction in text:
                 text = text.replace(fraction, self.infix("/", self._bound(above, PRODUCT), self._bound(below, POWER)))

@@ -56,7 +56,7 @@ class Steps:
         return [step for step in self.working.steps if step.name.lower() == name.lower() and not step.entry]
 
     def leading_to(self, wanted: Iterable[Step], done: set[Symbol]) -> Iterator[Step]:
-        """Each after those that it needs. What is `done` is not worked again, and all of these are added to it."""
+        """Yields each step after those that it needs. It skips what is in `done`, and adds to `done` as it goes."""
         for step in wanted:
             node = step.expression
             if isinstance(node, Symbol):
@@ -65,21 +65,19 @@ class Steps:
             yield step
 
     def _needed(self, node: Symbol, done: set[Symbol]) -> Iterator[Step]:
-        branch = self.working.taken(node)
-        for child in node.args if branch is node else [branch]:
+        for child in self.working.children(node):
             if isinstance(child, Symbol) and child not in done:
                 done.add(child)
                 yield from self._needed(child, done)
                 if child in self.of_node:
                     yield self.of_node[child]
 
-    def in_use(self, picks: Iterable[str]) -> list[Step]:
-        """Of a call that stands alone. A check's verdict rests on all its modes."""
-        picks, done = list(picks), set[Symbol]()
+    def in_use(self, picks: list[str]) -> list[Step]:
+        """Returns the steps to print for a call outside our sheets. A check's verdict rests on all its modes."""
         if "utilisation" in self.working.rule.places:
             picks = ["utilisation", *(each for each in picks if each not in _OUTCOME)]
         wanted = [step for pick in picks for step in self.result(pick)]
-        needed = {id(step) for step in self.leading_to(wanted, done)}
+        needed = {id(step) for step in self.leading_to(wanted, set())}
         steps = [step for step in self.working.steps if id(step) in needed]
         is_last = "utilisation" in picks and not any(step.name == "capacity" for step in steps)
         return [step for step in steps if not (is_last and step.name == "utilisation")]
@@ -92,7 +90,7 @@ class Steps:
         symbols, numbers = symbol(letter), Markup()
         if self.has_equation(step):
             right, numbers = typeset(self.notation, step)
-            symbols += Markup(" = ") * bool(letter) + right
+            symbols = symbols + " = " + right if letter else right
             if step.entry is not None:  # one line for all rivets or bars
                 each = [step._replace(entry=entry) for entry in self.working.entries(step.expression)]
                 values = "; ".join(figure(self.working.shown_value(one)) for one in each)
@@ -105,13 +103,9 @@ class Steps:
 
     def has_equation(self, step: Step) -> bool:
         node = self.working.taken(step.expression)
-        is_number = step.kind.numeric and str(step.kind) != "flag"
-        return (
-            is_number
-            and isinstance(node, Symbol)
-            and node.op not in ("search", "place_of_largest")
-            and not is_looked_up(node)
-        )
+        if not step.kind.numeric or str(step.kind) == "flag" or is_looked_up(node):
+            return False
+        return isinstance(node, Symbol) and node.op not in ("search", "place_of_largest")
 
     def _why_chosen(self, step: Step) -> str:
         node = step.expression
@@ -123,9 +117,8 @@ class Steps:
         needed = f"{figure(self.working.value(found.args[3]))} {self.working.system.label(Dimension.LENGTH)}"
         return f"the smallest in the {table.title} table with a {found.args[1]} of {needed}"
 
-    def lines(self, steps: Iterable[Step]) -> list[Line]:
+    def lines(self, steps: list[Step]) -> list[Line]:
         """A look-up is one line: the size that was chosen, why, and those of its figures that are used."""
-        steps = list(steps)
         entries = [step for step in steps if is_looked_up(step.expression)]
         sizes = [step for step in self.result("size") if entries and is_looked_up(step.expression)]
         if not sizes:

@@ -1,5 +1,6 @@
-"""A joint that no sheet of ours answers for, worked in full."""
+"""A joint outside our own sheets, worked in full."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from markupsafe import Markup
@@ -9,9 +10,7 @@ from xl_joints.core.kinds import is_empty
 from xl_joints.core.letters import distinct
 from xl_joints.core.symbolic.working import Working
 from xl_joints.core.units import Dimension
-from xl_joints.recalc import (
-    Calculation,
-)
+from xl_joints.recalc import Calculation
 
 from .figures import figure
 from .joints import Joint, in_words, picks_in_use
@@ -32,13 +31,13 @@ class Worked:
     letters: dict[str, str] = field(default_factory=dict)
     outcome: str = ""
     governs: str = ""
-    is_shown: bool = True  # not where its sheet's own pages have it
+    is_shown: bool = True  # false if its sheet's own pages show it
 
 
 def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
     cells = [calculation.workbook.address(place) for place in dict.fromkeys(joint.places)]
-    where = ", ".join([cells[0], *(cell.rpartition("!")[2] for cell in cells[1:12])]) + ", …" * (len(cells) > 12)
-    worked = Worked(joint, where, is_shown=is_shown)
+    where = ", ".join([cells[0], *(cell.rpartition("!")[2] for cell in cells[1:12])])
+    worked = Worked(joint, where + ", …" if len(cells) > 12 else where, is_shown=is_shown)
     if joint.problem:
         worked.inputs = [
             (each.name, each.kind.meaning, figure(value, 8))
@@ -50,26 +49,34 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
     known: dict[str, str] = {}
     steps = Steps(working, left_at_default(working, joint.values), known)
     in_use = steps.in_use(picks_in_use(calculation, joint))
-    arguments, label = shown_arguments(working), working.system.label
+    arguments = shown_arguments(working)
     named = [(name, kind) for name, kind, _ in joint.rule.parameters if arguments[name] is not None]
     named += [(step.name, step.kind) for step in in_use]
     known |= distinct({name: kind.symbol_for(name) for name, kind in named if kind.numeric})
-    for (name, kind, _), given in zip(joint.rule.parameters, joint.values, strict=True):
-        if arguments[name] not in (None, 0, False) or not is_empty(given):
-            is_worded = kind.numeric or is_empty(given)
-            text = f"{figure(arguments[name], 6)} {label(kind.dimension)}".strip() if is_worded else figure(given)
-            is_retyped = isinstance(given, str) and kind.numeric and given != text
-            typed = f" (given as {given})" if is_retyped else " (by default)" * is_empty(given)
-            worked.inputs.append((name, kind.meaning, text + typed))
+    worked.inputs = list(_inputs(joint, working))
     worked.lines, worked.letters = steps.lines(in_use), known
-    # What a sheet makes of its own joint's failures, it says itself.
+    # One of our sheets reports its own joint's failures, so only the cautions are repeated here.
     findings = judge(joint.rule, joint.values, joint.system).findings
     worked.cautions = [each.text for each in findings if joint.verdict or not each.verdict]
     if "utilisation" in joint.results:
-        worked.outcome = _outcome(joint, label(Dimension.FORCE))
+        worked.outcome = _outcome(joint, working.system.label(Dimension.FORCE))
     worked.governs = in_words(joint, "governs")
     worked.drawing = picture(working, known) if worked.is_shown else None
     return worked
+
+
+def _inputs(joint: Joint, working: Working) -> Iterator[tuple[str, str, str]]:
+    """Yields each argument's name, meaning and value. One that is left out and so 0 or FALSE is skipped."""
+    arguments = shown_arguments(working).values()
+    for (name, kind, _), given, value in zip(joint.rule.parameters, joint.values, arguments, strict=True):
+        text = f"{figure(value, 6)} {working.system.label(kind.dimension)}".strip()
+        if is_empty(given):
+            if value not in (None, 0):
+                yield name, kind.meaning, f"{text} (by default)"
+        elif kind.numeric and isinstance(given, str) and given != text:
+            yield name, kind.meaning, f"{text} (given as {given})"
+        else:
+            yield name, kind.meaning, text if kind.numeric else figure(given)
 
 
 def _outcome(joint: Joint, force: str) -> str:

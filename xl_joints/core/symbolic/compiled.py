@@ -19,7 +19,7 @@ _SIGNS = {"+": "+", "-": "-", "*": "*", "/": "/", "^": "**", "<": "<", "<=": "<=
 def compiled(rule: Rule, like: Sequence[Any], system: System | None, place: int) -> Callable[..., Any]:
     """Takes a joint's values, and gives one result in working units.
 
-    It gives None for a joint that the rule refuses, or that has more than other plain numbers in place of those of `like`.
+    It gives None for a joint that the rule refuses, or that differs from `like` in anything but its plain numbers.
     """
     traced, source = trace(rule, read_arguments(rule, like, system), system or BOOKS), _Source()
     # Beside a text with a unit, a bare 0 passes where any other bare number is refused.
@@ -31,16 +31,16 @@ def compiled(rule: Rule, like: Sequence[Any], system: System | None, place: int)
         parameters, like, traced.arguments, plain_ranges(rule, system or BOOKS), strict=True
     ):
         if type(value) in (int, float) and low <= value <= high and (value or not may_mix_units):
-            source.unless(
-                f"type({name}) in (int, float) and {low!r} <= {name} <= {high!r}" + f" and not {name} % 1" * whole
-            )
+            source.require(f"type({name}) in (int, float) and {low!r} <= {name} <= {high!r}")
+            if whole:
+                source.require(f"not {name} % 1")
             source.assign(symbol, f"{name} * {scale!r}")
         else:
-            source.unless(f"{name} == {source.of(value)}")
+            source.require(f"{name} == {source.of(value)}")
             if isinstance(symbol, Symbol):
                 source.assign(symbol, source.of(read_arguments(rule, like, system)[parameters.index(name)]))
     for requirement in traced.record.requirements:
-        source.unless(source.of(requirement.holds))
+        source.require(source.of(requirement.holds))
     result = source.of(traced.results[place])
     exec("\n ".join([f"def flat({', '.join(parameters)}):", *source.lines, f"return {result}"]), source.scope)
     return source.scope["flat"]  # type: ignore[no-any-return]
@@ -52,7 +52,7 @@ class _Source:
         self.scope: dict[str, Any] = {}
         self._names: dict[Symbol, str] = {}
 
-    def unless(self, test: str) -> None:
+    def require(self, test: str) -> None:
         self.lines.append(f"if not ({test}): return None")
 
     def assign(self, node: Symbol, text: str) -> str:
@@ -70,7 +70,6 @@ class _Source:
         parts = [self.of(arg) for arg in node.args]
         if node.op == "named":
             return self._names.setdefault(node, parts[0])
-        sign = _SIGNS.get(node.op)
-        return self.assign(
-            node, f" {sign} ".join(parts) if sign else f"{self.of(OPERATIONS[node.op])}({', '.join(parts)})"
-        )
+        if node.op in _SIGNS:
+            return self.assign(node, f" {_SIGNS[node.op]} ".join(parts))
+        return self.assign(node, f"{self.of(OPERATIONS[node.op])}({', '.join(parts)})")

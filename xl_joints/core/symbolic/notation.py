@@ -30,8 +30,11 @@ class Notation:
         self._entry: int | None = None
 
     def in_symbols(self, step: Step) -> str:
+        return self.infix("=", self.name(step.label), self.right_side(step))
+
+    def right_side(self, step: Step) -> str:
         self._step, self._digits = step, None
-        return self.infix("=", self.name(step.label), self._write(step.expression).text)
+        return self._write(step.expression).text
 
     def in_numbers(self, step: Step) -> str:
         """With as many digits as it takes for a pocket calculator to give the step's value."""
@@ -108,10 +111,10 @@ class Notation:
     def _write(self, node: Any) -> Written:
         if not isinstance(node, Symbol):
             return Written(self.name("π")) if node == math.pi else self.number(node)
+        if self._digits and (self._is_leaf(node) or node.op == "search"):
+            return self.number(self.working.value(node))
         if self._is_leaf(node):
-            return (
-                self.number(self.working.value(node)) if self._digits else Written(self.name(self.working.names[node]))
-            )
+            return Written(self.name(self.working.names[node]))
         if isinstance(node, Named):
             return self._write(node.args[0])
         if (branch := self.working.taken(node)) is not node:
@@ -120,14 +123,13 @@ class Notation:
             # Of a choice among many words, only the test that decided it is shown.
             condition, word, others = node.args
             return self._write(Symbol("where", condition, word, "…") if self.working.value(condition) else others)
+        return self._write_operation(node)
+
+    def _write_operation(self, node: Symbol) -> Written:
         if node.op in ("entry", "column"):
             return self._write_entry(node)
         if node.op == "search":
-            return (
-                self.number(self.working.value(node))
-                if self._digits
-                else Written(self.words(f"by search for {node.args[1]}"))
-            )
+            return Written(self.words(f"by search for {node.args[1]}"))
         if node.op == "running" and self._digits:
             return self._write_summary("total", node.args[0], (self._entry or 0) + 1)
         if node.op == "closest" and self._digits:
@@ -174,19 +176,16 @@ class Notation:
         """A table's entry. The size says how its row was found; the other entries name that size."""
         table, column, system, *found = node.args
         place = self.working.value(found[0]) if found else self._place
-        search = (
-            found[0] if found and getattr(found[0], "op", "") in ("next_up", "first") and column == "size" else None
-        )
-        if search is None:
+        if not (found and getattr(found[0], "op", "") in ("next_up", "first") and column == "size"):
             if self._digits:
                 return self.number(table.column(column, system)[place])
             size = table.stored[place].size
             return Written(self.words(f"{column} of {size} in the {table.title} table") if found else self.name(column))
-        self._place = place
+        self._place, search = place, found[0]
         if search.op == "next_up":
             condition = self._write(Symbol(">=", Symbol("column", *search.args[:3]), search.args[3])).text
         else:
             condition = self._write(search.args[1]).text
-        return Written(
-            condition if self._digits else self.row(self.words(f"first in the {table.title} table with"), condition)
-        )
+        if self._digits:
+            return Written(condition)
+        return Written(self.row(self.words(f"first in the {table.title} table with"), condition))

@@ -37,10 +37,6 @@ class TidyNotation(Notation):
     def function_name(self, name: str) -> str:
         return {"running": "sum so far"}.get(name, name.replace("_", " "))
 
-    def right_side(self, step: Step) -> str:
-        self._step, self._digits = step, None
-        return self._write(step.expression).text
-
     def is_trivial(self, step: Step) -> bool:
         """Whether the step comes to a number or to another's symbol, with no arithmetic."""
         self._step = step
@@ -52,9 +48,9 @@ class TidyNotation(Notation):
         while isinstance(node, Symbol):
             if node in self.constants:
                 return self.working.value(node)
-            inner = (
-                node if self._is_leaf(node) else node.args[0] if isinstance(node, Named) else self.working.taken(node)
-            )
+            if self._is_leaf(node):
+                break
+            inner = node.args[0] if isinstance(node, Named) else self.working.taken(node)
             if inner is node:
                 break
             node = inner
@@ -67,7 +63,7 @@ class TidyNotation(Notation):
         node = self._without_zeros(node)
         if type(node) is float and math.isclose(node, math.sqrt(3)):
             return Written(self.root(self.numeral("3"), 2))
-        if self._is_operation(node, "-") and self._without_zeros(node.args[0]) in (0, 0.0):
+        if self._is_operation(node, "-") and self._without_zeros(node.args[0]) == 0:
             return Written(self.negative(self._bound(self._write(node.args[1]), PRODUCT)), SUM)
         return self._fraction(node) if self._is_operation(node, "*", "/") else super()._write(node)
 
@@ -107,18 +103,18 @@ class TidyNotation(Notation):
         # Numbers first, then π, then the symbols.
         others.sort(key=lambda each: (isinstance(each[0], Symbol), each[0] == math.pi))
         above, below = (
-            [number] * (number != 1) + [factor for factor, power in others if power == side]
+            ([] if number == 1 else [number]) + [factor for factor, power in others if power == side]
             for number, side in ((whole.numerator, 1), (whole.denominator, -1))
         )
         return self.quotient(self._product(above), self._product(below)) if below else self._product(above)
 
     def _product(self, factors: list[Any]) -> Written:
-        parts = []
-        for factor in dict.fromkeys(factors or [1]):
+        parts, factors = [], factors or [1]
+        for factor in dict.fromkeys(factors):
             written, times = self._write(factor), factors.count(factor)
-            parts += (
-                [Written(self.power(self._bound(written, ATOM), 2), POWER)] if times == 2 else [written] * (times or 1)
-            )
+            if times == 2:
+                written, times = Written(self.power(self._bound(written, ATOM), 2), POWER), 1
+            parts += [written] * times
         if len(parts) == 1:
             return parts[0]
         return Written(reduce(partial(self.infix, "·"), (self._bound(each, PRODUCT) for each in parts)), PRODUCT)

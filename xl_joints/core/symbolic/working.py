@@ -1,6 +1,6 @@
 """Runs a rule on symbols, which gives its working: the equations in order, each with its value."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xl_joints.core.call import read_arguments, run_body
@@ -97,14 +97,14 @@ class Working:
         return node
 
     def _floor_counts(self, node: Floored) -> bool:
-        """One that is a step of its own is a flaw of the joint, which the working shows even beside a higher stress."""
+        """A floor that is a step of its own is a flaw of the joint, which the working shows even beside a higher stress."""
         value, floor = node.args
         return bool(self.value(node) != self.value(value) or (isinstance(floor, Named) and self.value(floor)))
 
     def _visit(self, node: Any) -> None:
         if not isinstance(node, Symbol) or node in self.names:
             return
-        for child in self._children(node):
+        for child in self.children(node):
             self._visit(child)
         found = self._results.get(node)
         if found is None and isinstance(node, Named):
@@ -113,6 +113,7 @@ class Working:
             self.names[node] = found.name
             self.steps.append(found)
 
-    def _children(self, node: Symbol) -> Iterator[Any]:
+    def children(self, node: Symbol) -> Sequence[Any]:
+        """What a symbol is worked from. Of a choice, that is only the branch taken."""
         branch = self.taken(node)
-        yield from node.args if branch is node else [branch]
+        return node.args if branch is node else [branch]
