@@ -27,7 +27,7 @@ def _is(value: object, module: str, name: str) -> bool:
 
 
 class _Arguments:
-    """The arguments of one call, stripped of their wrappings, and what is needed to wrap the results alike."""
+    """Holds a call's arguments as plain values, with the quantity type, index and shapes that its results must get."""
 
     def __init__(self, rule: Rule, given: Sequence[Any]) -> None:
         self.quantity: Any = None
@@ -99,14 +99,13 @@ def _run_arrays(rule: Rule, arguments: _Arguments, system: System | None) -> lis
 
 
 def _run_one(rule: Rule, values: Sequence[Any], system: System | None) -> list[Any]:
-    return [
-        int(value)
-        if type(result.kind) is Count
-        else import_module("numpy").array(value.values)
-        if result.kind.many
-        else value
-        for result, value in zip(rule.results, run(rule, values, system), strict=True)
-    ]
+    results = list(run(rule, values, system))
+    for place, (_, kind, _) in enumerate(rule.results):
+        if type(kind) is Count:
+            results[place] = int(results[place])
+        elif kind.many:
+            results[place] = import_module("numpy").array(results[place].values)
+    return results
 
 
 def _call(rule: Rule, given: Sequence[Any], system: System | None) -> list[Any]:
@@ -130,9 +129,8 @@ def _signature(rule: Rule) -> inspect.Signature:
         for place, (name, _, default) in enumerate(rule.parameters[: rule.pick_place])
     ]
     keywords = [] if rule.plain else [("units", None), *((name, default) for name, _, default in rule.later_parameters)]
-    return inspect.Signature(
-        parameters + [Parameter(name, Parameter.KEYWORD_ONLY, default=each) for name, each in keywords]
-    )
+    parameters += [Parameter(name, Parameter.KEYWORD_ONLY, default=each) for name, each in keywords]
+    return inspect.Signature(parameters)
 
 
 @cache
@@ -189,12 +187,11 @@ def _judged(view: str, function: Callable[..., Any] | str, args: Sequence[Any], 
     from xl_joints.core.batch import judge_row, run_batch
 
     size = int(numpy.prod(arguments.shape()))
-    found = numpy.array(
-        run_batch(rule, arguments.values, size, system, judged=True).verdicts
-        if view == "verdict"
-        else [judge_row(rule, arguments.values, row, system).why for row in range(size)],
-        object,
-    ).reshape(arguments.shape())
+    if view == "verdict":
+        found: Any = run_batch(rule, arguments.values, size, system, judged=True).verdicts
+    else:
+        found = [judge_row(rule, arguments.values, row, system).why for row in range(size)]
+    found = numpy.array(found, object).reshape(arguments.shape())
     return found if arguments.index is None else sys.modules["pandas"].Series(found, arguments.index, name=view)
 
 

@@ -81,9 +81,8 @@ def _decoded(content: bytes, name: str, encoding: str | None) -> tuple[str, list
     guess = from_bytes(content, cp_isolation=["cp1252"], threshold=0.5).best() or from_bytes(content).best()
     if guess is None:
         raise FileError(f"The encoding of {name} cannot be told; give it with --encoding.")
-    return str(guess), [
-        f"{name} does not say its encoding and was read as {guess.encoding}; if letters look wrong, give --encoding."
-    ]
+    note = f"{name} does not say its encoding and was read as {guess.encoding}; if letters look wrong, give --encoding."
+    return str(guess), [note]
 
 
 def _delimiter(text: str) -> str:

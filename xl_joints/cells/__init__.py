@@ -1,4 +1,4 @@
-"""Cell values in, cell values out: the one door for Excel and for the headless engine."""
+"""Calls a rule with cell values and returns cell values. Excel and our own recalculation both use it."""
 
 from .call import Cell, Grid, call, explain
 

@@ -129,9 +129,8 @@ def _word_picked(rule: Rule, arguments: Sequence[Any]) -> str:
 
 def _refuse_blocks(rule: Rule, joint: Sequence[Any], joints: int) -> None:
     if joints > 1 and _word_picked(rule, joint) in BLOCKS:
-        raise JointError(
-            f"pick is {shown(_pick_of(rule, joint))}, which shows one joint, but the ranges hold {joints}."
-        )
+        pick = shown(_pick_of(rule, joint))
+        raise JointError(f"pick is {pick}, which shows one joint, but the ranges hold {joints}.")
 
 
 def _width(rule: Rule, joint: Sequence[Any]) -> int:

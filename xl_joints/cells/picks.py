@@ -28,9 +28,8 @@ def read_pick(rule: Rule, pick: object) -> str:
         return ""
     if isinstance(pick, str) and ((word := pick.strip().lower()) in rule.places or word in VIEWS):
         return word
-    raise JointError(
-        f"pick is {shown(pick)}, but must be {one_of([each.name for each in rule.results] + list(VIEWS))}."
-    )
+    names = [each.name for each in rule.results]
+    raise JointError(f"pick is {shown(pick)}, but must be {one_of([*names, *VIEWS])}.")
 
 
 @cache
@@ -79,13 +78,8 @@ def block(view: str, rule: Rule, values: Sequence[Any], system: System | None) -
         ]
     working = Working(rule, values, system)
     notation = Notation(working)
-    return [
-        [
-            clipped(notation.in_symbols(step)),
-            clipped(notation.in_numbers(step)),
-            working.shown_value(step),
-            label(step.kind.dimension),
-            step.source,
-        ]
-        for step in working.steps
-    ]
+    rows: Grid = []
+    for step in working.steps:
+        equation, numbers = clipped(notation.in_symbols(step)), clipped(notation.in_numbers(step))
+        rows.append([equation, numbers, working.shown_value(step), label(step.kind.dimension), step.source])
+    return rows

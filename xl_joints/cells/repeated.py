@@ -77,7 +77,7 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
 
 
 def _plan(rule: Rule, rest: Arguments) -> _Plan | None:
-    """None for all that is not one cell from one joint."""
+    """Returns None unless the answer is one cell from one joint."""
     pick, units = (*rest, None, None)[:2]
     try:
         system, places = read_system(units), places_for(rule, pick)

@@ -41,10 +41,8 @@ def calc(
 
     answer = calculate_formula(formula, arguments or (), pick, units)
     rows = answer.value if isinstance(answer.value, list) else [[answer.value]]
-    has_error = any(isinstance(cell, CellError) for row in rows for cell in row)
-    problems = [
-        f"{rule.name}: {why}" for rule, arguments in answer.calls if has_error and (why := explain(rule, arguments))
-    ]
+    calls = answer.calls if any(isinstance(cell, CellError) for row in rows for cell in row) else []
+    problem = next((f"{rule.name}: {why}" for rule, given in calls if (why := explain(rule, given))), None)
     is_call = answer.is_one_call and not isinstance(answer.value, CellError)
     if is_call:
         _show_call(*answer.calls[-1], rows)
@@ -52,13 +50,13 @@ def calc(
         _show_rows(rows)
     # A pick of "why" or "verdict" is the whole answer, for a script to read.
     was_picked = is_call and str(Rule.split(*answer.calls[-1])[1]).strip().lower() in JUDGED
-    if answer.judgement and not (problems or was_picked):
+    if answer.judgement and not (problem or was_picked):
         _show_judgement(answer.judgement, is_call)
-    for problem in problems[:1]:
+    if problem:
         say(problem, "red")
     if answer.doubt:
         say(f"In doubt: {answer.doubt}.", "yellow")
-    if problems or answer.doubt or isinstance(answer.value, CellError):
+    if problem or answer.doubt or isinstance(answer.value, CellError):
         raise typer.Exit(NEEDS_ATTENTION)
 
 
@@ -90,16 +88,10 @@ def _show_call(rule: Rule, arguments: list[Any], rows: list[list[Any]]) -> None:
     if len(rows[0]) != len(results):
         return _show_rows(rows)
     if len(rows) > 1:
-        return table(
-            [f"{name} [{label(kind.dimension)}]" if kind.dimension else name for name, kind, _ in results], rows
-        )
-    return table(
-        None,
-        [
-            (name, value, label(kind.dimension), kind.meaning)
-            for (name, kind, _), value in zip(results, rows[0], strict=True)
-        ],
-    )
+        header = [f"{name} [{label(kind.dimension)}]" if kind.dimension else name for name, kind, _ in results]
+        return table(header, rows)
+    pairs = zip(results, rows[0], strict=True)
+    return table(None, [(name, value, label(kind.dimension), kind.meaning) for (name, kind, _), value in pairs])
 
 
 def functions(

@@ -68,9 +68,8 @@ def table(header: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> None:
     progress.clear()
     cells = list(rows)
     numeric = [any(type(cell) in (float, int) for cell in column) for column in zip(*cells, strict=True)]
-    lines = [
-        [_as_printed(figure(cell)).replace("\n", " ") for cell in row] for row in ([header] if header else []) + cells
-    ]
+    every_row = [header, *cells] if header else cells
+    lines = [[_as_printed(figure(cell)).replace("\n", " ") for cell in row] for row in every_row]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     if sys.stdout.isatty() and sum(widths) + 2 * len(widths) > shutil.get_terminal_size().columns:
         return _wrapped_table(lines, numeric, bool(header))

@@ -17,8 +17,8 @@ _RESERVED = {"double"}  # the words of VBA that a rule has for an argument
 
 
 def vba_names(rule: Rule) -> list[str]:
-    """Of its arguments, in our wrappers and in those that xlwings writes."""
-    return [name + "_" * (name in _RESERVED) for name in rule.argument_names]
+    """Returns the names of a rule's arguments, as our wrappers and those that xlwings writes have them."""
+    return [f"{name}_" if name in _RESERVED else name for name in rule.argument_names]
 
 
 def function_help(rule: Rule) -> str:
@@ -32,7 +32,7 @@ def category(rule: Rule) -> str:
 
 
 def argument_help(rule: Rule) -> list[str]:
-    """For the function wizard, which takes 255 characters a text."""
+    """Describes each argument for the function wizard, which takes 255 characters a text."""
     texts = []
     for parameter in rule.parameters:
         _, kind, default = parameter
@@ -49,14 +49,11 @@ def argument_help(rule: Rule) -> list[str]:
 def xlwings_functions(
     module: str, error_text: Callable[[CellError], str] = str, in_categories: bool = False
 ) -> dict[str, Any]:
-    """By name. An error value is returned as its text, of which our wrappers and xlwings Lite make the real one."""
-    return {
-        name: _function(rule, module, error_text, {"category": category(rule)} if in_categories else {})
-        for name, rule in CATALOGUE.items()
-    }
+    """Returns the functions by name. They give an error value as its text, which our wrappers and xlwings Lite turn back."""
+    return {name: _function(rule, module, error_text, in_categories) for name, rule in CATALOGUE.items()}
 
 
-def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], options: dict[str, str]) -> Any:
+def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], in_category: bool) -> Any:
     import xlwings  # here, so that the doctor can run where xlwings is broken
 
     def plain(value: Any) -> Any:
@@ -79,4 +76,5 @@ def _function(rule: Rule, module: str, error_text: Callable[[CellError], str], o
     for name, text in zip(vba_names(rule), argument_help(rule), strict=True):
         # Any converter but "raw" would make an error value look like an empty cell, which takes the default.
         decorated = xlwings.arg(name, "raw", doc=text)(decorated)
+    options = {"category": category(rule)} if in_category else {}
     return xlwings.func(decorated, **options)  # again, because xlwings.arg resets the category

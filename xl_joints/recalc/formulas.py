@@ -1,6 +1,5 @@
 """Answers the export's questions about a calculated workbook: what each formula says, reads and gives."""
 
-import io
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from functools import cached_property
@@ -87,8 +86,7 @@ class FormulaBook:
     def up_to_date(cls, package: Package) -> "FormulaBook":
         """Opens a copy in which every spill has its present size and every cell its value."""
         book = cls(package)
-        Storing(book._calculation, all_spills=True).write(buffer := io.BytesIO())
-        stored = Package(buffer.getvalue(), package.name)
+        stored = Package(Storing(book._calculation, all_spills=True).content(), package.name)
         if book._loaded.anchors:
             return cls(stored)
         book.workbook = Workbook(stored)  # Only values have changed, so the calculation still holds.
@@ -102,8 +100,7 @@ class FormulaBook:
         self._calculation.calculate()
 
     def with_values(self) -> bytes:
-        Storing(self._calculation).write(buffer := io.BytesIO())
-        return buffer.getvalue()
+        return Storing(self._calculation).content()
 
     def value(self, place: Place) -> Value:
         return self._calculation.value(place)
@@ -240,17 +237,15 @@ class FormulaBook:
 
 
 def _filled(run: Run) -> Filled:
-    formula, reads = run.formula, []
-    for read in dict.fromkeys(formula.translation.reads):
+    formula, translation, reads = run.formula, run.formula.translation, []
+    for read in dict.fromkeys(translation.reads):
         ends = rows_read(run, read, run.first), rows_read(run, read, run.last)
         area = read.area._replace(top=min(map(min, ends)), bottom=max(map(max, ends)))
         own_row = read.sheet == run.sheet and ends == ((run.first, run.first), (run.last, run.last))
         reads.append(Read(read.sheet, area, own_row, not read.fixed))
     # Outside its table, a formula has the same text and no meaning.
     source = formula.source if formula.for_engine else copy(formula.source)
-    unseen = (
-        formula.translation.indirect or formula.translation.aggregates or "X.SUBTOTAL" in formula.translation.callbacks
-    )
+    unseen = translation.indirect or translation.aggregates or "X.SUBTOTAL" in translation.callbacks
     rows = range(run.first, run.last + 1)
     return Filled(run.sheet, run.column, rows, source, formula.mode is Mode.ARRAY, reads, unseen)
 

@@ -1,10 +1,11 @@
 """Compares the calculated values with the stored ones, and streams a copy of the workbook that holds the new ones."""
 
+import io
 import re
 from collections import deque
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from xl_joints.xlsx.addresses import Area, Place, column_number
 from xl_joints.xlsx.cells import (
@@ -34,19 +35,13 @@ _NO_VALUE = {"", "<v/>", "<v />", "<v></v>"}
 _VALUE = re.compile(r"<v(?:\s[^>]*)?/>|<(v|is)\b.*?</\1>", re.S)
 
 
-class Difference(NamedTuple):
-    place: Place
-    stored: Value
-    calculated: Value
-
-
 class Storing:
     def __init__(self, calculation: Calculation, wanted: Collection[Place] = (), all_spills: bool = False) -> None:
         """If one of the `wanted` cells is in doubt and keeps its stored value, that value goes into `kept`.
 
         `all_spills` marks as a spill even a new formula that gives only one value so far."""
         self.calculation = calculation
-        self.differences: list[Difference] = []
+        self.differences: list[tuple[Place, Value, Value]] = []  # each with the stored and the calculated value
         self.difference_count = 0
         self.kept: dict[Place, Value] = {}
         self._wanted = wanted
@@ -59,6 +54,10 @@ class Storing:
 
     def write(self, stream: BinaryIO) -> None:
         self.calculation.workbook.package.write(stream, self._edit.changes | self._sheets())
+
+    def content(self) -> bytes:
+        self.write(buffer := io.BytesIO())
+        return buffer.getvalue()
 
     def compare(self) -> None:
         for pieces in self._sheets().values():
@@ -118,7 +117,7 @@ class Storing:
         if not same_value(stored, value, SAME_VALUE):
             self.difference_count += 1
             if len(self.differences) < MOST_LISTED:
-                self.differences.append(Difference(place, stored, value))
+                self.differences.append((place, stored, value))
         return not same_value(stored, value, SAME_DIGITS)
 
     def _spilled_cell(self, place: Place, cell_attributes: str, content: str) -> tuple[str, str] | None:

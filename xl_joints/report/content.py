@@ -13,9 +13,8 @@ from xl_joints.recalc import (
     Entry,
     OwnSheet,
     assess,
-    entries,
+    input_entries,
     sheet_notes,
-    shown_inputs,
 )
 
 from .chart import MOST_BARS
@@ -55,9 +54,7 @@ def compile_report(calculation: Calculation) -> Report:
     report.findings += findings
     report.cautions += cautions
     report.problems += [(address(place), f"In doubt: {reason}.") for place, reason in calculation.doubts.items()]
-    report.sheet_inputs = [
-        each for each in entries(calculation, shown_inputs(calculation), {}) if each.value is not None
-    ]
+    report.sheet_inputs = [each for each in input_entries(calculation) if each.value is not None]
     covered = {number for number, sheet in found.sheets.items() if _add_sheet(report, found, sheet)}
     _add_joints(report, calculation, joints, covered)
     return report

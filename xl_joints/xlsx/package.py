@@ -30,7 +30,6 @@ Changes = Mapping[str, bytes | Iterable[bytes] | None]
 class Relation(NamedTuple):
     kind: str  # the last word of its type, such as "worksheet"
     target: str
-    external: bool
 
 
 class Package:
@@ -152,11 +151,11 @@ class Package:
             return {}
         found = {}
         for element in self.tree(relations_part(part)):
-            target, external = element.get("Target", ""), element.get("TargetMode") == "External"
-            if not external:
+            target = element.get("Target", "")
+            if element.get("TargetMode") != "External":
                 target = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), target)).lstrip("/")
                 target = target if target in self else unquote(target)
-            found[element.get("Id", "")] = Relation(element.get("Type", "").rpartition("/")[2], target, external)
+            found[element.get("Id", "")] = Relation(element.get("Type", "").rpartition("/")[2], target)
         return found
 
     def related(self, part: str, kind: str) -> list[str]:

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from xl_joints.core.typed.mistyped import is_date_format
 from xl_joints.files import FileError
 
 from .addresses import Area, Place, cell_name, read_area, read_cell, unquoted_sheet
@@ -110,11 +109,6 @@ class Workbook:
     def hidden_sheets(self) -> set[int]:
         states = (element.get("state", "visible") for element in self.tree.iterfind("sheets/sheet"))
         return {number for number, state in enumerate(states) if state != "visible"}
-
-    @cached_property
-    def date_styles(self) -> list[int]:
-        """Lists the cell styles that show a date or a time."""
-        return [style for style, code in self.number_formats.items() if is_date_format(code)]
 
     @cached_property
     def number_formats(self) -> dict[int, str]:

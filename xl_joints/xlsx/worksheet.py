@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 
+from xl_joints.core.typed.mistyped import is_date_format
 from xl_joints.files import FileError
 
 from .addresses import LAST_COLUMN, LAST_ROW, Area, column_number, read_area
@@ -57,7 +58,7 @@ class Worksheet:
         self.cell_count = self.last_row = 0
         self.hidden_rows: set[int] = set()
         self.dated: dict[int, set[int]] = {}  # rows by column
-        styles = "|".join(map(str, self.workbook.date_styles))
+        styles = "|".join(str(style) for style, code in self.workbook.number_formats.items() if is_date_format(code))
         dated = re.compile(rf'<c r="([A-Z]+)([0-9]+)"[^>]*? s="(?:{styles})"'.encode())
         pieces = self._pieces(source)
         head, plain = next(pieces, b""), PlainRows()

@@ -60,9 +60,7 @@ def _clock(moment: Moment) -> tuple[int, float] | None:
     if isinstance(moment, dt.datetime) and moment.date() == dt.date(1899, 12, 30):
         moment = moment.time()
     if isinstance(moment, dt.time):
-        moment = dt.timedelta(
-            hours=moment.hour, minutes=moment.minute, seconds=moment.second + moment.microsecond / 1e6
-        )
+        moment = dt.datetime.combine(dt.date.min, moment, None) - dt.datetime.min
     if isinstance(moment, dt.timedelta):
         hours, seconds = divmod(round(moment.total_seconds()), 3600)
         return hours, seconds / 60

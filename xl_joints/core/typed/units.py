@@ -67,6 +67,7 @@ _REWRITES = [
     ]
 ]
 _FACTOR = re.compile(r"""([a-z]+|["'°])([23]?)""")
+_SPELLED_OUT = re.compile(r"(deca|kilo|mega|giga|milli)?(newton|pascal|met(er|re))s?")
 _TWO_READINGS = {
     "ton": 'a long, short or metric ton: write "tonf", "short ton" or "t"',
     "atm": 'the technical atmosphere (1 kgf/cm²) or the physical one (1.033): write "kgf/cm²"',
@@ -110,9 +111,7 @@ def _read_spelling(text: str, tons_are_long: bool) -> Unit:
             word = "tonf" if word == "ton" and tons_are_long else word
             if word in _TWO_READINGS:
                 raise Ambiguous(f"{shown(match[1])} could be {_TWO_READINGS[word]}")
-            if word not in _NAMES and not re.fullmatch(
-                r"(deca|kilo|mega|giga|milli)?(newton|pascal|met(er|re))s?", word
-            ):
+            if word not in _NAMES and not _SPELLED_OUT.fullmatch(word):
                 raise unknown
             words.append(word)
             powers.append(sign * int(match[2] or 1))

@@ -166,9 +166,8 @@ class _Rewriter:
         self.done.needs_arrays = True
         if grid is None:
             assert isinstance(answer, list)
-            changing = {
-                name: each for name, each in zip(rule.argument_names, given, strict=False) if not each.is_constant
-            }
+            named = zip(rule.argument_names, given, strict=False)
+            changing = {name: each for name, each in named if not each.is_constant}
             self._note([described(*pair) for pair in changing.items()])
             self.guards += [each.unchanged(self.tables) for each in changing.values()]
             self.guards += [test for each in given for test in each.guards]
@@ -176,9 +175,7 @@ class _Rewriter:
         cells, width = cells_of(grid), len(grid[0])
         if len(cells) > _MOST_CHOICES:
             raise TooLong
-        numbers = ";".join(
-            ",".join(str(row * width + column + 1) for column in range(width)) for row in range(len(grid))
-        )
+        numbers = ";".join(",".join(map(str, range(at, at + width))) for at in range(1, len(grid) * width + 1, width))
         return f"CHOOSE({{{numbers}}},{','.join(cells)})"
 
     def _given(self, item: Bracket, rule: Rule) -> list[Given]:

@@ -50,8 +50,7 @@ class RowWriter(NamedTuple):
         ]
         if self.steps:
             for column, pattern in self.steps.steps_in(row):
-                cells.append(
-                    cell(column, inherited_style(self.sheet.head, found[2], column), formula_xml(pattern.at(row)))
-                )
+                style = inherited_style(self.sheet.head, found[2], column)
+                cells.append(cell(column, style, formula_xml(pattern.at(row))))
         rest = CELL.sub("", found[3]).strip() if "<ext" in found[3] else ""
         return row_xml(row, "".join(cells) + rest, without_attributes(found[2], "spans"))

@@ -47,9 +47,8 @@ def assess(calculation: Calculation) -> Assessment:
         cautions += sheet_notes(sheets, sheet, sheet.cautions())
     for group, _ in all_low:
         if group.sheet not in sheets or sheets[group.sheet].verdict is not verdict:
-            findings.append(
-                Note(calculation.workbook.sheets[group.sheet].name, f"{group.rule.name}: every {_ALL_LOW}.")
-            )
+            name = calculation.workbook.sheets[group.sheet].name
+            findings.append(Note(name, f"{group.rule.name}: every {_ALL_LOW}."))
     failing, cautioning = _joints_notes(calculation, sheets, groups, has_causes=bool(errors))
     all_described = all(len(grades.described) == len(grades.verdicts) for _, grades in groups)
     return Assessment(

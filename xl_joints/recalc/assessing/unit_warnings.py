@@ -28,12 +28,10 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
         except JointError:
             continue  # The sheet reports a bad unit itself.
         number, typed = value(place), inputs[target]
-        if (
-            not (system and type(number) is float and number)
-            or isinstance(typed, Measured)
-            or (isinstance(typed, str) and split_number(typed)[1])
-        ):
+        if not (system and type(number) is float and number):
             continue
+        if isinstance(typed, Measured) or (isinstance(typed, str) and split_number(typed)[1]):
+            continue  # It was given with its unit.
         if (meant := system.units[own.dimension]).size != own.size:
             kept, other = f"{number:.10g} {value(beside)}", f"{number:.10g} {meant.label}"
             message = (

@@ -43,7 +43,7 @@ class Calculation:
         self.passed_on: Set[Place] = set()  # those of `errors` whose cause lies in another cell
         self._incalculable: dict[Place, Place] = {}
         self._affected_by_inputs: dict[Place, Place] = {}
-        self._observations: dict[Place, Observation] = {}  # from the last `_second_look`
+        self._observations: dict[Place, Observation] = {}  # from the last `_watch_suspects`
 
     def set(self, place: Place, value: Value) -> None:
         self.inputs[place] = value
@@ -59,7 +59,7 @@ class Calculation:
         incalculable = {at: why for at, why in unreadable if at not in self.inputs and not self.loaded.formula_at(at)}
         incalculable |= dict.fromkeys([*unsettled, *self._spills_onto_own_input()], CIRCULAR)
         incalculable |= {place: reason for place, value in failed.items() if (reason := doubt_about(value))}
-        self._observations = self._second_look(failed)
+        self._observations = self._watch_suspects(failed)
         for place, seen in self._observations.items():
             if seen.doubt:
                 incalculable.setdefault(place, seen.doubt)
@@ -146,7 +146,7 @@ class Calculation:
                 if read.sheet == place.sheet and extent.meets(read.area._replace(top=top, bottom=bottom)):
                     yield place
 
-    def _second_look(self, failed: dict[Place, Any]) -> dict[Place, Observation]:
+    def _watch_suspects(self, failed: dict[Place, Any]) -> dict[Place, Observation]:
         """Watches the cells that may hide a doubt or a message.
 
         A cell keeps only the kind of its error, and not the engine's message. And a callback that raised a doubt does
@@ -159,10 +159,8 @@ class Calculation:
             if error["kind"] in ("Value", "Name") or formula.translation.ours:
                 texts[place] = formula.bare.at(place.row)
         for run in self.loaded.all_runs() if suspects else []:
-            translation = run.formula.translation
-            if run.formula.for_engine and (
-                suspects & translation.callbacks or (translation.ours and "ours" in suspects)
-            ):
+            found = run.formula.translation
+            if run.formula.for_engine and (suspects & found.callbacks or (found.ours and "ours" in suspects)):
                 texts |= {place: run.formula.bare.at(place.row) for place in run.places()}
         texts |= self._with_checked_operands(readers_of_number_like_text(self.loaded, self.engine))
         return dict(self._watch_all(texts))

@@ -29,7 +29,7 @@ from xl_joints.xlsx.workbook import Workbook
 
 from .grids import read_sheets
 from .inputs import find_input, set_inputs, unit_cell
-from .results import Doubt, Entry, Problem, entries, errors_and_doubts, lists_as_json, shown_inputs, shown_results
+from .results import Doubt, Entry, Problem, entries, errors_and_doubts, input_entries, lists_as_json, shown_results
 
 if TYPE_CHECKING:
     import pandas
@@ -91,8 +91,7 @@ class Cases:
 
     def from_workbook(self) -> list[Entry]:
         """Returns the inputs that no column gives."""
-        inputs = entries(self.calculation, shown_inputs(self.calculation), {})
-        return [each for each in inputs if each.name not in self.names]
+        return [each for each in input_entries(self.calculation) if each.name not in self.names]
 
     def inputs(self, row: int) -> dict[str, object]:
         if fault := self.survey.faults.get(row):
@@ -132,7 +131,7 @@ def each_case(cases: Cases) -> Iterator[Case]:
 
 def _possible_inputs(calculation: Calculation, sheets: Sheets) -> list[Entry]:
     """Returns the inputs named in_…, and any other name or cell that a heading gives."""
-    workbook, inputs = calculation.workbook, entries(calculation, shown_inputs(calculation), {})
+    workbook, inputs = calculation.workbook, input_entries(calculation)
     known = {each.name.lower() for each in inputs}
     top_cells = (cell for grid in sheets.grids for row in grid.rows[:50] for cell in row)
     for text in {text_of(cell) for cell in top_cells if not is_figure(cell)}:

@@ -30,9 +30,7 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     """Reads the sheet that is asked for, or else every visible one."""
     calculation = calculated(Package.open(path))
     workbook, notes = calculation.workbook, []
-    numbers = [
-        number for number in calculation.loaded.sheets if sheet is None or number == workbook.sheet_number(sheet)
-    ]
+    numbers = [each for each in calculation.loaded.sheets if sheet is None or each == workbook.sheet_number(sheet)]
     if not numbers:
         raise FileError(f"{path.name} has no sheet {sheet}; it has {', '.join(each.name for each in workbook.sheets)}.")
     for number in sorted(workbook.hidden_sheets & set(numbers)) if sheet is None else []:

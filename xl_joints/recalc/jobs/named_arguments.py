@@ -51,9 +51,8 @@ def in_order(formula: str, pick: str | None = None, units: str | None = None) ->
         if isinstance(item, str):
             return item
         rule = our_rule(item.name)
-        inner = [
-            "".join(plain(each, None if rule and not rule.plain else pick) for each in part) for part in item.parts
-        ]
+        inner_pick = None if rule and not rule.plain else pick
+        inner = ["".join(plain(each, inner_pick) for each in part) for part in item.parts]
         if rule:
             inner = _placed(rule, inner, variables, {} if rule.plain else {"pick": pick, "units": units})
         return item.around(inner)

@@ -68,11 +68,7 @@ def calculate_formula(
 
 def _judgement(calls: list[Call]) -> Judgement | None:
     try:
-        joints = [
-            (rule, *rule.split(each))
-            for rule, arguments in calls
-            for each in ([] if rule.plain else joints_of(rule, arguments))
-        ]
+        joints = [(rule, *rule.split(each)) for rule, args in calls if not rule.plain for each in joints_of(rule, args)]
         found = [judge(rule, values, read_system(units)) for rule, values, _, units in joints]
     except JointError:
         return None  # The call's own error says why.

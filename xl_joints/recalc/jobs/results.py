@@ -115,8 +115,8 @@ class Shown(NamedTuple):
     place: Place
 
 
-def shown_inputs(calculation: Calculation) -> list[Shown]:
-    return _with_prefix(calculation, "in_")
+def input_entries(calculation: Calculation) -> list[Entry]:
+    return entries(calculation, _with_prefix(calculation, "in_"), {})
 
 
 def shown_results(calculation: Calculation) -> list[Shown]:
@@ -146,12 +146,10 @@ def _with_prefix(calculation: Calculation, prefix: str) -> list[Shown]:
 
 def entries(calculation: Calculation, shown: list[Shown], kept: dict[Place, Value]) -> list[Entry]:
     """A cell's unit is the one written beside it, if any is."""
-    found = []
+    workbook, found = calculation.workbook, []
     for name, meaning, place in shown:
         beside = calculation.engine.value(place._replace(column=min(place.column + 1, LAST_COLUMN)))
-        has_unit = beside in COMMON_UNITS or (
-            isinstance(beside, str) and calculation.workbook.name("unit_" + name, place.sheet)
-        )
+        has_unit = isinstance(beside, str) and (beside in COMMON_UNITS or workbook.name("unit_" + name, place.sheet))
         value = kept[place] if place in kept else calculation.engine.value(place)
-        found.append(Entry(name, value, str(beside) if has_unit else "", meaning, calculation.workbook.address(place)))
+        found.append(Entry(name, value, str(beside) if has_unit else "", meaning, workbook.address(place)))
     return found

@@ -1,6 +1,5 @@
 """Recalculates one workbook."""
 
-import io
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.workbook import Workbook
 
 from .inputs import set_inputs
-from .results import Changed, Recalculation, entries, errors_and_doubts, shown_inputs, shown_results
+from .results import Changed, Recalculation, entries, errors_and_doubts, input_entries, shown_results
 
 
 def calculated(package: Package, inputs: Mapping[str, object] | None = None) -> Calculation:
@@ -26,16 +25,7 @@ def calculated(package: Package, inputs: Mapping[str, object] | None = None) -> 
 
 def with_values(content: bytes, name: str) -> bytes:
     """Stores the values in a workbook that we made ourselves."""
-    buffer = io.BytesIO()
-    Storing(calculated(Package(content, name))).write(buffer)
-    return buffer.getvalue()
-
-
-def check_same_kind(source: Path, target: Path) -> None:
-    if target.suffix.lower() != source.suffix.lower():
-        raise FileError(
-            f"{target.name} must end in {source.suffix}, like {source.name}: Excel would not open it otherwise."
-        )
+    return Storing(calculated(Package(content, name))).content()
 
 
 def recalculate(
@@ -56,7 +46,9 @@ def recalculate(
     target = source if in_place else None if output is None else Path(output)
     package = Package.open(source)
     if target:
-        check_same_kind(source, target)
+        if target.suffix.lower() != source.suffix.lower():
+            reason = "Excel would not open it otherwise"
+            raise FileError(f"{target.name} must end in {source.suffix}, like {source.name}: {reason}.")
         check_target(target, overwrite or in_place)
     progress.stage("Calculating the workbook")
     calculation = calculated(package, inputs)
@@ -73,7 +65,7 @@ def recalculate(
     return Recalculation(
         source,
         target,
-        entries(calculation, shown_inputs(calculation), {}),
+        input_entries(calculation),
         entries(calculation, results, storing.kept),
         *errors_and_doubts(calculation),
         [Changed(address(place), stored, value) for place, stored, value in storing.differences],

@@ -88,9 +88,8 @@ def _plain_range(text: str) -> Range | None:
     if (has_columns, has_rows) != (bool(last[2]), bool(last[4])) or has_columns + has_rows < 3 - len(corners):
         return None
     columns = sorted(column_number(each[2]) for each in (first, last)) if has_columns else [1, LAST_COLUMN]
-    rows = (
-        sorted((int(each[4]), not each[3]) for each in (first, last)) if has_rows else [(1, False), (LAST_ROW, False)]
-    )
+    all_rows = [(1, False), (LAST_ROW, False)]
+    rows = sorted((int(each[4]), not each[3]) for each in (first, last)) if has_rows else all_rows
     if columns[1] > LAST_COLUMN or rows[0][0] < 1 or rows[1][0] > LAST_ROW:
         return None
     return Range(0, Area(rows[0][0], columns[0], rows[1][0], columns[1]), rows[0][1], rows[1][1], len(corners) == 1)

@@ -81,9 +81,8 @@ _OF_ONE_NUMBER: dict[str, Callable[[float], Any]] = {
 }
 for _name, _function in _OF_ONE_NUMBER.items():
     numeric(_name, NUMBER)(_function)
-for _name in ("SQRT", "EXP", "LOG10", "RADIANS", "DEGREES", "ASIN", "ACOS", "ATAN"):
-    numeric(_name, NUMBER)(getattr(math, _name.lower()))
-for _name in ("SINH", "COSH", "TANH", "ASINH", "ACOSH", "ATANH"):
+_IN_MATH = "SQRT EXP LOG10 RADIANS DEGREES ASIN ACOS ATAN SINH COSH TANH ASINH ACOSH ATANH"
+for _name in _IN_MATH.split():
     numeric(_name, NUMBER)(getattr(math, _name.lower()))
 
 
