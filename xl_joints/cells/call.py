@@ -30,7 +30,7 @@ def explain(rule: Rule, arguments: Sequence[Any]) -> str | None:
 
 
 def refusal(rule: Rule, arguments: Sequence[Any]) -> JointError | None:
-    """Why the call gives an error value, in its first row that does; None if it gives none."""
+    """Returns why the call gives an error value, in its first row that does, or None if it gives none."""
     try:
         joints = joints_of(rule, arguments)
     except JointError as error:
@@ -71,7 +71,7 @@ def _one(rule: Rule, arguments: Sequence[Any]) -> Cell | Grid:
 
 
 def joints_of(rule: Rule, arguments: Sequence[Any]) -> list[list[Any]]:
-    """The arguments of each joint: columns and rows are taken entry by entry, and single values go with each."""
+    """Returns each joint's arguments. Columns and rows are taken entry by entry, and single values go with each."""
     columns: dict[int, list[Any]] = {}
     lengths: dict[int, str] = {}
     singles = list(arguments)

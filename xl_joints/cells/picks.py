@@ -23,7 +23,7 @@ LONGEST_TEXT = 255  # Excel turns longer text from a VBA function into #VALUE!
 
 
 def read_pick(rule: Rule, pick: object) -> str:
-    """A result's name or a view, in lower case; "" for the default."""
+    """Returns a result's name or a view, in lower case; "" for the default."""
     if is_empty(pick):
         return ""
     if isinstance(pick, str) and ((word := pick.strip().lower()) in rule.places or word in VIEWS):
@@ -39,13 +39,13 @@ def _places(rule: Rule) -> dict[object, list[int]]:
 
 
 def places_for(rule: Rule, pick: object) -> list[int] | None:
-    """Which results a pick gives, or None for a view such as "table" or "why"."""
+    """Returns the places of the results that a pick gives, or None for a view such as "table" or "why"."""
     places = _places(rule)
     return (places.get(pick) if pick is None or type(pick) is str else None) or places.get(read_pick(rule, pick))
 
 
 def cells_of(result: Any) -> list[Cell]:
-    """One result: #N/A for a mode that was not checked, and a cell a rivet for a group's forces."""
+    """Returns one result's cells. A mode that was not checked is #N/A, and a group's forces get a cell a rivet."""
     if type(result) in (float, str, bool):
         return [result]
     return [CellError.NA] if result is None else list(result.tolist())

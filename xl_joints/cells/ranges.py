@@ -17,7 +17,7 @@ def is_cut_mark(entry: object) -> bool:
 
 
 def entries_of(rows: list[list[Any]]) -> tuple[list[Any], int]:
-    """The entries that are there, and the length of the whole range."""
+    """Returns the entries that are there, and the length of the whole range."""
     entries = [entry for row in rows for entry in row]
     return (entries[:-1], int(entries[-1][1:])) if entries and is_cut_mark(entries[-1]) else (entries, len(entries))
 

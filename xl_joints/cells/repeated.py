@@ -24,7 +24,7 @@ CALLS_BEFORE_COMPILING = 200  # which costs about as much as these
 
 @dataclass
 class _Plan:
-    """What a `pick` and `units` ask for: one result's place and scale, or a view in words."""
+    """A plan holds what a `pick` and `units` ask for: one result's place and scale, or a view in words."""
 
     system: System | None
     place: int | None

@@ -22,7 +22,7 @@ Array = NDArray[Any]
 
 
 class Batch(NamedTuple):
-    """One array a result, masked in failed rows and where a mode was not checked; and the failures by row."""
+    """A batch has an array for each result, which is masked in failed rows and where a mode was not checked."""
 
     results: list[Array]
     failures: dict[int, JointError]
@@ -32,7 +32,7 @@ class Batch(NamedTuple):
 
 @dataclass
 class _Column:
-    """One argument, read. Each of the masks may be a single bool."""
+    """A column holds one argument's values for all rows. Each of the masks may be a single bool."""
 
     values: Any = None
     options: list[Any] | None = None  # if set, `values` are places in this list
@@ -211,7 +211,7 @@ def _read_mixed(parameter: Parameter, values: list[Any], unit: Any, reading: Rea
 
 
 def _groups(columns: list[_Column], failed: Array) -> Iterator[tuple[Any, list[Any]]]:
-    """The sound rows, split so that within a group every choice is the same and so are the arguments left out."""
+    """Splits the readable rows into groups that make the same choices and leave out the same arguments."""
     keys = [column.values if column.options is not None else column.absent for column in columns]
     keys = [key for key in keys if isinstance(key, np.ndarray) and key.any()]
     groups: list[Any]

@@ -13,7 +13,7 @@ from .vocabulary import Condition, Unmet
 
 
 def run(rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None) -> Sequence[Any]:
-    """The results in the system's shown units. `values` has one entry a parameter; None takes the default."""
+    """Returns the results in the system's shown units. `values` has one entry a parameter; None takes the default."""
     results = run_body(rule, read_arguments(rule, values, system, decimal_mark), system or BOOKS)
     if system and (scales := result_scales(rule, system)):
         return [
@@ -38,14 +38,14 @@ def worded(condition: Condition, system: System) -> str:
 
 @cache
 def result_scales(rule: Rule, system: System) -> list[float] | None:
-    """What each result is divided by on its way out, or None if nothing is."""
+    """Returns what each result is divided by to be shown, or None if nothing is."""
     scales = [system.scale(result.kind.dimension) for result in rule.results]
     return scales if set(scales) != {1.0} else None
 
 
 @cache
 def plain_ranges(rule: Rule, system: System) -> list[tuple[float, float, float, bool, Any]]:
-    """For each parameter: the bare numbers that need no closer look, their scale, whether whole, and the default."""
+    """Gives each parameter's range of valid bare numbers, their scale, whether they must be whole, and its default."""
     return [
         (kind.low / scale, kind.high / scale, scale, kind.whole, default)
         if isinstance(kind, Number) and not kind.many and (scale := system.scale(kind.dimension))
@@ -57,7 +57,7 @@ def plain_ranges(rule: Rule, system: System) -> list[tuple[float, float, float, 
 def read_arguments(
     rule: Rule, values: Sequence[Any], system: System | None, decimal_mark: str | None = None
 ) -> list[Any]:
-    """The arguments in working units."""
+    """Returns the arguments in working units."""
     arguments = []
     for value, (low, high, scale, whole, default) in zip(values, plain_ranges(rule, system or BOOKS), strict=False):
         if value is None and default is not REQUIRED:
@@ -73,7 +73,7 @@ def read_arguments(
 
 @lru_cache(maxsize=1024)
 def _read_word(rule: Rule, place: int, text: str, system: System | None, decimal_mark: str | None) -> Any:
-    """A choice, a size or a pattern, which a list repeats in row after row. None if it needs a closer look."""
+    """Reads a choice, a size or a pattern, which a list repeats in row after row. Anything else gives None."""
     parameter = rule.parameters[place]
     try:
         return None if parameter.kind.numeric else read_argument(parameter, text, Reading(system, decimal_mark))

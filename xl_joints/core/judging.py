@@ -34,12 +34,12 @@ class Judgement(NamedTuple):
 
 
 def without_figures(text: str) -> str:
-    """What the findings of one kind have in common."""
+    """Removes the numbers, which leaves what the findings of one kind have in common."""
     return re.sub(r"-?\d[\d.e+-]*", "", text)
 
 
 def conditions(rule: Rule, arguments: Sequence[Any], record: Record, system: Any) -> list[Condition]:
-    """All that may have to be said of a joint that can be calculated, worst first."""
+    """Lists the cautions and implausible inputs that may apply to a joint, the worst first."""
     found = [*record.cautions, *_implausible(rule, arguments, system)]
     return sorted(
         (each for each in found if each.holds is not False), key=lambda each: (each.verdict or Verdict.SIZED).rank

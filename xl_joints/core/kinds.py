@@ -128,7 +128,7 @@ class Number(Kind):
         return self._checked(number * self.factor(unit, reading.system))
 
     def factor(self, unit: Unit | None, system: System) -> float:
-        """What turns a number in `unit`, or a bare one, into working units."""
+        """Returns the factor that turns a number in `unit`, or a bare one, into working units."""
         if unit is None:
             return system.scale(self.dimension)
         if unit.dimension is not self.dimension:
@@ -300,7 +300,7 @@ class Text(Kind):
 
 
 class Choice(Kind):
-    """One of a few words, in any letter case. `missing` is the error for any other word."""
+    """A choice is one of a few words, in any letter case. `missing` is the error for any other word."""
 
     def __init__(self, meaning: str, *options: str, missing: CellError = CellError.VALUE) -> None:
         super().__init__(meaning)

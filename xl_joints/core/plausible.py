@@ -10,7 +10,7 @@ _SAME_FIGURE = 1e-9
 
 
 class Plausible(NamedTuple):
-    """From `low` to `high` in `unit`; or by so much `over` another argument; or so many `times` another argument.
+    """A plausible value is `low` to `high` in `unit`, or at most `high` `over` or `times` another argument.
 
     With `times`, a value up to `low` in `unit` is plausible whatever the other argument is.
     """
@@ -35,7 +35,7 @@ class Plausible(NamedTuple):
 
 
 def readings(value: float, likeliest: Unit, system: System) -> list[tuple[float, Unit]]:
-    """How a value may have been typed. A sheet converts before it calls, so any unit that gives a round figure counts."""
+    """Lists how a value may have been typed. A sheet converts first, so any unit that gives a round figure counts."""
     alike = [likeliest, *(unit for unit in COMMON_UNITS.values() if unit.dimension is likeliest.dimension)]
     figures = [(value / system.per(unit), unit) for unit in alike]
     return [each for each in figures if _is_round(each[0])] or figures[:1]
@@ -46,7 +46,7 @@ def _is_round(figure: float) -> bool:
 
 
 def probably_meant(figure: float, typed: Unit, usual: Plausible) -> list[str]:
-    """The one or two units that bring the same figure nearest to the middle of the range."""
+    """Returns the one or two units that bring the same figure nearest to the middle of the range."""
     own = COMMON_UNITS[usual.unit]
     middle = math.sqrt(usual.low * usual.high)
     distances: dict[float, tuple[float, str]] = {}

@@ -123,7 +123,7 @@ class Rule:
 
 
 def _before(later: str, listed: Sequence[Parameter] | Sequence[Result]) -> int:
-    """How many of the list come before the later ones, which must end it."""
+    """Counts the entries that come before the later ones, which must end it."""
     count = len(listed) - len(later.split())
     if [each.name for each in listed[count:]] != later.split():
         raise TypeError(f"{later} must come last, and in this order.")

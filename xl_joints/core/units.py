@@ -83,7 +83,7 @@ COMMON_UNITS = {
 
 
 class System:
-    """What bare numbers mean, and what results are in.
+    """A system says what bare numbers mean, and what results are in.
 
     Rules compute in *working* units: the system's own length and stress, and the force and moment that follow from
     them. These are the shown units too, except in kN-mm, which works in N and N·mm.

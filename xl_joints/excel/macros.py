@@ -27,7 +27,7 @@ End Function
 
 
 class Settings(NamedTuple):
-    """What an add-in was built for."""
+    """The settings say what an add-in was built for."""
 
     python: str
     dll_folder: str

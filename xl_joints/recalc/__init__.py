@@ -11,7 +11,7 @@ from .assessing.own_sheets import OwnSheet
 from .calculate.calculation import Calculation
 from .calculate.engine import has_function
 from .formulas import Filled, FormulaBook, Spill
-from .jobs.results import Entry, Recalculation, entries, input_entries, shown_results
+from .jobs.results import Entry, Recalculation, input_entries
 from .jobs.workbook import calculated, recalculate, with_values
 from .read.function_names import built_in_name, our_rule
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Recalculation", "recalculate", "workbook_sheets"]
 # The report and the sheets use these to read a calculated workbook and what it says of its joints.
-__all__ += ["Calculation", "Entry", "calculated", "entries", "input_entries", "shown_results", "with_values"]
+__all__ += ["Calculation", "Entry", "calculated", "input_entries", "with_values"]
 __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnSheet", "assess"]
 __all__ += ["Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
 # The export uses these to rewrite formulas.

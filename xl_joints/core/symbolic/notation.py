@@ -20,7 +20,7 @@ class Written(NamedTuple):
 
 
 class Notation:
-    """Plain text. The report's MathML overrides the methods that make marks on the page."""
+    """This writes plain text. The report's MathML overrides the methods that write the signs and the brackets."""
 
     def __init__(self, working: Working) -> None:
         self.working = working
@@ -37,7 +37,7 @@ class Notation:
         return self._write(step.expression).text
 
     def in_numbers(self, step: Step) -> str:
-        """With as many digits as it takes for a pocket calculator to give the step's value."""
+        """Writes the numbers with as many digits as it takes for a pocket calculator to give the step's value."""
         self._step, self._entry = step, step.entry
         self._digits = next((digits for digits in (6, 8, 10, 12) if self._reproduces(step, digits)), 15)
         written = self._write(step.expression)
@@ -88,7 +88,7 @@ class Notation:
         return written.text if written.binding >= binding else self.bracket(written.text)
 
     def _is_leaf(self, node: Symbol) -> bool:
-        """Whether the step in hand shows this symbol by its name, as worked out before."""
+        """Says whether the current step shows this symbol by its name, as worked out before."""
         assert self._step
         name = self.working.names.get(node)
         return isinstance(node, Argument) or (name is not None and name != self._step.name)

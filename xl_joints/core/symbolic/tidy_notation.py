@@ -38,13 +38,13 @@ class TidyNotation(Notation):
         return {"running": "sum so far"}.get(name, name.replace("_", " "))
 
     def is_trivial(self, step: Step) -> bool:
-        """Whether the step comes to a number or to another's symbol, with no arithmetic."""
+        """Says whether the step comes to a number or to another's symbol, with no arithmetic."""
         self._step = step
         node = self._without_zeros(step.expression)
         return not isinstance(node, Symbol) or self._is_leaf(node)
 
     def _opened(self, node: Any) -> Any:
-        """What a symbol stands for, unless it is written by its name."""
+        """Returns what a symbol stands for, unless it is written by its name."""
         while isinstance(node, Symbol):
             if node in self.constants:
                 return self.working.value(node)

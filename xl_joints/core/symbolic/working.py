@@ -43,7 +43,7 @@ class Step(NamedTuple):
 
 
 class Working:
-    """One joint, worked out. Raises JointError as a call would."""
+    """A working holds one joint's steps and their values. It raises JointError as a call would."""
 
     def __init__(self, rule: Rule, values: Sequence[Any], system: System | None) -> None:
         self.rule = rule
@@ -80,7 +80,7 @@ class Working:
         return list(range(len(value.values))) if isinstance(value := self.value(node), Listed) else []
 
     def value(self, node: Any) -> Any:
-        """In working units."""
+        """Returns a symbol's value in working units."""
         return evaluate(node, self.known)
 
     def shown_value(self, step: Step) -> Any:
@@ -114,6 +114,6 @@ class Working:
             self.steps.append(found)
 
     def children(self, node: Symbol) -> Sequence[Any]:
-        """What a symbol is worked from. Of a choice, that is only the branch taken."""
+        """Returns what a symbol is worked from. Of a choice, that is only the branch taken."""
         branch = self.taken(node)
         return node.args if branch is node else [branch]

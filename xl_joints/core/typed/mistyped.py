@@ -38,7 +38,7 @@ def moment_in(text: str) -> Moment | None:
 
 
 def serial_as_text(serial: float, from_1904: bool = False) -> str:
-    """What a cell with a date or time format shows, in a form that `moment_in` reads.
+    """Returns what a cell with a date or time format shows, in a form that `moment_in` reads.
 
     >>> serial_as_text(1 / 18), serial_as_text(46042)
     ('1899-12-30 01:20:00', '2026-01-20 00:00:00')
@@ -56,7 +56,7 @@ def is_date_format(code: str) -> bool:
 
 
 def _clock(moment: Moment) -> tuple[int, float] | None:
-    """Hours and minutes, if the moment is a time of day."""
+    """Returns the hours and the minutes, if the moment is a time of day."""
     if isinstance(moment, dt.datetime) and moment.date() == dt.date(1899, 12, 30):
         moment = moment.time()
     if isinstance(moment, dt.time):
@@ -68,7 +68,7 @@ def _clock(moment: Moment) -> tuple[int, float] | None:
 
 
 def _fraction(moment: Moment) -> tuple[int, int] | None:
-    """Day and month, the smaller first. Years before 1990 are numbers in a date's format, not something typed."""
+    """Returns day and month, the smaller first. A year before 1990 is a number in a date's format, and was not typed."""
     if not isinstance(moment, dt.date) or moment.year < 1990:
         return None
     if isinstance(moment, dt.datetime) and moment.time() != dt.time():

@@ -25,7 +25,7 @@ _GROUPED = {
 
 
 def tidy(text: str) -> str:
-    """Plain spaces, signs and fractions."""
+    """Replaces typographic spaces, signs and fractions by plain ones."""
     return " ".join(text.translate(_SIGNS).split())
 
 

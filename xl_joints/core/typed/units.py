@@ -144,5 +144,5 @@ def from_pint(one: Any) -> Unit:
 
 
 def pint_name(unit: Unit) -> str:
-    """One of the common units, as pint spells it."""
+    """Spells one of the common units as pint does."""
     return re.sub(r"[A-Za-z]+", lambda word: _NAMES[word[0].lower()], unit.label).replace("²", "**2").replace("·", "*")

@@ -64,9 +64,9 @@ def _test(sign: str, operand: Any) -> Callable[[Any], bool]:
             return type(cell) is str and bool(wildcard_pattern(operand).fullmatch(cell))
         if type(operand) in NUMBERS and type(cell) is str and sign != "<>":
             cell = number_in(cell)
-        return rank(cell) == rank(operand) and (
-            compare(cell, operand) == 0 if rank(cell) < 3 else match_key(cell) == match_key(operand)
-        )
+        if rank(cell) != rank(operand):
+            return False
+        return compare(cell, operand) == 0 if rank(cell) < 3 else bool(match_key(cell) == match_key(operand))
 
     return (lambda cell: not matches(cell)) if sign == "<>" else matches
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters
+from xl_joints.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters, quoted_sheet
 
 from .arguments import FLAG, NUMBER, SCALAR, TEXT
 from .definition import OMITTED, built_in
@@ -19,7 +19,7 @@ def _sheet(name: str) -> str:
         return name
     if not _QUOTED_SHEET.fullmatch(name):
         raise Doubt("it gives ADDRESS a sheet's name that Excel may or may not put in quotes")
-    return "'" + name.replace("'", "''") + "'"
+    return quoted_sheet(name)
 
 
 @built_in("ADDRESS", NUMBER, NUMBER, optional=[NUMBER, FLAG, TEXT], if_omitted={2: "1", 3: "TRUE"})

@@ -79,9 +79,8 @@ def unichar(code: float) -> Any:
 def textjoin(between: Block, skip_empty: bool, *blocks: Block) -> Any:
     if len(between.cells) > 1:
         raise Doubt("it gives TEXTJOIN several delimiters")
-    texts = [
-        to_text(cell) for block in blocks for row in (block.rows if skip_empty else block.all_rows()) for cell in row
-    ]
+    rows = (row for block in blocks for row in (block.rows if skip_empty else block.all_rows()))
+    texts = [to_text(cell) for row in rows for cell in row]
     delimiter, texts = to_text(between.cells[0]), [text for text in texts if text or not skip_empty]
     return _if_it_fits(delimiter.join(texts)) if len(delimiter) * (len(texts) - 1) <= LONGEST_TEXT else VALUE
 
