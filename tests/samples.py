@@ -21,6 +21,7 @@ ASSESSING = json.loads((DATA / "assessing.json").read_text("utf-8"))
 VERDICTS = json.loads((DATA / "verdicts.json").read_text("utf-8"))
 LAWS = json.loads((DATA / "laws.json").read_text("utf-8"))
 PUBLISHED = json.loads((DATA / "published.json").read_text("utf-8"))
+WHOLE_JOINTS = json.loads((DATA / "whole-joints.json").read_text("utf-8"))
 RULES = [rule for rule in CATALOGUE.values() if not rule.plain]
 every_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 every_function = pytest.mark.parametrize("rule", CATALOGUE.values(), ids=lambda rule: rule.name)
@@ -37,6 +38,10 @@ SIZES = {
 }
 
 
+def _in_mm(**sizes):
+    return {f"{name}_adopted": size for name, size in sizes.items()}
+
+
 _COTTER_SIZES = ("delta_adopted", "b_adopted", "h_adopted", "seat_adopted")
 # Sizes that hold under each sizing template's starting load, for tests of a joint that stays as it is.
 ADOPTED = {
@@ -44,6 +49,9 @@ ADOPTED = {
     "cotter-square": dict(zip(("side_adopted", *_COTTER_SIZES), (2.8, 1.1, 4.2, 2.1, 1.4), strict=True)),
     "cotter-flat": dict(zip(("width_adopted", *_COTTER_SIZES), (7, 2.8, 2.8, 5.3, 0.8), strict=True)),
     "cotter-upset": dict(zip(("d", "head_adopted", *_COTTER_SIZES), (3, 4, 1.25, 5.5, 3, 1.8), strict=True)),
+    "socket-joint": _in_mm(rod=28, spigot=40, delta=10, socket=50, collar=75, b=55, spigot_end=12, socket_end=13),
+    "gib-joint": _in_mm(side=52, delta=14, strap=26, b=145, rod_end=24, strap_end=24),
+    "knuckle-joint": _in_mm(rod=30, eye=40, fork=25, pin=40, outside=80),
     "riveted-flats": {"width_adopted": 13, "rows": "1+2+2+1"},
     "riveted-angles": {"area_adopted": 15.1, "per_group_adopted": 6},
     "bolt": {"size_adopted": "1 5/8"},
@@ -79,7 +87,7 @@ def _typical(rule, kind, chance):
         first, second, middle = (kind.typical * chance.uniform(-1 if is_force else 0.25, 1) for _ in range(3))
         return [[each] for each in (first, second, -2 * (first + second) if is_force else middle, second, first)]
     if kind.many:
-        return [[kind.typical * chance.uniform(-1, 1)] for _ in range(5)]
+        return [[kind.typical * chance.uniform(-1 if kind.low < 0 else 0.1, 1)] for _ in range(5)]
     return kind.typical * (chance.uniform(-1.6, 1.6) if kind.low < 0 else chance.uniform(0.5, 1.6))
 
 

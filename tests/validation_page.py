@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 
 from tests.books import recalculated
-from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, ROOT
+from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, ROOT, WHOLE_JOINTS
 from tools.reference import markdown_table
 from xl_joints.joints import CATALOGUE
 
@@ -21,7 +21,7 @@ def _called(cases):
     return {name for case in cases for name in re.findall(r"(\w+)\(", case["formula"])} & set(CATALOGUE)
 
 
-ANSWERS = _printed(OUTSIDE + ASSESSING + PUBLISHED)
+ANSWERS = _printed(OUTSIDE + ASSESSING + PUBLISHED + WHOLE_JOINTS)
 WITH_ANSWER, WITH_FIGURE = _called(ANSWERS), _called(_printed(HANDBOOK))
 WITH_NEITHER = set(CATALOGUE) - WITH_ANSWER - WITH_FIGURE
 

@@ -201,6 +201,29 @@ class _GibClearance(NamedTuple, Generic[_Number, _Flag]):
 class _GibCount(NamedTuple, Generic[_Count]):
     gibs: _Count
 
+class _GibJoint(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_rod: _Number
+    u_bearing: _Number
+    u_strap: _Number
+    u_strap_bearing: _Number
+    u_shear: _Number
+    u_bending: _Number
+    u_rod_end: _Number
+    u_strap_end: _Number
+    side: _Number
+    delta: _Number
+    strap: _Number
+    b: _Number
+    rod_end: _Number
+    strap_end: _Number
+    gib: _Number
+    cotter: _Number
+
 class _PartsCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
     ok: _Flag
@@ -219,6 +242,32 @@ class _SocketCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     u_net: _Number
     u_bearing: _Number
     u_end: _Number
+
+class _SocketJoint(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_rod: _Number
+    u_spigot: _Number
+    u_bearing: _Number
+    u_socket: _Number
+    u_collar: _Number
+    u_shear: _Number
+    u_bending: _Number
+    u_spigot_end: _Number
+    u_socket_end: _Number
+    rod: _Number
+    spigot: _Number
+    delta: _Number
+    socket: _Number
+    collar: _Number
+    b: _Number
+    spigot_end: _Number
+    socket_end: _Number
+    shoulder: _Number
+    shoulder_thickness: _Number
 
 class _Ec3Lap(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -310,6 +359,25 @@ class _EyeBar(NamedTuple, Generic[_Number]):
 class _EyeNeck(NamedTuple, Generic[_Number]):
     area: _Number
     width: _Number
+
+class _KnuckleJoint(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_rod: _Number
+    u_shear: _Number
+    u_bending: _Number
+    u_bearing: _Number
+    u_ring: _Number
+    u_tear: _Number
+    rod: _Number
+    eye: _Number
+    fork: _Number
+    pin: _Number
+    outside: _Number
+    head: _Number
 
 class _LinkCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -503,6 +571,8 @@ class _SpliceCheck(NamedTuple, Generic[_Number, _Flag, _Text, _Count]):
     def length(self) -> _Number | None: ...
     @property
     def spread(self) -> _Number: ...
+    @property
+    def opposite(self) -> _Number: ...
 
 class _SpliceWidth(NamedTuple, Generic[_Number]):
     width: _Number
@@ -517,6 +587,17 @@ class _GirderRivets(NamedTuple, Generic[_Number, _Flag, _Text]):
     u_bearing: _Number
     force: _Number
     pitch_max: _Number
+
+class _GussetBuckling(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_buckling: _Number
+    slenderness: _Number
+    squash: _Number
+    euler: _Number
 
 class _GussetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
@@ -539,6 +620,17 @@ class _GussetCheck(NamedTuple, Generic[_Number, _Flag, _Text]):
     def strips(self) -> _Number | None: ...
     @property
     def left(self) -> _Number: ...
+
+class _GussetShear(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    capacity: _Number
+    unchecked: _Text
+    u_yield: _Number
+    u_rupture: _Number
+    yielding: _Number
+    rupture: _Number
 
 class _LivePart(NamedTuple, Generic[_Number]):
     live: _Number
@@ -577,6 +669,20 @@ class _PinMoment(NamedTuple, Generic[_Number]):
 class _Rating(NamedTuple, Generic[_Number, _Flag]):
     factor: _Number
     ok: _Flag
+
+class _RivetFatigue(NamedTuple, Generic[_Number, _Flag, _Text]):
+    utilisation: _Number
+    ok: _Flag
+    governs: _Text
+    unchecked: _Text
+    u_fatigue: _Number
+    damage: _Number
+    repeats: _Number | None
+    limit: _Number
+    knee: _Number
+    short_life: _Number
+    long_life: _Number
+    shares: Any
 
 class _Seam(NamedTuple, Generic[_Number, _Text]):
     efficiency: _Number
@@ -721,10 +827,10 @@ def cotter_bending(P: _Value, through: _Value, delta: _Value, seat: _Value, sb: 
 def cotter_bending(P: Any, through: Any, delta: Any, seat: Any, sb: Any, t: Any, parts: Any = ..., *, units: str | None = ...) -> _CotterBending[Any]:
     """The width that a cotter needs for bending, for shear and for its proportions."""
 @overload
-def cotter_check(P: _Value, shape: str, size: _Value, delta: _Value, b: _Value, h: _Value, s1: _Value, s2: _Value, t: _Value, thickness: _Value | None = ..., seat: _Value | None = ..., sb: _Value | None = ..., end_planes: _Value | None = ..., *, units: str | None = ...) -> _CotterCheck[float, bool, str]:
+def cotter_check(P: _Value, shape: str, size: _Value, delta: _Value, b: _Value, h: _Value, s1: _Value, s2: _Value, t: _Value, thickness: _Value | None = ..., seat: _Value | None = ..., sb: _Value | None = ..., end_planes: _Value | None = ..., *, units: str | None = ..., t_cotter: _Value | None = ...) -> _CotterCheck[float, bool, str]:
     """How much of the strength of a cotter and its rod is used."""
 @overload
-def cotter_check(P: Any, shape: Any, size: Any, delta: Any, b: Any, h: Any, s1: Any, s2: Any, t: Any, thickness: Any = ..., seat: Any = ..., sb: Any = ..., end_planes: Any = ..., *, units: str | None = ...) -> _CotterCheck[Any, Any, Any]:
+def cotter_check(P: Any, shape: Any, size: Any, delta: Any, b: Any, h: Any, s1: Any, s2: Any, t: Any, thickness: Any = ..., seat: Any = ..., sb: Any = ..., end_planes: Any = ..., *, units: str | None = ..., t_cotter: Any = ...) -> _CotterCheck[Any, Any, Any]:
     """How much of the strength of a cotter and its rod is used."""
 @overload
 def cotter_flat(P: _Value, s1: _Value, s2: _Value, t: _Value, thickness: _Value, *, units: str | None = ...) -> _CotterFlat[float]:
@@ -787,6 +893,12 @@ def gib_count(b: _Value, parts: _Value | None = ..., gap: _Value | None = ..., n
 def gib_count(b: Any, parts: Any = ..., gap: Any = ..., nose1: Any = ..., nose2: Any = ..., *, units: str | None = ...) -> _GibCount[Any]:
     """The number of gibs, which is an error unless their noses and the cotter's parts agree."""
 @overload
+def gib_joint(P: _Value, s1: _Value, s2: _Value, t: _Value, sb: _Value | None = ..., side: _Value | None = ..., delta: _Value | None = ..., strap: _Value | None = ..., b: _Value | None = ..., rod_end: _Value | None = ..., strap_end: _Value | None = ..., *, units: str | None = ...) -> _GibJoint[float, bool, str]:
+    """The sizes of a square rod held in a strap by a gib and a cotter, and how much of their strength is used."""
+@overload
+def gib_joint(P: Any, s1: Any, s2: Any, t: Any, sb: Any = ..., side: Any = ..., delta: Any = ..., strap: Any = ..., b: Any = ..., rod_end: Any = ..., strap_end: Any = ..., *, units: str | None = ...) -> _GibJoint[Any, Any, Any]:
+    """The sizes of a square rod held in a strap by a gib and a cotter, and how much of their strength is used."""
+@overload
 def parts_check(P: _Value, through: _Value, delta: _Value, b: _Value, seat: _Value, sb: _Value, parts: _Value | None = ..., *, units: str | None = ...) -> _PartsCheck[float, bool, str]:
     """How much of the strength in bending of a cotter with gibs is used, and whether it is wide enough."""
 @overload
@@ -798,6 +910,12 @@ def socket_check(P: _Value, spigot: _Value, socket: _Value, collar: _Value, delt
 @overload
 def socket_check(P: Any, spigot: Any, socket: Any, collar: Any, delta: Any, h: Any, s1: Any, s2: Any, t: Any, *, units: str | None = ...) -> _SocketCheck[Any, Any, Any]:
     """How much of the strength of the sleeve round a cottered rod is used."""
+@overload
+def socket_joint(P: _Value, s1: _Value, s2: _Value, t: _Value, sb: _Value | None = ..., rod: _Value | None = ..., spigot: _Value | None = ..., delta: _Value | None = ..., socket: _Value | None = ..., collar: _Value | None = ..., b: _Value | None = ..., spigot_end: _Value | None = ..., socket_end: _Value | None = ..., t_cotter: _Value | None = ..., *, units: str | None = ...) -> _SocketJoint[float, bool, str]:
+    """The sizes of a socket-and-spigot cotter joint, and how much of its strength is used."""
+@overload
+def socket_joint(P: Any, s1: Any, s2: Any, t: Any, sb: Any = ..., rod: Any = ..., spigot: Any = ..., delta: Any = ..., socket: Any = ..., collar: Any = ..., b: Any = ..., spigot_end: Any = ..., socket_end: Any = ..., t_cotter: Any = ..., *, units: str | None = ...) -> _SocketJoint[Any, Any, Any]:
+    """The sizes of a socket-and-spigot cotter joint, and how much of its strength is used."""
 @overload
 def socket_seat(spigot: _Value, collar: _Value, *, units: str | None = ...) -> _CotterSeat[float]:
     """The length on which a cotter rests at each side, in a socket."""
@@ -882,6 +1000,12 @@ def eye_neck(size: _Value, eye: _Value, *, units: str | None = ...) -> _EyeNeck[
 @overload
 def eye_neck(size: Any, eye: Any, *, units: str | None = ...) -> _EyeNeck[Any]:
     """The section that a forged eye's neck needs: nowhere less than the core of the rod's thread."""
+@overload
+def knuckle_joint(P: _Value, s1: _Value, s2: _Value, t: _Value, sb: _Value | None = ..., rod: _Value | None = ..., eye: _Value | None = ..., fork: _Value | None = ..., pin: _Value | None = ..., outside: _Value | None = ..., *, units: str | None = ...) -> _KnuckleJoint[float, bool, str]:
+    """The sizes of a knuckle joint, and how much of its strength is used."""
+@overload
+def knuckle_joint(P: Any, s1: Any, s2: Any, t: Any, sb: Any = ..., rod: Any = ..., eye: Any = ..., fork: Any = ..., pin: Any = ..., outside: Any = ..., *, units: str | None = ...) -> _KnuckleJoint[Any, Any, Any]:
+    """The sizes of a knuckle joint, and how much of its strength is used."""
 @overload
 def link_check(P: _Value, d: _Value, eye: _Value, strap: _Value, gusset: _Value, doubler: _Value, s2: _Value, sb: _Value, *, units: str | None = ..., apart: _Value | None = ..., n: _Value | None = ...) -> _LinkCheck[float, bool, str]:
     """How much of the strength of the second pin, which holds an eye's straps to the gusset, is used."""
@@ -1040,10 +1164,10 @@ def rivet_value(d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., *, u
     """The load that one rivet may carry."""
 @overload
 def splice_check(P: _Value, rows: _Value, d: _Value, thickness: _Value, width: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., edge: _Value | None = ..., loss: _Value | None = ..., missing: _Value | None = ..., other: _Value | None = ..., other_width: _Value | None = ..., other_loss: _Value | None = ..., pitch: _Value | None = ..., t_plate: _Value | None = ..., *, units: str | None = ..., nominal: _Value | None = ..., gauge: _Value | None = ...) -> _SpliceCheck[float, bool, str, int]:
-    """How much of the strength of a whole riveted tension joint is used."""
+    """How much of the strength of a whole riveted joint is used."""
 @overload
 def splice_check(P: Any, rows: Any, d: Any, thickness: Any, width: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., edge: Any = ..., loss: Any = ..., missing: Any = ..., other: Any = ..., other_width: Any = ..., other_loss: Any = ..., pitch: Any = ..., t_plate: Any = ..., *, units: str | None = ..., nominal: Any = ..., gauge: Any = ...) -> _SpliceCheck[Any, Any, Any, Any]:
-    """How much of the strength of a whole riveted tension joint is used."""
+    """How much of the strength of a whole riveted joint is used."""
 @overload
 def splice_width(P: _Value, rows: _Value, d: _Value, thickness: _Value, other: _Value, s1: _Value, *, units: str | None = ..., spreads: bool | None = ..., pitch: _Value | None = ...) -> _SpliceWidth[float]:
     """The width at which both parts of a splice hold at every row, and its holes are 2.4 d apart."""
@@ -1057,11 +1181,23 @@ def girder_rivets(V: _Value, depth: _Value, pitch: _Value, d: _Value, thickness:
 def girder_rivets(V: Any, depth: Any, pitch: Any, d: Any, thickness: Any, s2: Any, t: Any, planes: Any = ..., per_pitch: Any = ..., loss: Any = ..., *, units: str | None = ...) -> _GirderRivets[Any, Any, Any]:
     """How much of the strength of the rivets between a girder's flange and its web is used."""
 @overload
+def gusset_buckling(P: _Value, width: _Value, thickness: _Value, length: _Value, fy: _Value, K: _Value, phi: _Value | None = ..., plates: _Value | None = ..., loss: _Value | None = ..., E: _Value | None = ..., *, units: str | None = ...) -> _GussetBuckling[float, bool, str]:
+    """How much of the strength of a gusset behind a strut is used."""
+@overload
+def gusset_buckling(P: Any, width: Any, thickness: Any, length: Any, fy: Any, K: Any, phi: Any = ..., plates: Any = ..., loss: Any = ..., E: Any = ..., *, units: str | None = ...) -> _GussetBuckling[Any, Any, Any]:
+    """How much of the strength of a gusset behind a strut is used."""
+@overload
 def gusset_check(P: _Value, lines: _Value, per_line: _Value, pitch: _Value | None, gauge: _Value | None, edge: _Value, d: _Value, thickness: _Value, fy: _Value, fu: _Value, code: str, width: _Value | None = ..., loss: _Value | None = ..., *, units: str | None = ...) -> _GussetCheck[float, bool, str]:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used."""
 @overload
 def gusset_check(P: Any, lines: Any, per_line: Any, pitch: Any, gauge: Any, edge: Any, d: Any, thickness: Any, fy: Any, fu: Any, code: Any, width: Any = ..., loss: Any = ..., *, units: str | None = ...) -> _GussetCheck[Any, Any, Any]:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used."""
+@overload
+def gusset_shear(V: _Value, length: _Value, holes: _Value, d: _Value, thickness: _Value, fy: _Value, fu: _Value, code: str, loss: _Value | None = ..., *, units: str | None = ...) -> _GussetShear[float, bool, str]:
+    """How much of the strength of a gusset is used by shear along a cut across it."""
+@overload
+def gusset_shear(V: Any, length: Any, holes: Any, d: Any, thickness: Any, fy: Any, fu: Any, code: Any, loss: Any = ..., *, units: str | None = ...) -> _GussetShear[Any, Any, Any]:
+    """How much of the strength of a gusset is used by shear along a cut across it."""
 @overload
 def live_part(P: _Value, dead: _Value, *, units: str | None = ...) -> _LivePart[float]:
     """The size of the part of a load that is not dead."""
@@ -1093,16 +1229,22 @@ def pin_moment(bar: _Value, thickness: Any, Fx: Any, Fy: Any, gap: _Value | None
 def pin_moment(bar: Any, thickness: Any, Fx: Any, Fy: Any, gap: Any = ..., *, units: str | None = ...) -> _PinMoment[Any]:
     """The bending moment in a truss pin under one of its bars, from the end that gives more."""
 @overload
-def rating(capacity: _Value, dead: _Value, live: _Value, dead_factor: _Value | None = ..., live_factor: _Value | None = ..., phi: _Value | None = ..., *, units: str | None = ...) -> _Rating[float, bool]:
+def rating(capacity: _Value, dead: _Value, live: _Value, dead_factor: _Value | None = ..., live_factor: _Value | None = ..., phi: _Value | None = ..., *, units: str | None = ..., opposite: _Value | None = ...) -> _Rating[float, bool]:
     """The rating factor of a joint, which may be negative."""
 @overload
-def rating(capacity: Any, dead: Any, live: Any, dead_factor: Any = ..., live_factor: Any = ..., phi: Any = ..., *, units: str | None = ...) -> _Rating[Any, Any]:
+def rating(capacity: Any, dead: Any, live: Any, dead_factor: Any = ..., live_factor: Any = ..., phi: Any = ..., *, units: str | None = ..., opposite: Any = ...) -> _Rating[Any, Any]:
     """The rating factor of a joint, which may be negative."""
 @overload
-def seam(pitch: _Value, rows: _Value, d: _Value, thickness: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., single_rows: _Value | None = ..., strap: _Value | None = ..., double: _Value | None = ..., *, units: str | None = ...) -> _Seam[float, str]:
+def rivet_fatigue(stress: Any, cycles: Any, detail: str, gamma: _Value | None = ..., *, units: str | None = ...) -> _RivetFatigue[float, bool, str]:
+    """The fatigue damage of a riveted member under blocks of stress cycles."""
+@overload
+def rivet_fatigue(stress: Any, cycles: Any, detail: Any, gamma: Any = ..., *, units: str | None = ...) -> _RivetFatigue[Any, Any, Any]:
+    """The fatigue damage of a riveted member under blocks of stress cycles."""
+@overload
+def seam(pitch: _Value, rows: _Value, d: _Value, thickness: _Value, s1: _Value, s2: _Value, t: _Value, planes: _Value | None = ..., single_rows: _Value | None = ..., strap: _Value | None = ..., double: _Value | None = ..., *, units: str | None = ..., loss: _Value | None = ...) -> _Seam[float, str]:
     """The efficiency of a riveted seam."""
 @overload
-def seam(pitch: Any, rows: Any, d: Any, thickness: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., single_rows: Any = ..., strap: Any = ..., double: Any = ..., *, units: str | None = ...) -> _Seam[Any, Any]:
+def seam(pitch: Any, rows: Any, d: Any, thickness: Any, s1: Any, s2: Any, t: Any, planes: Any = ..., single_rows: Any = ..., strap: Any = ..., double: Any = ..., *, units: str | None = ..., loss: Any = ...) -> _Seam[Any, Any]:
     """The efficiency of a riveted seam."""
 @overload
 def shell_pressure(diameter: _Value, thickness: _Value, s1: _Value, efficiency: _Value, loss: _Value | None = ..., factor: _Value | None = ..., *, units: str | None = ...) -> _ShellPressure[float]:

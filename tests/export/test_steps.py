@@ -80,7 +80,7 @@ def variations(rule, chance):
     return full, joints
 
 
-@sample_and_sweep("RIVET_CHECK", "THREAD_NEXT", "COTTER_CHECK")
+@sample_and_sweep("RIVET_CHECK", "THREAD_NEXT", "COTTER_CHECK", "BOLT_CHECK")
 def test_every_choice_and_optional_cell_stays_live(tmp_path, names):
     chance, books, cases, seen = random.Random(3), [], [], set()
     for rule in map(CATALOGUE.get, names) if names else RULES:
@@ -100,7 +100,7 @@ def test_every_choice_and_optional_cell_stays_live(tmp_path, names):
         for row, joint in enumerate(joints, 2):
             for column, value in enumerate(joint, 1):
                 filled.active.cell(row, column).value = value
-        assert max(length(cell) for row in filled.active for cell in row) <= 4000
+        assert max(length(cell) for row in filled.active for cell in row) <= 4000, rule.name
         filled.save(tmp_path / f"{rule.name}.xlsx")
         books.append(tmp_path / f"{rule.name}.xlsx")
         cases.append((rule, joints, picks))

@@ -3,9 +3,17 @@
 import pytest
 
 from tests.books import recalculated
-from tests.samples import ASSESSING, HANDBOOK, LAWS, OUTSIDE, PUBLISHED, SPLICES, VERDICTS, close
+from tests.samples import ASSESSING, HANDBOOK, LAWS, OUTSIDE, PUBLISHED, SPLICES, VERDICTS, WHOLE_JOINTS, close
 
-CASES = HANDBOOK + OUTSIDE + SPLICES + ASSESSING + PUBLISHED + [case for case in VERDICTS + LAWS if "formula" in case]
+CASES = (
+    HANDBOOK
+    + OUTSIDE
+    + SPLICES
+    + ASSESSING
+    + PUBLISHED
+    + WHOLE_JOINTS
+    + [case for case in VERDICTS + LAWS if "formula" in case]
+)
 
 
 @pytest.fixture(scope="module")

@@ -61,7 +61,7 @@ def test_more_load_rust_or_missing_rivets_never_lower_a_utilisation(rule):
     compared = 0
     for joint in valid_joints(rule, 60, omit=0):
         for place, (name, _, _) in enumerate(rule.parameters):
-            if name in ("P", "F", "Q", "V", "loss", "other_loss", "missing"):
+            if place == 0 or name in ("loss", "other_loss", "missing"):
                 worse = [
                     *joint[:place],
                     joint[place] + (1 if name == "missing" else joint[place] / 3),
@@ -84,12 +84,14 @@ def test_the_verdict_follows_from_the_modes(rule):
             assert ask(rule, joint, "verdict") == "NOT OK"
             continue
         assert utilisation == max(checked.values()) == pytest.approx(checked["u_" + governs])
-        assert ok is (utilisation <= 1)
-        if capacity or not re.search("short_|max.0, 2.5", str(ask(rule, joint, "steps"))):
-            assert ask(rule, [capacity, *joint[1:]], "all")[0][:2] == [ONE, True]
+        assert ok is (utilisation <= 1 + 1e-9)  # a size that was worked out fits exactly
+        is_sized = "worked out for this load" in ask(rule, joint, "why")  # so the sizes follow the load
+        if not is_sized and (capacity or not re.search("short_|max.0, 2.5", str(ask(rule, joint, "steps")))):
+            assert ask(rule, [math.copysign(capacity, joint[0]), *joint[1:]], "all")[0][:2] == [ONE, True]
         left_out = {each.name[2:] for each in rule.results if each.name.startswith("u_") and each.name not in checked}
         left_out -= {"square", "round"}  # the shapes of an anchor plate, of which one is enough
         left_out -= {"between"}  # which is named by what it lacks, the pitch
+        left_out -= {"edge"} if joint[0] < 0 else set()  # compression does not load a plate's end
         assert left_out <= set(unchecked.split(", ")) and not {name[2:] for name in checked} & set(
             unchecked.split(", ")
         )

@@ -90,7 +90,9 @@ def on_a_calculator(text):
     """Works out the numbers of a step, with nothing of the product's own."""
     signs = {"·": "*", "−": "-", "²": "**2", "³": "**3", "≤": "<=", "≥": ">=", "⌈": "ceil(", "⌉": ")", "if(": "choose("}
     text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
-    for sign, python in (signs | {"√": "sqrt", "∛": "cbrt", "TRUE": "True", "FALSE": "False"}).items():
+    for sign, python in (
+        signs | {"^": "**", "⁵": "**5", "√": "sqrt", "∛": "cbrt", "TRUE": "True", "FALSE": "False"}
+    ).items():
         text = text.replace(sign, python)
     names = {name: getattr(math, name) for name in ("sqrt", "cbrt", "ceil", "tan", "atan")}
     names |= {"π": math.pi, "abs": abs, "min": min, "max": max, "choose": lambda test, yes, no: yes if test else no}
@@ -146,7 +148,7 @@ def test_steps_use_only_names_that_came_before(rule):
         for equation, *_ in ask(rule, joint, "steps"):
             name, _, right = equation.partition(" = ")
             if " table" not in right and "by search" not in right:
-                assert set(re.findall(r"(?<!\d)[^\W\d²³][^\W²³]*", re.sub('"[^"]*"', "", right))) <= known, equation
+                assert set(re.findall(r"(?<!\d)[^\W\d²³⁵][^\W²³⁵]*", re.sub('"[^"]*"', "", right))) <= known, equation
             known.add(name.partition("[")[0])
 
 

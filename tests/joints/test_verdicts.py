@@ -36,7 +36,7 @@ def splice(judged, **changes):
         ({"P": 200}, "NOT OK", "utilisation is 1.02"),
         ({"P": 2000, "s1": 1000}, "NOT OK", "s1 is 1000 MPa"),
         ({"other_loss": 14}, "ERROR", "loss to rust"),
-        ({"P": None}, "ERROR", "P (the load) is empty"),
+        ({"P": None}, "ERROR", "for compression) is empty"),
     ],
 )
 def test_verdict_and_reason(changes, verdict, reason):
@@ -49,9 +49,9 @@ def test_an_implausible_input_leaves_the_numbers():
 
 
 def test_arrays_and_series_get_a_verdict_a_joint():
-    loads = pd.Series([160, 300, -1], list("abc"))
+    loads = pd.Series([160, 300, 0], list("abc"))
     assert splice(xj.verdict, P=loads).to_dict() == {"a": "OK", "b": "NOT OK", "c": "ERROR"}
-    assert "P is -1" in splice(xj.why, P=loads.to_numpy())[2]
+    assert "P is 0" in splice(xj.why, P=loads.to_numpy())[2]
 
 
 @every_rule

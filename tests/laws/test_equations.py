@@ -19,6 +19,7 @@ _SIGNS = {
     "≥": ">=",
     "⌈": "ceil(",
     "⌉": "-1e-9)",
+    "^": "**",
     "√": "sqrt",
     "∛": "cbrt",
 }
@@ -29,7 +30,11 @@ def on_a_calculator(equation, values):
     longest_first = "|".join(map(re.escape, sorted(values, key=len, reverse=True)))
     symbol = rf"(?<![^\W\d²³])({longest_first})(?![^\W²³]|[′″])"
     text = re.sub(symbol, lambda found: f"({values[found[1]]!r})", equation)
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text.replace(" mm", "").replace("√3", "√(3)")).replace(", else", " else")
+    text = re.sub(
+        r"\|([^|]*)\|",
+        r"abs(\1)",
+        text.replace(" mm", "").replace(" MPa", "").replace(" ksi", "*6.894757293168361").replace("√3", "√(3)"),
+    ).replace(", else", " else")
     for sign, python in _SIGNS.items():
         text = text.replace(sign, python)
     names = {name: getattr(math, name) for name in ("sqrt", "cbrt", "ceil", "tan", "atan")}

@@ -202,9 +202,9 @@ def test_a_factor_is_never_passed_over(headings, loads, more, cause, tmp_path):
 
 
 def test_too_many_parts_for_a_formula_are_refused(tmp_path):
-    headings = ",".join(f"Part {number} = {part} [t]" for number, part in enumerate(["dead", "live"] * 12))
+    headings = ",".join(f"Part {number} = {part} [t]" for number, part in enumerate(["dead", "live"] * 24))
     status, said = command(
-        "schedule", splices(tmp_path, headings, ",".join("1" * 24)), *SPLICE, "-o", tmp_path / "o.xlsx"
+        "schedule", splices(tmp_path, headings, ",".join("1" * 48)), *SPLICE, "-o", tmp_path / "o.xlsx"
     )
     assert status == 2 and "Write a .csv file" in said
 
@@ -212,7 +212,10 @@ def test_too_many_parts_for_a_formula_are_refused(tmp_path):
 @pytest.mark.parametrize("copies", [1, 4])
 def test_the_command_and_the_report_say_what_the_rows_say(copies, tmp_path):
     path = splices(tmp_path, "Dead,Live,Gamma", *["50,-70,1", "40,-1,0.15"] * copies)
-    said = command("schedule", path, *SPLICE, "--column", "Gamma=live_factor", "-o", out := tmp_path / "out.xlsx")[1]
+    tension_only = ["--function", "RIVET_CHECK", *SPLICE[2:]]
+    said = command(
+        "schedule", path, *tension_only, "--column", "Gamma=live_factor", "-o", out := tmp_path / "out.xlsx"
+    )[1]
     assert "That state was not checked" in " ".join(said.split()) and "Verdict: CHECK INPUT" in said
     report = compile_report(calculated(Package.open(out)))
     assert report.verdict.startswith("CHECK INPUT") and not report.problems
@@ -226,10 +229,11 @@ def test_cases_have_the_same_states_and_factors():
     cases = pd.DataFrame({"Dead [kN]": [40, 150, -300, 50], "Live [kN]": [60, -60, 350, -70]})
     found = run_cases(sheet, cases, inputs={"live_factor": 1.5})
     one = recalculate(sheet, inputs={"P": "1 kN"})["utilisation"]
-    assert found["utilisation"].fillna(0).tolist() == pytest.approx([130 * one, 150 * one, 0, 0])
-    assert "dead load alone" in found["problem"][2] and "dead and live loads together" in found["problem"][3]
+    assert found["utilisation"].fillna(0).tolist() == pytest.approx([130 * one, 150 * one, 300 * one, 55 * one])
     assert run_cases(sheet, cases[:1], inputs={"live_factor": 0.15})["overall verdict"][0] == "CHECK INPUT"
-    assert "was not checked" in run_cases(sheet, cases[3:])["findings"][3]
+    pin = ROOT / "templates" / "check-pin.xlsx"
+    assert "dead load alone" in run_cases(pin, cases[2:3])["problem"][2]
+    assert "was not checked" in run_cases(pin, cases[3:] / 10)["findings"][3]
     with pytest.raises(FileError, match="--set dead_factor="):
         run_cases(ROOT / "templates" / "check-gusset.xlsx", cases)
 

@@ -28,7 +28,7 @@ NOT_TYPED = {
     ("anchor", "PIN_COMBINED", "arm"): "it follows from the thicknesses and the gaps",
 }
 # Results that a sheet may hand to a check as a size, since they are plain geometry of what was typed.
-GEOMETRY = {"SOCKET_SEAT", "LINK_CHECK", "RIVET_BEARER", "NET_WIDTH"}
+GEOMETRY = {"SOCKET_SEAT", "LINK_CHECK", "RIVET_BEARER", "NET_WIDTH", "GUSSET_CHECK"}
 
 
 @each_of(CHECKS)

@@ -4,7 +4,7 @@ import pytest
 
 from tests.laws.test_tearing import has_rivets
 from tests.laws.trying import PASSING, each_of, passing_joints, result, takes
-from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, RULES, SPLICES, why
+from tests.samples import ASSESSING, HANDBOOK, OUTSIDE, PUBLISHED, RULES, SPLICES, WHOLE_JOINTS, why
 from xl_joints.core.units import Dimension
 from xl_joints.recalc.jobs.one_formula import calculate_formula
 
@@ -73,7 +73,9 @@ def test_a_mixed_number_that_lost_its_space_is_refused(typed):
 def test_a_moment_in_another_unit_is_stopped(rule):
     for joint in passing_joints(rule, 20):
         for name in has(rule, Dimension.MOMENT):
-            forces = max(abs(joint[each] or 0) for each in has(rule, Dimension.FORCE))
+            forces = max((abs(joint[each] or 0) for each in has(rule, Dimension.FORCE)), default=0)
+            if not forces:  # a torque alone has no lever arm
+                continue
             assert is_stopped(rule, joint | {name: 10 * forces * 1000})  # an arm of 100 mm, typed as 100 m
             assert not is_stopped(rule, joint | dict.fromkeys(has(rule, Dimension.FORCE), 0))
 
@@ -104,7 +106,7 @@ def test_an_ordinary_figure_is_not_stopped(given, change):
 
 def test_no_published_problem_is_called_implausible():
     stopped = {}
-    for case in HANDBOOK + OUTSIDE + SPLICES + ASSESSING + PUBLISHED:
+    for case in HANDBOOK + OUTSIDE + SPLICES + ASSESSING + PUBLISHED + WHOLE_JOINTS:
         judgement = calculate_formula(case["formula"], (), None, None).judgement
         if (
             "printed" in case

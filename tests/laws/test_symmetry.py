@@ -63,7 +63,8 @@ def parts_exchanged(joint):
     pairs = [("thickness", "other"), ("eye", "other"), ("width", "other_width"), ("loss", "other_loss")]
     changes = _swapped({"loss": 0} | {k: v for k, v in joint.items() if v is not None or k != "loss"}, pairs)
     if joint.get("strap") and "single_rows" in joint:
-        changes |= {"strap": joint["thickness"], "thickness": joint["strap"]}
+        loss = joint.get("loss") or 0  # the strap is given as rust has left it
+        changes |= {"strap": joint["thickness"] - loss, "thickness": joint["strap"] + loss}
     return changes | ({"rows": "+".join(map(str, read_rows(joint["rows"])[::-1]))} if joint.get("rows") else {})
 
 

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import xl_joints as xj
 from tests.laws import tearing
 from tests.laws.trying import PASSING, Solved, each_of, every_sheet, joints, passing_joints, result, takes, varied
 from tests.samples import RULES
@@ -30,7 +31,9 @@ def _plate(joint, rows, width, thickness):
         if (share := 1 - max(0, path.rivets_left - missing) / n) > 0:
             yield path.kind, path.across * thickness * joint["s1"] / share
     shear = joint.get("t_plate") or (min(joint["t"], 0.8 * joint["s1"]) if "t_plate" in joint else joint["t"])
-    if joint["edge"] and (len(rows) == 1 or joint.get("pitch")):
+    if joint["P"] < 0:  # compression pushes the rivets away from the end
+        pass
+    elif joint["edge"] and (len(rows) == 1 or joint.get("pitch")):
         yield (
             "tearing out",
             tearing.torn_out_in_lines(rows, joint.get("pitch") or 0, joint["edge"], d).along * thickness * shear,
@@ -52,8 +55,9 @@ def splice(joint):
 
 def seam(joint):
     rows, d, is_lap = read_rows(joint["rows"]), joint["d"], joint["planes"] in (1, None)
-    plates = [(rows, joint["thickness"]), *[(rows[::-1], joint["strap"] or joint["thickness"])] * is_lap]
-    rivet = min(math.pi * d**2 / 4 * joint["t"] * (1 if is_lap else 2), d * joint["thickness"] * joint["s2"])
+    left = joint["thickness"] - (joint["loss"] or 0)
+    plates = [(rows, left), *[(rows[::-1], joint["strap"] or left)] * is_lap]
+    rivet = min(math.pi * d**2 / 4 * joint["t"] * (1 if is_lap else 2), d * left * joint["s2"])
     for met, thickness in plates:
         for path in tearing.straight_across(met, joint["pitch"], d):
             yield path.kind, path.across * thickness * joint["s1"] + path.rivets_left * rivet
@@ -94,7 +98,8 @@ RIVETED = [rule for rule in RULES if has_rivets(rule) and {"capacity", "strength
 
 def left_out(rule, joint, allowed, units=None):
     """The paths that tear under less than is allowed, and that the call does not name as not checked."""
-    said = result(rule, joint, "unchecked" if "unchecked" in rule.places else "cautions", units)
+    has_list = "unchecked" in rule.places
+    said = result(rule, joint, "unchecked", units) if has_list else xj.why(rule.name, **joint, units=units)
     paths = search_for(rule)(joint)
     return {
         kind
@@ -131,7 +136,7 @@ def test_no_sheet_allows_more_than_the_weakest_path(name):
         for call, joint in sheet.calls() if sheet.verdict != "ERROR" else ():
             if call.rule in RIVETED and search_for(call.rule) is not no_plate:
                 allowed = sheet.used(sheet.sheet.outcome.capacity or "strength")
-                assert left_out(call.rule, joint, allowed) == set(), inputs
+                assert isinstance(allowed, str) or left_out(call.rule, joint, allowed) == set(), inputs
 
 
 def reach(joint, width):

@@ -145,7 +145,13 @@ def varied(name, count):
                 inputs[symbol] = round(value * chance.uniform(0.85, 1.2), 2)
             elif given.whole and value and symbol not in ("planes", "single_rows"):
                 inputs[symbol] = value + chance.choice([-1, 0, 1]) or value
-        yield inputs
+        yield inputs | (_going_together(inputs) if name == "check-gusset" else {})
+
+
+def _going_together(inputs):
+    """A force needs the sizes that go with it."""
+    strut = {"length": 150, "K": 1.2} if inputs["C"] else {}
+    return strut | ({"cut": 500, "holes": 5} if inputs["V"] else {})
 
 
 # Figures for inputs that start empty, in the unit of their cell. Any other stays empty.
@@ -161,8 +167,9 @@ _FILLINGS = {
     },
     "riveted-flats": {"pitch": 4, "edge": 3.5, "other_width": 20, "other_loss": 0.2},
     "check-pin": {"strap_width": 110, "dead": 1000},
-    "check-cotter": {"rod": 26},
-    "check-gusset": {"width": 200, "dead": 90},
+    "check-cotter": {"rod": 26, "t_cotter": 900},
+    **{f"{name}-joint": {"sb": 70, "t_cotter": 50} for name in ("socket", "gib", "knuckle")},
+    "check-gusset": {"width": 200, "dead": 90, "C": 200, "length": 150, "K": 1.2, "V": 300, "cut": 500},
     "girder-rivets": {"dead": 60},
     "rivet-group": {"ex": 40, "ey": -30},
     "tie-rod-eye": {"apart": 3.4},

@@ -13,7 +13,11 @@ from xl_joints.core.sheet import Heading, Input, Result
 from xl_joints.joints import CATALOGUE
 from xl_joints.sheets.equations import equations
 
-ONE_PAGE = [name for name in SHEETS if re.match("check-|ec3-|rivet-group|staggered|seam|girder|truss", name)]
+ONE_PAGE = [
+    name
+    for name in SHEETS
+    if re.match("check-|ec3-|rivet-group|staggered|seam|girder|truss|fatigue|cotter-|gib-|knuckle", name)
+]
 CODE = re.compile(rf"_|#|\b(if|where|atan|running)\(|as above|for lack of|None|\b({'|'.join(CATALOGUE)})\b")
 # Sheets that have something to say: a failure, a doubtful unit, a caution and an error.
 TROUBLED = [

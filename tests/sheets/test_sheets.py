@@ -9,7 +9,7 @@ import pytest
 from tests.books import libreoffice, named, stripped, values
 from tests.samples import ADOPTED, HANDBOOK, ROOT, SIZES, close
 from xl_joints import recalculate
-from xl_joints.core.sheet import Entries, Input
+from xl_joints.core.sheet import Entries, Holes, Input, LogPlot
 from xl_joints.joints.sheets import EXAMPLES, TEMPLATES
 from xl_joints.sheets.equations import equations
 
@@ -85,7 +85,8 @@ def test_the_anchor_pin_shows_as_overstressed():
 def test_template_starts_in_order_and_fails_under_too_much(name, tmp_path):
     start = named(recalculated_from_nothing(name, tmp_path))
     assert start["out_verdict"].startswith("OK")
-    load = next(key for key in ("in_P", "in_Q", "in_V", "in_Fy", "in_working", "in_gap") if key in start)
+    loads = ("P", "Q", "V", "Fy", "working", "gap", "gamma", TEMPLATES[name].inputs[0].symbol)
+    load = next(key for symbol in loads if (key := f"in_{symbol}") in start)
     start["in_gap"] = 20  # a truss pin's forces are in its table
     too_much = {"taper": "1:4"} if name == "wedge" else {load: start[load] * (1.3 if name == "riveted-angles" else 2.6)}
     assert recalculate(FILES[name], inputs=ADOPTED.get(name, {}) | too_much)["verdict"].startswith("NOT OK")
@@ -93,6 +94,7 @@ def test_template_starts_in_order_and_fails_under_too_much(name, tmp_path):
 
 # Optional inputs that mean nothing without each other.
 GO_TOGETHER = [{"gap": 2, "nose1": 0.5, "parts": 2}, {"face_length": 5, "face_width": 2, "s2": 200}]
+GO_TOGETHER += [{"C": 200, "length": 150, "K": 1.2, "V": 300, "cut": 500, "holes": 5}]
 
 
 def other_values(given):
@@ -202,7 +204,8 @@ def test_inputs_are_tinted_validated_and_hinted(name):
                 or key.startswith("unit_")
                 or sheet[address].number_format == "@"
             )
-    assert len(sheet._images) == 1 and sheet.page_setup.fitToHeight == 0 and sheet.page_setup.paperSize == 9
+    assert len(sheet._images) + any(isinstance(row, Holes | LogPlot) for row in SHEETS[name].rows) == 1
+    assert sheet.page_setup.fitToHeight == 0 and sheet.page_setup.paperSize == 9
 
 
 @pytest.mark.parametrize("name", [name for name in SHEETS if "rows" in {each.symbol for each in SHEETS[name].inputs}])

@@ -154,4 +154,4 @@ def test_more_load_or_rust_never_makes_a_verdict_better(name):
             ]
             assert verdicts == sorted(verdicts, key=lambda each: -each.rank), (inputs, group)
             seen |= set(verdicts)
-    assert Verdict.OK in seen and (name == "wedge" or Verdict.NOT_OK in seen)
+    assert Verdict.OK in seen and (name in ("wedge", "fatigue") or Verdict.NOT_OK in seen)

@@ -113,14 +113,14 @@ def _row_by_row(
             failures[row] = error
             continue
         for array, value in zip(results, values, strict=True):
-            array[row] = value.values if isinstance(value, Listed) else value
+            array[row] = value.values if isinstance(value, Listed) else np.ma.masked if value is None else value
     judgements = [judge_row(rule, columns, row, system, decimal_mark) for row in range(size)]
     cautioned: dict[str, list[int]] = {}
     for row, judgement in enumerate(judgements):
         for finding in (each for each in judgement.findings if each.verdict is None):
             cautioned.setdefault(without_figures(finding.text), []).append(row)
     verdicts = np.array([each.verdict.value for each in judgements], object)
-    results = results if failures else [np.ma.getdata(array) for array in results]
+    results = [array if failures or np.ma.is_masked(array) else np.ma.getdata(array) for array in results]
     return Batch(results, failures, verdicts, list(cautioned.values()))
 
 
@@ -245,7 +245,7 @@ def _assemble(parts: list[tuple[Any, Sequence[Any]]], place: int, scale: float, 
         for rows, results in parts
         if results[place] is not None
     ]
-    if len(pieces) == 1 and isinstance(pieces[0][0], slice) and not failed.any():
+    if len(pieces) == 1 and isinstance(pieces[0][0], slice) and not (failed.any() or np.ma.isMA(pieces[0][1])):
         value = pieces[0][1]
         # A result that is merely an argument is a view of the caller's array, and must not stay one.
         return value if isinstance(value, np.ndarray) and value.base is None else np.full(len(failed), value)
@@ -254,6 +254,6 @@ def _assemble(parts: list[tuple[Any, Sequence[Any]]], place: int, scale: float, 
     )
     missing = np.ones(len(failed), bool)
     for rows, value in pieces:
-        whole[rows], missing[rows] = value, False
+        whole[rows], missing[rows] = value, np.ma.getmask(value)
     missing |= failed
     return np.ma.masked_array(whole, missing) if missing.any() else whole

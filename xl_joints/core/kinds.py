@@ -146,7 +146,7 @@ class Number(Kind):
     def read_numeral(self, numeral: str, unit: Unit | None, reading: Reading) -> float:
         imperial = unit.imperial if unit else reading.system.imperial and self.dimension is not None
         mark = reading.decimal_mark or ("." if imperial else None)
-        return read_numeral(numeral, mark, self.dimension in _OFTEN_THOUSANDS)
+        return read_numeral(numeral, mark, self.dimension in _OFTEN_THOUSANDS or isinstance(self, NumberRange))
 
     def _read_moment(self, moment: mistyped.Moment, unit: Unit | None, reading: Reading) -> float:
         if self.dimension is Dimension.LENGTH and (unit.imperial if unit else reading.system.imperial):
@@ -160,7 +160,7 @@ class Number(Kind):
             raise JointError("it must be a finite number", CellError.NUM)
         if abs(number) > LARGEST or (0 < number < SMALLEST and not self.whole):
             raise JointError(f"it must lie between {SMALLEST:g} and {LARGEST:g} in size", CellError.NUM)
-        raise JointError(f"it must be {self.accepts()}", CellError.NUM)
+        raise JointError(f"it must be {Number.accepts(self) if self.many else self.accepts()}", CellError.NUM)
 
 
 class Force(Number):
@@ -203,11 +203,13 @@ class Coordinates(Length):
 
     many = True
 
+    signed = True
+
     def __init__(self, meaning: str, **facts: Unpack[Facts]) -> None:
-        super().__init__(meaning, signed=True, **facts)
+        super().__init__(meaning, signed=self.signed, zero=True, **facts)
 
     def accepts(self) -> str:
-        return 'a column or a row, of either sign; or text such as "0; 0; 6; 6"'
+        return f'a column or a row, {super().accepts()}; or text such as "0; 0; 6; 6"'
 
     def read(self, value: object, reading: Reading) -> Any:
         given, unit = value if isinstance(value, Measured) else (value, None)
@@ -243,6 +245,21 @@ class ForceRange(Coordinates):
 
     dimension = Dimension.FORCE
     typical = 900
+
+
+class StressRange(Coordinates):
+    """A stress for each block of cycles."""
+
+    dimension = Dimension.STRESS
+    signed = False
+    typical = 700
+
+
+class NumberRange(Coordinates):
+    """A plain number for each block of cycles."""
+
+    dimension = None  # type: ignore[assignment]
+    signed = False
 
 
 class Count(Number):
@@ -311,6 +328,8 @@ class Choice(Kind):
         return one_of([f'"{option}"' for option in self.options])
 
     def read(self, value: object, reading: Reading) -> str:
+        if type(value) in (int, float) and f"{value:g}" in self.options:
+            return f"{value:g}"
         if not isinstance(value, str):
             raise JointError(f"it must be {self.accepts()}")
         for option in self.options:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyArrowPatch, Polygon
+from matplotlib.ticker import LogLocator
 
 from .rule import DEFINED
 
@@ -41,6 +42,17 @@ class Pen:
         self.axes = self.figure.add_axes((0.01, 0.01, 0.98, 0.98))
         self.axes.set_aspect("equal")
         self.axes.axis("off")
+
+    def log_graph(self, x_title: str, y_title: str) -> Any:
+        """Turns the drawing into a graph with logarithmic axes, and returns its matplotlib axes."""
+        self.axes.axis("on")
+        self.axes.set(aspect="auto", xlabel=x_title, ylabel=y_title, xscale="log", yscale="log")
+        self.axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        for axis in (self.axes.xaxis, self.axes.yaxis):
+            axis.set_major_formatter("{x:,.10g}")
+            axis.set_minor_formatter("")
+        self.axes.grid(linewidth=0.3)
+        return self.axes
 
     def shape(self, points: Sequence[Point], look: dict[str, Any] = IRON) -> None:
         self.axes.add_patch(Polygon(points, edgecolor=INK, linewidth=0.9, **look))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from xl_joints.core.kinds import Flag, Kind
 from xl_joints.core.letters import ADOPTED, UTILISATION, distinct, own_symbol, subscript, with_letters
 from xl_joints.core.rule import DEFINED, Rule
+from xl_joints.core.units import Dimension
 
 if TYPE_CHECKING:
     from xl_joints.core.pen import Pen
@@ -22,7 +23,8 @@ class Call:
 
     An `aside` cannot make the sheet NOT OK, and it may be off its table. A call that `needs` an input is made only
     once that is filled in; until then a check is `absent`, or else "not checked".
-    `part` stands before the name of its mode, where the sheet says what governs.
+    `part` stands before the name of its mode, where the sheet says what governs. A check with its `own_load` has no
+    part in the sheet's capacity.
     """
 
     def __init__(
@@ -34,10 +36,11 @@ class Call:
         needs: str = "",
         part: str = "",
         absent: str = "",
+        own_load: bool = False,
         **arguments: Constant,
     ) -> None:
         self.rule: Rule = DEFINED[function]
-        self.aside, self.needs, self.part, self.absent = aside, needs, part, absent
+        self.aside, self.needs, self.part, self.absent, self.own_load = aside, needs, part, absent, own_load
         self.arguments = [
             arguments.pop(name, name if place < self.rule.least_arguments else None)
             for place, (name, _, _) in enumerate(self.rule.parameters)
@@ -59,7 +62,10 @@ class Call:
 
 @dataclass(frozen=True)
 class Heading:
+    """The rows under one that `folds` often do not apply. They start folded away if that saves a page."""
+
     text: str
+    folds: bool = False
 
 
 @dataclass(frozen=True)
@@ -89,7 +95,8 @@ class Input:
     """With `at_least` or `at_most`, a value that is checked against that symbol. `required` is the symbol of the size that
     the book asks for; a smaller one gets a remark, and the checks decide.
 
-    While it is empty, `unchecked` is what the sheet cannot check, and `if_empty` what it takes instead."""
+    While it is empty, `unchecked` is what the sheet cannot check, and `if_empty` what it takes instead. It may be empty
+    only while one of `or_else`, if it names any, is filled in."""
 
     symbol: str
     meaning: str
@@ -108,6 +115,7 @@ class Input:
     if_empty: str = ""
     proposal: Proposal | None = None
     text: bool = False
+    or_else: Sequence[str] = ()
 
     @property
     def is_text(self) -> bool:
@@ -174,6 +182,34 @@ class Utilisations:
 
 
 @dataclass(frozen=True)
+class Holes:
+    """The holes of the sheet's table, drawn to scale in place of the sketch. All but the caption are symbols.
+
+    `marked` is the worst one's number or, on a plate that has a `width`, the weakest chain.
+    """
+
+    caption: str
+    x: str
+    y: str
+    d: str
+    marked: str
+    width: str = ""
+
+
+@dataclass(frozen=True)
+class LogPlot:
+    """The rows of the sheet's table as `points` beside two lines, in place of the sketch. Each y is times `factor`."""
+
+    x: str
+    y: str
+    factor: str
+    x_title: str
+    y_title: str
+    points: str
+    lines: Mapping[str, Sequence[tuple[Constant, Constant]]]
+
+
+@dataclass(frozen=True)
 class Series:
     """A column of inputs, which a call takes whole. It may share the unit cell of another."""
 
@@ -195,7 +231,7 @@ class Entries:
     result: Result | None = None
 
 
-Row = Heading | Remark | Input | Result | Outcome | Curve | Utilisations | Entries
+Row = Heading | Remark | Input | Result | Outcome | Curve | Utilisations | Entries | Holes | LogPlot
 
 
 @dataclass(frozen=True)
@@ -223,6 +259,18 @@ class Sheet:
     is_portable: bool = True
     is_assembly: bool = False  # no one call has all its parts, so a report shows the sketch and none to scale
     rounded: Sequence[str] = ()  # checks of sizes that a book rounded down
+
+    def __post_init__(self) -> None:
+        typed = [each.symbol for each in self.inputs] + [each.symbol for each in self.series]
+        for names in (typed, [each.symbol for each in self.results]):
+            if alike := [name for name in names if [*map(str.lower, names)].count(name.lower()) > 1]:
+                raise TypeError(f"{self.name} has {' and '.join(alike)}, but Excel ignores the case of a name.")
+
+    @property
+    def capacity_dimension(self) -> Dimension | None:
+        """A force, unless the sheet's checks are under another kind of load."""
+        rules = (row.call.rule for row in self.results if row.is_check and "capacity" in row.call.rule.places)
+        return next((each.results[each.places["capacity"]].kind.dimension for each in rules), Dimension.FORCE)
 
     @property
     def inputs(self) -> list[Input]:

@@ -101,6 +101,23 @@ def where(condition: bool, if_true: T, if_false: T) -> T:
     return cast(T, _numpy().where(condition, if_true, if_false))
 
 
+def only_if(condition: bool, value: float) -> float | None:
+    """A result that other joints do not have, and that a cell then shows as #N/A."""
+    if isinstance(condition, bool):
+        return value if condition else None
+    if isinstance(condition, Symbol):
+        return cast(float, Symbol("where", condition, value, CellError.NA))
+    return cast(float, _numpy().ma.masked_array(*_numpy().broadcast_arrays(value, ~condition), copy=True))
+
+
+def joined(first: str, second: str) -> str:
+    """Two texts as one, either of which may have been chosen by `where`."""
+    if isinstance(first, Symbol) or isinstance(second, Symbol):
+        return cast(str, Symbol("&", first, second))
+    is_plain = isinstance(first, str) and isinstance(second, str)
+    return first + second if is_plain else cast(str, _numpy().char.add(first, second))
+
+
 def any_of(*conditions: bool) -> bool:
     if any(each is True for each in conditions):
         return True
@@ -129,7 +146,7 @@ def is_in_inches(system: System) -> bool:
     return at_most(amount(1, "in", system), 1)
 
 
-OPERATIONS.update(round_up=round_up, at_most=at_most, less=less, where=where)
+OPERATIONS.update(round_up=round_up, at_most=at_most, less=less, where=where, **{"&": joined})
 
 
 class _Found:

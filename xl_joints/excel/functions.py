@@ -1,6 +1,7 @@
 """Makes an xlwings function of each rule."""
 
 import inspect
+import textwrap
 from collections.abc import Callable
 from typing import Any
 
@@ -38,10 +39,12 @@ def argument_help(rule: Rule) -> list[str]:
         _, kind, default = parameter
         otherwise = "" if parameter.required or default is None else f" {shown(default)} if left out."
         dimension = f"a {kind}, " if kind.dimension and not kind.many else ""
-        texts.append(f"{kind.meaning[0].upper()}{kind.meaning[1:]}: {dimension}{kind.accepts()}.{otherwise}")
+        text = f"{kind.meaning[0].upper()}{kind.meaning[1:]}: {dimension}{kind.accepts()}.{otherwise}"
+        texts.append(textwrap.shorten(text, 255, placeholder=" …"))
+    picks = textwrap.shorten(", ".join(each.name for each in rule.results), 170, placeholder=" …")
     return rule.in_cell_order(
         texts,
-        f"What to return, in quotes: {', '.join(each.name for each in rule.results)}; or {', '.join(VIEWS)}.",
+        f"What to return, in quotes: {picks}; or {', '.join(VIEWS)}.",
         f"What bare numbers and results are in: {one_of(list(SYSTEMS))}. kgf-cm if left out.",
     )
 

@@ -76,6 +76,30 @@ def adopted(symbol: str, what: str, proposal: Proposal | None = None, unit: str 
     return Input(f"{symbol}_adopted", f"{what}, adopted", None, unit, **facts)
 
 
+def in_turn(function: str, sizes: Sequence[str], settled: Sequence[str] = (), **arguments: Any) -> list[Row]:
+    """For each size of a whole joint: what it needs, with those before it as adopted; and what is adopted, in mm."""
+    rows: list[Row] = []
+    for place, size in enumerate(sizes):
+        (needed,) = Call(function, aside=True, **as_adopted(*settled, *sizes[:place]), **arguments)(size)
+        rows += [needed, adopted(size, needed.words, unit="mm")]
+    return rows
+
+
+def as_adopted(*sizes: str) -> dict[str, Any]:
+    return {size: f"{size}_adopted" for size in sizes}
+
+
+def taught_stresses(P: float, s1: float, s2: float, t: float, bent: str) -> list[Row]:
+    return [
+        GIVEN,
+        Input("P", "the load", P, "kN", "The working load, with no factor"),
+        strength("s1", "allowable tension", s1, ""),
+        strength("s2", "allowable bearing pressure", s2, "The textbooks call it crushing"),
+        strength("t", "allowable shear", t, ""),
+        optional("sb", f"allowable bending in the {bent}", unit="MPa", if_empty="as the tension"),
+    ]
+
+
 def adopted_thread() -> Input:
     size = thread_size("size_adopted", "thread, adopted", None)
     return replace(size, optional=True, proposal=Proposal("size", table="Whitworth"))
@@ -105,19 +129,20 @@ def strength(symbol: str, meaning: str, value: float, hint: str = "From a test, 
     return Input(symbol, meaning, value, "MPa", hint)
 
 
-def rated(load: Input, is_factored: bool = False) -> list[Row]:
-    """A dead load that opposes the live load is checked alone too, by RATING."""
+def rated(load: Input, is_factored: bool = False, opposite: Result | None = None) -> list[Row]:
+    """A dead load that opposes the live load is checked alone too, by RATING, against the `opposite` capacity if any."""
     parts = Call("LIVE_PART", P=load.symbol, needs="dead")
+    reverse: dict[str, Any] = {"opposite": opposite.symbol} if opposite else {}
+    rating = Call("RATING", dead="along" if load.signed else "dead", needs="dead", **reverse)
     meaning = f"the dead load, with {'its' if is_factored else 'no'} factor"
     hint = "The part of the load that is dead; of the other sign if it acts the other way"
     return [
-        Heading("Rating, if the dead load is given"),
+        Heading("Rating, if the dead load is given", folds=True),
         optional("dead", meaning, hint=hint, unit=load.unit, signed=True),
         parts.one("live", "live", "the live load"),
         *([parts.one("along", "along", "the dead load, in its direction")] if load.signed else []),
-        Call("RATING", dead="along" if load.signed else "dead", needs="dead").one(
-            "rating", "factor", "rating factor for the live load"
-        ),
+        *([opposite] if opposite else []),
+        rating.one("rating", "factor", "rating factor for the live load"),
     ]
 
 

@@ -8,6 +8,8 @@ from xl_joints.core.vocabulary import pi, sqrt
 
 from . import plausible
 
+TAUGHT = "Khurmi ch. 12 and Bhandari ch. 4, from secondary sources"
+
 Load = Annotated[float, Force("the load")]
 Tension = Annotated[float, Stress("allowable tension", usual=[plausible.ALLOWABLE], symbol="s′")]
 Bearing = Annotated[float, Stress("allowable bearing pressure", usual=[plausible.BEARING], symbol="s″", typical=1400)]

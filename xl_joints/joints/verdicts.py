@@ -8,9 +8,11 @@ from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
 from xl_joints.core.vocabulary import (
     absolute,
     advise,
+    any_of,
     at_most,
     caution,
     fails,
+    is_given,
     less,
     maximum,
     not_below,
@@ -58,6 +60,12 @@ def size_of(name: str, load: float) -> float:
     size = absolute(load)
     require(size >= SMALLEST, f"{name} is 0, but a load is needed.")
     return size
+
+
+def say_if_sized(*sizes: float | None) -> None:
+    """A joint that exists must not pass on a size that nobody measured."""
+    left_out = any_of(*(where(is_given(each), False, True) for each in sizes))
+    caution("Sizes that were left out are worked out for this load: the joint must have at least those.", when=left_out)
 
 
 def flaw(message: str, needed: float, there: float) -> float:

@@ -101,7 +101,16 @@ class _Reader:
             else:
                 for each in self._rows(row):
                     found.sections[-1].add(each)
-        found.sections = [each for each in found.sections if any(isinstance(row, Row) for row in each.rows)]
+        folding = [content.in_print(row.text) for row in content.rows if isinstance(row, Heading) and row.folds]
+        # A section that does not apply may still have an input with a starting value.
+        found.sections = [
+            each
+            for each in found.sections
+            if any(
+                isinstance(row, Row) and not (row.is_input and each.heading in folding and not sheet.cause)
+                for row in each.rows
+            )
+        ]
         found.outcome, found.drawing, found.sources = list(self._outcome()), self._drawing(), self.sources
         found.note = MARGINAL_MEANS if content.rounded else ""
         found.in_newtons = bool(self.system and self.system.scale(Dimension.FORCE) != 1)
@@ -114,8 +123,10 @@ class _Reader:
         if outcome.utilisation:
             used = figure(sheet.value(f"out_{outcome.utilisation}"), 3)
             yield str(sheet.value("governs_in_words")).replace("utilisation", f"Utilisation {used}", 1) + "."
-        if outcome.capacity:
-            capacity = f"{figure(sheet.value(f'out_{outcome.capacity}'))} {self.system.label(Dimension.FORCE)}"
+        if type(sheet.value(f"out_{outcome.capacity}")) is float:
+            capacity = (
+                f"{figure(sheet.value(f'out_{outcome.capacity}'))} {self.system.label(self.content.capacity_dimension)}"
+            )
             yield f"{CAPACITY.format(outcome.load).replace(':', ',').capitalize()}: {capacity}."
         for row in (each for each in self.content.results if each.symbol == outcome.shows):
             value = f"{figure(sheet.value(f'out_{row.symbol}'))} {self.system.label(row.kind.dimension)}"
@@ -167,7 +178,7 @@ class _Reader:
         header = [table.what]
         for each in table.columns:
             unit = self.sheet.value(f"unit_{each.unit_of or each.symbol}")
-            header.append(f"{self.letters[each.symbol]}: {each.meaning}, {unit}")
+            header.append(f"{self.letters[each.symbol]}: {each.meaning}" + (f", {unit}" if unit else ""))
         typed = zip(*(self.sheet.values(f"in_{each.symbol}") for each in table.columns), strict=False)
         rows = [[str(number), *(figure(cell, 10) for cell in cells)] for number, cells in enumerate(typed, 1)]
         return Table(header, [row for row in rows if any(row[1:])])
@@ -252,12 +263,15 @@ class _Reader:
     def _drawing(self) -> tuple[Markup, str]:
         content = self.content
         is_sized = any(each.proposal for each in content.inputs)
-        for call, worked in self.calls.items() if not content.is_assembly else ():
+        calls = sorted(self.calls.items(), key=lambda each: each[0].aside)
+        for call, worked in calls if not content.is_assembly else ():
             if worked and call.rule.drawing and (call.rule.is_check or not is_sized):
                 own = {each.name: given for each, given in zip(call.rule.parameters, call.arguments, strict=True)}
                 own |= {row.pick: row.symbol for row in content.results if row.call is call}
                 letters = {name: self.letters.get(str(each), "") for name, each in own.items()}
-                if found := picture(worked[0].working, letters):
+                # A call that only lends a size has a load that is not the sheet's.
+                unlabelled = [name for name, each in own.items() if call.aside and isinstance(each, int)]
+                if found := picture(worked[0].working, letters, unlabelled):
                     return found
         return inline(drawing(content, "svg", (6.6, 1.9))), "A sketch of this kind of joint, not to scale."
 

@@ -52,8 +52,8 @@ class _MathML(TidyNotation):
                 text = text.replace(fraction, self.infix("/", self._bound(above, PRODUCT), self._bound(below, POWER)))
         return text
 
-    def power(self, base: str, exponent: int) -> str:
-        return f"<msup>{base}<mn>{exponent}</mn></msup>"
+    def power(self, base: str, exponent: Written) -> str:
+        return f"<msup>{base}<mrow>{self._on_one_line(exponent.text)}</mrow></msup>"
 
     def root(self, text: str, degree: int) -> str:
         return f"<msqrt>{text}</msqrt>" if degree == 2 else f"<mroot><mrow>{text}</mrow><mn>{degree}</mn></mroot>"

@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from markupsafe import Markup
@@ -32,7 +32,9 @@ def shown_arguments(working: Working) -> dict[str, Any]:
     }
 
 
-def picture(working: Working, letters: Mapping[str, str]) -> tuple[Markup, str] | None:
+def picture(
+    working: Working, letters: Mapping[str, str], unlabelled: Collection[str] = ()
+) -> tuple[Markup, str] | None:
     """An SVG and its caption. `letters` has the symbol of each argument and result."""
     rule = working.rule
     if not rule.drawing:
@@ -48,7 +50,7 @@ def picture(working: Working, letters: Mapping[str, str]) -> tuple[Markup, str] 
 
     def label(symbol: str) -> str | None:
         name = renamed.get(symbol, symbol)
-        if values.get(name) is None:
+        if values.get(name) is None or name in unlabelled:
             return None
         dimension = kinds[name].dimension
         unit = "" if dimension is Dimension.LENGTH else working.system.label(dimension)
@@ -56,7 +58,8 @@ def picture(working: Working, letters: Mapping[str, str]) -> tuple[Markup, str] 
 
     sizes = {name: value.values if isinstance(value := values[own], Listed) else value for name, own in taken.items()}
     svg = rendered(lambda pen: draw(pen, **sizes), label, "svg")
-    caption = f"To scale; lengths in {working.system.label(Dimension.LENGTH)}."
+    has_lengths = any(kinds[own].dimension is Dimension.LENGTH for own in taken.values())
+    caption = f"To scale; lengths in {working.system.label(Dimension.LENGTH)}." if has_lengths else "To scale."
     return inline(svg), f"{caption} {note or 'What has no dimension is only indicated.'}"
 
 

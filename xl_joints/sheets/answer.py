@@ -95,7 +95,9 @@ class Answer:
     def _capacity(self) -> None:
         page, symbol = self.page, self.content.outcome.capacity
         page.start(self.content.letters[symbol], CAPACITY.format(self.content.outcome.load), style.STRONG, "equation")
-        page.put("unit", "=" + unit_label("force"), style.TEXT)
+        page.put(
+            "unit", f'=IF(ISTEXT({page.at("value")}),"",{unit_label(self.content.capacity_dimension)})', style.TEXT
+        )
         page.result(symbol, "the load at utilisation 1", self.verdicts.worst("capacity"), "0.000")
 
     def _shown(self) -> None:

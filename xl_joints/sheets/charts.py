@@ -29,11 +29,11 @@ def _lettering(size: int, bold: bool = False) -> CharacterProperties:
     return CharacterProperties(sz=size * 100, b=bold, latin=DrawingFont(typeface="Arial"))
 
 
-def _text(size: int) -> RichText:
+def text_style(size: int) -> RichText:
     return RichText(p=[Paragraph(pPr=ParagraphProperties(defRPr=_lettering(size)), endParaRPr=_lettering(size))])
 
 
-def _titled(owner: Any, text: str, size: int, bold: bool = False) -> None:
+def titled(owner: Any, text: str, size: int, bold: bool = False) -> None:
     owner.title = text
     owner.title.overlay = False
     paragraph = owner.title.tx.rich.p[0]
@@ -41,11 +41,11 @@ def _titled(owner: Any, text: str, size: int, bold: bool = False) -> None:
     paragraph.r[0].rPr = _lettering(size, bold)
 
 
-def _finish(chart: Any) -> None:
-    chart.roundedCorners = chart.varyColors = False
+def finish(chart: Any) -> None:
+    chart.roundedCorners = chart.varyColors = chart.visible_cells_only = False  # its data is folded away
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
     for axis in (chart.x_axis, chart.y_axis):
-        axis.delete, axis.txPr, axis.tickLblPos, axis.number_format = False, _text(8), "low", "General"
+        axis.delete, axis.txPr, axis.tickLblPos, axis.number_format = False, text_style(8), "low", "General"
         axis.majorGridlines = axis.majorGridlines if axis is chart.y_axis else None
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="D9DEE4"))
 
@@ -66,12 +66,12 @@ def curve_chart(sheet: Worksheet, curve: Curve, data: Area, titles: tuple[str, s
         series = Series(_column(sheet, data, offset), _column(sheet, data, 0, False), title_from_data=True)
         _line(series, RED if offset == 2 and not curve.mirrored else NAVY)
         chart.series.append(series)
-    _finish(chart)
-    _titled(chart, curve.title, 9, bold=True)
+    finish(chart)
+    titled(chart, curve.title, 9, bold=True)
     for axis, title in zip((chart.x_axis, chart.y_axis), titles, strict=True):
-        _titled(axis, title, 8)
+        titled(axis, title, 8)
     chart.x_axis.axPos = "b"
-    chart.legend.txPr, chart.legend.overlay, chart.legend.position = _text(9), False, "b"
+    chart.legend.txPr, chart.legend.overlay, chart.legend.position = text_style(9), False, "b"
     if curve.mirrored or len(curve.series) == 1:
         chart.legend = None
     return chart
@@ -87,8 +87,8 @@ def utilisation_chart(sheet: Worksheet, data: Area, bars: float) -> Any:
         chart.add_data(_column(sheet, data, offset), titles_from_data=True)
         chart.series[-1].graphicalProperties.solidFill = colour
     chart.set_categories(_column(sheet, data, 0, False))
-    _finish(chart)
-    _titled(chart.y_axis, "utilisation; the grey ends at the limit, 1", 8)
+    finish(chart)
+    titled(chart.y_axis, "utilisation; the grey ends at the limit, 1", 8)
     chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1
     chart.y_axis.axPos, chart.y_axis.crosses, chart.y_axis.tickLblPos = "b", "max", "nextTo"
     chart.y_axis.scaling.min, chart.legend = 0, None

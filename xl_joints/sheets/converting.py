@@ -28,6 +28,8 @@ def in_system(sheet: Sheet, system: System) -> Sheet:
                     values=[converted(value, each.unit, system) for value in each.values],
                     unit=label(each.unit, system),
                 )
+                if each.unit
+                else each
                 for each in row.columns
             ]
             return replace(row, columns=columns)

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from xl_joints.core.call import read_argument
 from xl_joints.core.errors import CellError, JointError
-from xl_joints.core.kinds import Angle, Reading
+from xl_joints.core.kinds import SMALLEST, Angle, Reading
 from xl_joints.core.rule import Parameter
 from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.symbolic.notation import LOGIC, PRODUCT, Written
-from xl_joints.core.symbolic.symbols import Argument, Named, Symbol, evaluate
+from xl_joints.core.symbolic.symbols import Argument, Floored, Named, Symbol, evaluate
 from xl_joints.core.symbolic.tidy_notation import TidyNotation
 from xl_joints.core.symbolic.working import Step
 from xl_joints.core.vocabulary import Unmet, recording
@@ -73,6 +73,8 @@ class _Unworked:
     def taken(self, node: Any) -> Any:
         if node.op == "where" and node.args[2] is CellError.NA:  # the row then says that it is not checked
             return node.args[1]
+        if isinstance(node, Floored) and node.args[1] is SMALLEST:  # which only keeps a division sound
+            return node.args[0]
         try:
             return node.args[1 if self.value(node.args[0]) else 2] if node.op == "where" else node
         except KeyError:
@@ -88,9 +90,16 @@ class _SheetNotation(TidyNotation):
         return super()._operation(op, args, parts)
 
     def _write(self, node: Any) -> Written:
-        if self._is_operation(node, "*") and self._is_operation(node.args[1], "per"):
-            return Written(f"{node.args[0]:g} {node.args[1].args[0].label}", PRODUCT)
+        if self._is_amount(own := self._opened(node)):
+            return Written(f"{own.args[0]:g} {own.args[1].args[0].label}", PRODUCT)
         return super()._write(node)
+
+    def _factors(self, node: Any, power: int) -> list[tuple[Any, int]]:
+        return [(node, power)] if self._is_amount(self._opened(node)) else super()._factors(node, power)
+
+    def _is_amount(self, node: Any) -> bool:
+        """Whether it is a figure with a unit of its own."""
+        return self._is_operation(node, "*") and self._is_operation(node.args[1], "per")
 
     def _write_entry(self, node: Symbol) -> Written:
         _, column, _, found = node.args

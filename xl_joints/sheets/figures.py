@@ -6,12 +6,12 @@ from typing import Any
 from openpyxl.drawing.image import Image
 
 from xl_joints.core.pen import DPI, rendered
-from xl_joints.core.sheet import WORDS, Curve, Result, Sheet, Utilisations
+from xl_joints.core.sheet import WORDS, Curve, Holes, LogPlot, Result, Sheet, Utilisations
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.xlsx.addresses import cell_name
 from xl_joints.xlsx.formulas import literal
 
-from . import charts
+from . import charts, plots
 from .formulas import Formulas, unit_label
 from .page import Page
 
@@ -28,16 +28,22 @@ def drawing(content: Sheet, kind: str, inches: tuple[float, float]) -> bytes:
     return rendered(content.draw, lambda name: name if name == "numbers" else label(name), kind, inches)
 
 
-def place_drawing(page: Page, content: Sheet, row: int) -> None:
-    """Centred in the room that a chart leaves."""
+def place_drawing(page: Page, formulas: Formulas, row: int) -> None:
+    """Centred in the room that a chart leaves. A plot of the sheet's table takes its place."""
+    content = formulas.sheet
     has_chart = any(
         isinstance(row, Utilisations) or (isinstance(row, Curve) and row.at_the_top) for row in content.rows
     )
     room = page.pixels - _CHART_WIDTH * has_chart, _DRAWING_HEIGHT - 25 * has_chart
+    for each in content.rows:
+        if isinstance(each, Holes):
+            return plots.place_holes(page, formulas, each, row, room[0])
+        if isinstance(each, LogPlot):
+            return plots.place_log_plot(page, formulas, each, row)
     picture = Image(io.BytesIO(drawing(content, "png", (room[0] / 96 - 0.3, room[1] / 96))))
     scale = min(96 / DPI, room[0] / picture.width)
     size = picture.width * scale, picture.height * scale
-    page.place(picture, row, (room[0] - size[0]) / 2, size)
+    return page.place(picture, row, (room[0] - size[0]) / 2, size)
 
 
 def place_bars(page: Page, content: Sheet, row: int, checks: dict[int, Result]) -> None:

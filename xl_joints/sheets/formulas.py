@@ -104,6 +104,9 @@ def converted(cell: str, unit: str, label: str, if_empty: str = '""') -> str:
 def input_problem(given: Input, used: str, if_empty: str = '""') -> str:
     """What is wrong with an input, or ""."""
     name = f"{given.symbol} ({given.meaning})"
+    if given.or_else:
+        message = f"{name} is empty, and no other load is given."
+        if_empty = f'IF({"&".join(f"in_{each}" for each in given.or_else)}="",{literal(message)},"")'
     empty = f"IF(ISBLANK(in_{given.symbol}),{if_empty if given.optional else literal(f'{name} is empty.')},"
     if given.is_text:
         return empty + '"")'

@@ -1,6 +1,19 @@
 """The one layout that every calculation sheet has."""
 
-from xl_joints.core.sheet import WORDS, Curve, Entries, Heading, Input, Remark, Result, Row, Sheet, Utilisations
+from xl_joints.core.sheet import (
+    WORDS,
+    Curve,
+    Entries,
+    Heading,
+    Holes,
+    Input,
+    LogPlot,
+    Remark,
+    Result,
+    Row,
+    Sheet,
+    Utilisations,
+)
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.core.verdicts import MARGIN
 from xl_joints.core.vocabulary import GUARD
@@ -59,12 +72,25 @@ class _Layout(Page):
         self.row += 1
         for row in self.content.rows:
             self._add(row)
-        figures.place_drawing(self, self.content, drawing_row)
+        self._find_foldable()
+        figures.place_drawing(self, self.formulas, drawing_row)
         if Utilisations() in self.content.rows:
             figures.place_bars(self, self.content, drawing_row, self.checks)
         for row in self.content.rows:
             if isinstance(row, Curve) and row.at_the_top:
                 figures.place_curve(self, self.formulas, row, drawing_row)
+
+    def _find_foldable(self) -> None:
+        """A section is in use if one of its inputs is filled in, or if a book prints one of its figures."""
+        starts = [place for place, row in enumerate(self.content.rows) if isinstance(row, Heading)]
+        spans = zip(starts, [*starts[1:], None], self.headings, [*self.headings[1:], self.row], strict=True)
+        for start, end, top, bottom in spans:
+            heading, *rows = self.content.rows[start:end]
+            inputs = [row for row in rows if isinstance(row, Input) and row.optional]
+            has_figures = any(getattr(row, "symbol", "") in self.content.printed for row in rows)
+            is_used = has_figures or any(each.value is not None for each in inputs)
+            if isinstance(heading, Heading) and heading.folds and not is_used:
+                self.foldable[range(top + 1, bottom)] = [f"in_{each.symbol}" for each in inputs]
 
     def _column_titles(self) -> None:
         titles = {"symbol": "", "meaning": "", "difference": "off by", "reference": ""}
@@ -72,7 +98,7 @@ class _Layout(Page):
             is_number = column in ("value", "book", "difference")
             self.put(column, titles.get(column, column), style.COLUMN_RIGHT if is_number else style.COLUMN)
         self.sheet.print_title_rows = f"{self.row}:{self.row}"
-        self.put("hint", "Hints, which are not printed", style.HINT)
+        self.put("hint", "Hints, which are not printed. The + above opens the working cells", style.HINT)
         self.put("verdict", "verdict", style.COLUMN | {"alignment": style.VERDICT["alignment"]})
         self.put("used", "Inputs in the results' units, the calls' verdicts, charts' data", style.ASIDE)
         self.row += 1
@@ -82,7 +108,9 @@ class _Layout(Page):
         self.row += 1
         cited = "   ".join(f"[{number}] {source}." for number, source in enumerate(self.sources, 1))
         cited += f"   {MARGINAL_MEANS}" * bool(self.content.rounded)
-        self.whole_row(f"{cited}   The drawing is a sketch. This sheet {DISCLAIMER}", style.FOOTNOTE)
+        if not any(isinstance(row, Holes | LogPlot) for row in self.content.rows):
+            cited += "   The drawing is a sketch."
+        self.whole_row(f"{cited}   This sheet {DISCLAIMER}", style.FOOTNOTE)
         self.sheet.row_dimensions[cautions_row].height = 36
         self.end_print()
         self.row += 1
@@ -104,6 +132,7 @@ class _Layout(Page):
         self.name("workings", str(Area(1, self.columns["used"], max(self.row, self.data_row), self.sheet.max_column)))
         for column in ("value", "book") if self.content.printed else ("value",):
             self.fit_digits(f"{self.at(column, 1)}:{self.at(column, self.last)}")
+        self.fold_workings()
         self.break_pages()
 
     def _add(self, row: Row) -> None:
@@ -212,7 +241,7 @@ class _Layout(Page):
 
     def _entries(self, table: Entries) -> None:
         labels = {}
-        for each in (each for each in table.columns if not each.unit_of):
+        for each in (each for each in table.columns if each.unit and not each.unit_of):
             sharing = [other.symbol for other in table.columns if each.symbol in (other.symbol, other.unit_of)]
             printed = ", ".join(self.content.letters[symbol] for symbol in sharing)
             self.start(printed, "unit of " + ("those columns" if len(sharing) > 1 else "that column") + " below")
@@ -223,7 +252,7 @@ class _Layout(Page):
             zip(table.columns, ("meaning", "equation", "value"), ("used", "used_unit", "used_third"), strict=False)
         )
         self.put("symbol", table.what, style.COLUMN)
-        self.put("value", table.result and table.result.symbol, style.COLUMN_RIGHT)
+        self.put("value", table.result and (table.result.meaning or table.result.symbol), style.COLUMN_RIGHT)
         self.put("unit", None, style.COLUMN, "reference")
         for each, typed, used in places:
             self.put(typed, f"{self.content.letters[each.symbol]}: {each.meaning}", style.COLUMN_RIGHT)
@@ -241,9 +270,14 @@ class _Layout(Page):
             self.put("symbol", number, style.STRONG)
             unused = f'IF({self.at("meaning")}="","",'
             for each, typed, used in places:
-                self.put(typed, each.values[number - 1] if number <= len(each.values) else None, style.INPUT)
+                value = each.values[number - 1] if number <= len(each.values) else None
+                self.put(typed, value, style.INPUT, form="" if each.unit else "#,##0")
                 owner, empty = each.unit_of or each.symbol, unused + "0)" if each.empty_is_zero else '""'
-                self.aside(used, formulas.converted(self.at(typed), f"unit_{owner}", labels[owner], empty))
+                cell = self.at(typed)
+                plain = f'IF({cell}="",{empty},{cell})'
+                self.aside(
+                    used, formulas.converted(cell, f"unit_{owner}", labels[owner], empty) if each.unit else plain
+                )
             if result := table.result:
                 self.put(
                     "value",
@@ -251,5 +285,6 @@ class _Layout(Page):
                     style.VALUE,
                     form="0.000",
                 )
-                self.put("unit", f"={unused}{unit_label(result.kind.dimension)})", style.TEXT)
+                if result.kind.dimension:
+                    self.put("unit", f"={unused}{unit_label(result.kind.dimension)})", style.TEXT)
         self.row += 1

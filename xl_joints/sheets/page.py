@@ -1,6 +1,8 @@
 """A sheet as a printed page with named columns, which is filled row by row."""
 
 import math
+from collections.abc import Iterable
+from itertools import combinations
 from typing import Any
 
 import openpyxl
@@ -13,8 +15,10 @@ from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import Outline
 
 from xl_joints.xlsx.addresses import Area, cell_name, column_letters
+from xl_joints.xlsx.formulas import literal
 
 from . import style
 
@@ -67,6 +71,7 @@ class Page:
         self.pixels = sum(self.widths.values()) * _PIXELS_A_WIDTH
         self.row = self.data_row = self.first = self.last = 1  # the last two bound the rows of the calculation
         self.headings: list[int] = []
+        self.foldable: dict[range, list[str]] = {}  # rows that may not apply, and the names of their inputs
         self.printed_rows = range(0)
 
     def at(self, column: str, row: int | None = None) -> str:
@@ -146,6 +151,7 @@ class Page:
 
     def break_pages(self) -> None:
         """When a page is full, or at a heading that would stand nearly alone."""
+        self._fold_rows()
         self._tighten()
         top = 1
         for row in self.printed_rows:
@@ -155,16 +161,52 @@ class Page:
                     top -= 1
                 self.sheet.row_breaks.append(Break(top - 1))
 
+    def fold_workings(self) -> None:
+        self.sheet.sheet_properties.outlinePr = Outline(summaryBelow=False, summaryRight=False)
+        for column in range(self.columns["used"], max(self.columns["data"], self.sheet.max_column) + 1):
+            dimension = self.sheet.column_dimensions[column_letters(column)]
+            dimension.outlineLevel, dimension.hidden = 1, True
+
+    def _fold_rows(self) -> None:
+        """Folds the fewest sections that bring the sheet onto one page. If none do, all stay open."""
+        choices = (each for count in range(len(self.foldable) + 1) for each in combinations(self.foldable, count))
+        for rows in next(filter(self._fits_without, choices), ()):
+            for row in rows:
+                self.sheet.row_dimensions[row].outlineLevel, self.sheet.row_dimensions[row].hidden = 1, True
+            heading = self.sheet[self.at("symbol", rows.start - 1)]
+            inputs = "&".join(self.foldable[rows])
+            heading.value = (
+                f'={literal(heading.value)}&IF({inputs}="",": not used","")'
+                if inputs
+                else f"{heading.value} (optional)"
+            )
+            hint = self.sheet.cell(
+                rows.start - 1, self.columns["hint"], "Click the + in the left margin to open these rows"
+            )
+            style.dress(hint, style.HINT)
+
+    def _fits_without(self, sections: Iterable[range]) -> bool:
+        rows = [row for row in self.printed_rows if not any(row in each for each in sections)]
+        return self._height(rows) - _POINTS_A_PIXEL * len(self._lines(rows)) <= _PAGE_POINTS
+
     def _tighten(self) -> None:
         """Takes a pixel off each line, if that saves the second page."""
-        heights = [self.sheet.row_dimensions[row] for row in self.printed_rows]
-        lines = [each for each in heights if each.height == style.LINE_HEIGHT]
-        if 0 < self._height(self.printed_rows) - _PAGE_POINTS <= _POINTS_A_PIXEL * len(lines):
-            for each in lines:
+        if self._height(self.printed_rows) > _PAGE_POINTS and self._fits_without(()):
+            for each in self._lines(self.printed_rows):
                 each.height -= _POINTS_A_PIXEL
 
-    def _height(self, rows: range) -> float:
-        return float(sum(self.sheet.row_dimensions[row].height for row in rows))
+    def _lines(self, rows: Iterable[int]) -> list[Any]:
+        return [each for each in self._shown(rows) if each.height == style.LINE_HEIGHT]
+
+    def _shown(self, rows: Iterable[int]) -> list[Any]:
+        return [each for row in rows if not (each := self.sheet.row_dimensions[row]).hidden]
+
+    def _height(self, rows: Iterable[int]) -> float:
+        return float(sum(each.height for each in self._shown(rows)))
+
+    def chart_cells(self, formulas: list[str]) -> list[str]:
+        """Writes a row of figures that a chart's data is made from, and returns their cells."""
+        return [cell_name(*each) for each in self.chart_data([formulas]).cells()]
 
     def chart_data(self, rows: list[list[Any]]) -> Area:
         area = Area(
@@ -173,7 +215,7 @@ class Page:
         for (row, column), value in zip(area.cells(), (each for line in rows for each in line), strict=True):
             style.dress(self.sheet.cell(row, column, value), style.ASIDE)
             self.sheet.column_dimensions[column_letters(column)].width = 16
-        self.data_row = area.bottom + 2
+        self.data_row = area.bottom + 1
         return area
 
     def place(self, thing: Any, row: int, left: float, size: tuple[float, float], top: float = 3) -> None:

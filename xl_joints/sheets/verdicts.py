@@ -7,7 +7,7 @@ from xl_joints.core.vocabulary import GUARD
 from xl_joints.xlsx.formulas import literal
 
 from . import style
-from .formulas import Formulas, count_of, first_text, unless_addin_is_missing, worst_of
+from .formulas import NOT_CHECKED, Formulas, count_of, first_text, unless_addin_is_missing, worst_of
 from .page import Page
 
 ERROR, NOT_OK, CHECK_INPUT, MARGINAL, OK, _ = map(literal, Verdict)
@@ -69,7 +69,9 @@ class Verdicts:
         self.rows[call] = page.row
         said, verdict = formulas.why(call, "cautions"), formulas.call(call, "verdict")
         if call.aside:
-            said = f'IF({verdict}={ERROR},IF(ISERROR({page.at("value")}),{said},""),{said})'
+            # A check that only lends a size has cautions about a joint that is not the sheet's.
+            otherwise = f'IF({verdict}={CHECK_INPUT},{said},"")' if call.rule.is_check else said
+            said = f'IF({verdict}={ERROR},IF(ISERROR({page.at("value")}),{said},""),{otherwise})'
         why = page.aside("why", formulas.if_made(call, said))
         page.aside(
             "problem", f'IF(ISERROR({page.at("value")}),{literal(f"{first.symbol} ({first.words}): ")}&{why},"")'
@@ -78,7 +80,8 @@ class Verdicts:
         if call.aside:
             verdict = f'IF({verdict}={CHECK_INPUT},{CHECK_INPUT},"")'
         elif "utilisation" in call.rule.places:
-            for pick in (each for each in ("utilisation", "governs", "capacity") if each in call.rule.places):
+            has_capacity = "capacity" in call.rule.places and not call.own_load
+            for pick in ("utilisation", "governs", "capacity")[: 3 if has_capacity else 2]:
                 text = formulas.call(call, pick)
                 page.aside(
                     pick, formulas.if_made(call, f'"{call.part} "&{text}' if call.part and pick == "governs" else text)
@@ -86,7 +89,7 @@ class Verdicts:
             # So that noise does not decide between two modes that are equal.
             page.aside("rounded", formulas.if_made(call, f"ROUND({page.at('utilisation')},9)"))
             page.aside("in_words", formulas.if_made(call, self._in_words(call)))
-            unmade = f"{page.at('capacity')}=0" if "capacity" in call.rule.places else "FALSE"
+            unmade = f"{page.at('capacity')}=0" if has_capacity else "FALSE"
             if self._is_rounded(call):
                 verdict = (
                     f"IF(AND(as_printed,{page.at('utilisation')}<={MARGIN},{verdict}={NOT_OK}),{MARGINAL},{verdict})"
@@ -111,6 +114,8 @@ class Verdicts:
         """Of all checks: the utilisation, the capacity, or what governs as a name or in words."""
         used, cells = self.page.column("rounded"), self.page.column(pick)
         overall = {"utilisation": f"MAX({cells})", "capacity": f"MIN({cells})"}
+        for load in (each.symbol for each in self.content.inputs if each.or_else):
+            overall["capacity"] = f'IF(in_{load}="",{literal(NOT_CHECKED)},MIN({cells}))'
         return overall.get(pick) or f"INDEX({cells},MATCH(MAX({used}),{used},0))"
 
     def cautions(self) -> str:

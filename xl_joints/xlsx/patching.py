@@ -1,7 +1,8 @@
 """Streams a worksheet with some cells changed, added or emptied."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import groupby
 
 from .addresses import Area, column_letters, column_number, read_area
 from .cells import Parts, cell_xml, row_xml, without_attributes
@@ -10,6 +11,7 @@ from .worksheet import CELL, ROW, Worksheet, attributes, inherited_style
 
 # An edit gets a cell's attributes and its content. It returns new ones, or None to leave the cell as it is.
 CellEdit = Callable[[str, str], Parts | None]
+_HIDDEN = re.compile(r' hidden="(?:1|true)"')
 
 
 def stored_value(sheet: Worksheet, cell_attributes: str, content: str) -> Value:
@@ -48,6 +50,14 @@ def patched(
     for rows in map(change_rows, sheet.rows()):
         yield (ROW.sub(edit_row, rows) if waiting else rows).encode()
     yield (new_rows(float("inf")) + sheet.tail).encode()
+
+
+def unfolded(xml: str, rows: Collection[int]) -> str:
+    """Opens each group of folded rows that holds one of `rows`."""
+    folded = {int(row[1]) for row in ROW.finditer(xml) if _HIDDEN.search(row[2]) and "outlineLevel" in row[2]}
+    runs = ({row for _, row in run} for _, run in groupby(enumerate(sorted(folded)), lambda pair: pair[1] - pair[0]))
+    opened = {row for run in runs if not run.isdisjoint(rows) for row in run}
+    return ROW.sub(lambda row: _HIDDEN.sub("", row[0], 1) if int(row[1]) in opened else row[0], xml) if opened else xml
 
 
 def _edited_cells(sheet: Worksheet, row: int, row_attributes: str, content: str, edits: dict[int, CellEdit]) -> str:

@@ -28,4 +28,5 @@ class Listed:
     __and__ = _entry_by_entry(operator.and_)
     __sub__, __rsub__ = _entry_by_entry(operator.sub), _entry_by_entry(operator.sub, reflected=True)
     __truediv__, __pow__ = _entry_by_entry(operator.truediv), _entry_by_entry(operator.pow)
+    __lt__, __gt__ = _entry_by_entry(operator.lt), _entry_by_entry(operator.gt)
     __le__, __ge__ = _entry_by_entry(operator.le), _entry_by_entry(operator.ge)

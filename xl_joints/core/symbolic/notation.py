@@ -11,6 +11,7 @@ from .symbols import Argument, Named, Symbol, evaluate
 from .working import Step, Working
 
 _SIGNS = {"<": "<", "less": "<", "<=": "≤", "at_most": "≤", ">": ">", ">=": "≥", "and": "and", "or": "or"}
+_RAISED = {"2": "²", "3": "³", "5": "⁵"}
 LOGIC, _COMPARISON, SUM, PRODUCT, POWER, ATOM = range(6)
 
 
@@ -65,8 +66,8 @@ class Notation:
     def quotient(self, above: Written, below: Written) -> Written:
         return Written(f"{self._bound(above, PRODUCT)}/{self._bound(below, POWER)}", PRODUCT)
 
-    def power(self, base: str, exponent: int) -> str:
-        return base + "²³"[exponent - 2]
+    def power(self, base: str, exponent: Written) -> str:
+        return base + (_RAISED.get(exponent.text) or "^" + self._bound(exponent, ATOM))
 
     def root(self, text: str, degree: int) -> str:
         return "√∛"[degree - 2] + self.bracket(text)
@@ -141,6 +142,8 @@ class Notation:
         return self._operation(node.op, node.args, [self._write(arg) for arg in node.args])
 
     def _operation(self, op: str, args: tuple[Any, ...], parts: list[Written]) -> Written:
+        if op == "&":
+            return Written(self.infix("+", parts[0].text, parts[1].text), SUM)
         if op in _SIGNS:
             binding = LOGIC if op in ("and", "or") else _COMPARISON
             return Written(self.infix(_SIGNS[op], parts[0].text, parts[1].text), binding)
@@ -152,7 +155,7 @@ class Notation:
         if op == "/":
             return self.quotient(*parts)
         if op == "^":
-            return Written(self.power(self._bound(parts[0], ATOM), args[1]), POWER)
+            return Written(self.power(self._bound(parts[0], ATOM), parts[1]), POWER)
         if op in ("sqrt", "cbrt"):
             return Written(self.root(parts[0].text, 2 if op == "sqrt" else 3))
         if op in ("round_up", "abs"):

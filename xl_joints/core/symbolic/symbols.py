@@ -43,7 +43,7 @@ class Symbol:
     __truediv__, __rtruediv__ = _forward("/"), _reflected("/")
     __and__, __rand__ = _forward("and"), _reflected("and")
     __or__, __ror__ = _forward("or"), _reflected("or")
-    __pow__ = _forward("^")
+    __pow__, __rpow__ = _forward("^"), _reflected("^")
     __lt__, __le__, __gt__, __ge__ = _forward("<"), _forward("<="), _forward(">"), _forward(">=")
 
     def __bool__(self) -> bool:

@@ -113,7 +113,7 @@ class TidyNotation(Notation):
         for factor in dict.fromkeys(factors):
             written, times = self._write(factor), factors.count(factor)
             if times == 2:
-                written, times = Written(self.power(self._bound(written, ATOM), 2), POWER), 1
+                written, times = Written(self.power(self._bound(written, ATOM), self.number(2)), POWER), 1
             parts += [written] * times
         if len(parts) == 1:
             return parts[0]

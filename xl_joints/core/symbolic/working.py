@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xl_joints.core.call import read_arguments, run_body
+from xl_joints.core.errors import CellError
 from xl_joints.core.kinds import Kind
 from xl_joints.core.lists.values import Listed
 from xl_joints.core.rule import Rule
@@ -62,7 +63,7 @@ class Working:
         wanted = [
             Step(name, kind, expression, kind.source or rule.source)
             for (name, kind, _), expression in zip(rule.results, traced.results, strict=True)
-            if expression is not None
+            if expression is not None and self.value(expression) is not CellError.NA
         ]
         for result in wanted:
             if isinstance(result.expression, Symbol):
@@ -92,9 +93,13 @@ class Working:
         """The branch that a choice between numbers took: the other one is no part of this joint's working."""
         if isinstance(node, Floored) and not self._floor_counts(node):
             return self.taken(node.args[0])
-        while isinstance(node, Symbol) and node.op == "where" and not isinstance(self.value(node), str):
+        while isinstance(node, Symbol) and node.op == "where" and not self._is_word(node):
             node = node.args[1] if self.value(node.args[0]) else node.args[2]
         return node
+
+    def _is_word(self, node: Symbol) -> bool:
+        """The test that chose a single word is worth showing; that for a whole list of them is not."""
+        return isinstance(value := self.value(node), str) and bool(value) and "," not in value
 
     def _floor_counts(self, node: Floored) -> bool:
         """A floor that is a step of its own is a flaw of the joint, which the working shows even beside a higher stress."""

@@ -119,7 +119,7 @@ def enter(parameter: Parameter, given: Given, scale: Any, tables: LookupTables) 
     """`scale` turns a bare number into working units. An empty cell takes the default, if there is one."""
     kind, term = parameter.kind, given.term
     if kind.many:
-        return _coordinates(given, scale)
+        return _coordinates(kind, given, scale)
     if isinstance(kind, Choice):
         return _choice(kind, parameter.default, term)
     if not kind.numeric:
@@ -167,14 +167,15 @@ def scaled(values: str, scale: Any) -> str:
     return values if factor == "1" else f"({values}*{factor})"
 
 
-def _coordinates(given: Given, scale: Any) -> LiveArgument:
+def _coordinates(kind: Any, given: Given, scale: Any) -> LiveArgument:
     whole = given.term
     filled = f"INDEX({whole},1):INDEX({whole},COUNT({whole}))"
     along = "COLUMN" if isinstance(given.value, list) and len(given.value[0]) > 1 else "ROW"
     tests = [f"COUNT({whole})>0", f"COUNT({filled})+COUNTBLANK({whole})=ROWS({whole})*COLUMNS({whole})"]
     numbers = f"{along}({filled})-MIN({along}(INDEX({whole},1)))+1"
+    in_range = [] if kind.signed else [f"MIN({whole})>=0"]
     is_list = f"IFERROR(AND({','.join(tests)}),FALSE)"
-    return LiveArgument(ListText(scaled(filled, scale), whole, numbers, along), [is_list])
+    return LiveArgument(ListText(scaled(filled, scale), whole, numbers, along), [is_list], in_range)
 
 
 def constant(parameter: Parameter, given: Given, system: System | None, scale: Any) -> Any:

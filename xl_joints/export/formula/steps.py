@@ -53,7 +53,7 @@ def is_text(node: Any) -> bool:
         return isinstance(node, str) and not isinstance(node, CellError)
     if node.op == "entry":
         return isinstance(getattr(node.args[0].stored[0], node.args[1]), str)
-    return node.op in (*_CHOOSING, "named") and any(map(is_text, node.args[-2:]))
+    return node.op in (*_CHOOSING, "named", "&") and any(map(is_text, node.args[-2:]))
 
 
 @lru_cache(maxsize=256)

@@ -2,12 +2,12 @@
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Area, Choice, Count, Length, Moment, Number
+from xl_joints.core.kinds import Choice, Count, Length, Moment, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.vocabulary import caution, given_or, less, require, step
+from xl_joints.core.vocabulary import caution, given_or, less, step
 from xl_joints.joints import plausible
 from xl_joints.joints.general.bars import SHAPES, FlatThickness, section
-from xl_joints.joints.terms import Bearing, Bending, Load, Shear, Tension, circle_area
+from xl_joints.joints.terms import Bearing, Bending, Load, Shear, Tension
 from xl_joints.joints.verdicts import (
     AFTER_BARKHAUSEN,
     BendingOrTension,
@@ -51,7 +51,7 @@ class CotterCheck(NamedTuple):
     u_bending: Annotated[float | None, Number("cotter in bending", "Derived")]
 
 
-@rule("After Barkhausen eq. 135–137", returns="utilisation", job="a cotter and its rod")
+@rule("After Barkhausen eq. 135–137", returns="utilisation", job="a cotter and its rod", later_arguments="t_cotter")
 def cotter_check(
     P: Load,
     shape: RodShape,
@@ -74,6 +74,7 @@ def cotter_check(
     seat: Annotated[float | None, Length("length on which the cotter rests at each side", symbol="lₛ")] = None,
     sb: BendingOrTension = None,
     end_planes: Annotated[float, Count("shear planes that count in the rod's end", most=2, symbol="m")] = 1,
+    t_cotter: sizing.CotterShear = None,
 ) -> CotterCheck:
     """How much of the strength of a cotter and its rod is used.
 
@@ -85,15 +86,10 @@ def cotter_check(
     """
     gross, through = section(shape, size, thickness)
     caution("The cotter is narrower than it is thick: the book wants b at least delta.", when=less(b, delta))
-    require(
-        less(delta * through, gross),
-        "delta is {} {length}: a slot so wide leaves nothing of a rod of size {} {length}.",
-        delta,
-        size,
-    )
+    sizing.leaves_some_rod(delta, through, gross, size)
     modes: dict[str, float | None] = {
         "net": P / ((gross - delta * through) * s1),
-        "shear": sizing.width_in_double_shear(P, delta, t) / b,
+        "shear": sizing.width_in_double_shear(P, delta, given_or(t_cotter, t)) / b,
         "end": P / (end_planes * h * through * t),
         "bearing": P / (delta * through * s2),
         "seat": None,
@@ -176,8 +172,7 @@ def socket_check(
     must_exceed("collar", collar, "spigot", spigot)
     must_exceed("spigot", spigot, "delta", delta)
     caution("The collar is thinner than the socket, whose section is taken at the slot.", when=less(collar, socket))
-    net = circle_area(socket) - circle_area(spigot) - (socket - spigot) * delta
-    u_net = P / (step("net", net, Area("section of the socket beside the slot", symbol="Aₙ")) * s1)
+    u_net = P / (sizing.socket_section(socket, spigot, delta) * s1)
     u_bearing = P / ((collar - spigot) * delta * s2)
     u_end = P / (2 * (collar - spigot) * h * t)
     return SocketCheck(

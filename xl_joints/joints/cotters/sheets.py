@@ -13,20 +13,24 @@ from xl_joints.joints.rows import (
     STRESSES,
     UTILISATION,
     adopted,
+    as_adopted,
     bearing,
     bending,
     enough_for,
     in_mm,
     in_parts,
+    in_turn,
     length,
     load,
     optional,
     parts,
     same_names,
     shear,
+    taught_stresses,
     tension,
     unprinted,
 )
+from xl_joints.joints.terms import TAUGHT
 
 from . import drawings
 
@@ -36,7 +40,7 @@ _ADOPTED_COTTER: dict[str, Any] = {name: f"{name}_adopted" for name in ("delta",
 def _fitting() -> list[Row]:
     gibs = Call("GIB_CLEARANCE", nose2="nose2", needs="gap", absent="no gibs")
     return [
-        Heading("Fitting: the slot, and any gibs"),
+        Heading("Fitting: the slot, and any gibs", folds=True),
         *unprinted(Call("COTTER_WIDTH", delta="delta_adopted", parts="parts")("extension")),
         optional("draw", "draw of the cotter", "the slot's length", "How far it can still tighten", zero=True),
         *Call("COTTER_SLOT", b="b_adopted", needs="draw")("slot"),
@@ -95,7 +99,7 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, given: list[Row]
         adopted("shank", "size of the plain rod"),
         *_checked(through, rod, shape=f'"{shape}"', size=f"{size}_adopted", **flat),
         *_fitting(),
-        Heading("The book's proportions, which leave out bending"),
+        Heading("The book's proportions, which leave out bending", folds=True),
         two.one("b_two", "width", "usual width of two parts"),
         three.one("b_three", "width", "usual width of three parts"),
         three.one("b_three_max", "width_max", "greatest usual width of three parts"),
@@ -149,7 +153,9 @@ UPSET = Sheet(
     symbols={"d_needed": "dₘᵢₙ"},
 )
 
-_COTTER = Call("COTTER_CHECK", shape='"round"', size="spigot", seat="seat", sb="sb")
+_COTTER = Call(
+    "COTTER_CHECK", shape='"round"', size="spigot", seat="seat", **same_names("sb", "end_planes", "t_cotter")
+)
 _SOCKET = Call("SOCKET_CHECK", h="h_socket", part="socket")
 COTTER_CHECK = Sheet(
     "check-cotter",
@@ -163,11 +169,26 @@ COTTER_CHECK = Sheet(
         bearing(1200),
         shear(640),
         bending(800, "cotter"),
+        optional(
+            "t_cotter",
+            "allowable shear in the cotter",
+            hint="If it is of better steel",
+            unit="kgf/cm²",
+            if_empty="as the rod",
+        ),
         FOUND,
         in_mm("spigot", "diameter of the rod at the slot", 40),
         in_mm("delta", "thickness of the cotter", 11),
         in_mm("b", "width of the cotter", 50, "At the rod's axis"),
         in_mm("h", "length of rod behind the slot", 24),
+        Input(
+            "end_planes",
+            "shear planes that count there",
+            1,
+            hint="Barkhausen takes 1, and today's textbooks 2",
+            options=(1, 2),
+            whole=True,
+        ),
         in_mm("socket", "outside diameter of the socket", 52),
         in_mm("collar", "outside diameter of its collar", 76, "The socket's own, if it has no collar"),
         in_mm("h_socket", "length of socket beyond the slot", 20),
@@ -190,4 +211,67 @@ COTTER_CHECK = Sheet(
     is_assembly=True,
     job="Check a joint that exists",
     symbols={"h_socket": "hₛ", "rod": "dₛ"},
+)
+
+
+def _slotted(function: str, size: str, meaning: str, *settled: str) -> list[Row]:
+    """The cotter is rounded first, since a thicker one takes more of the rod."""
+    before = as_adopted(*settled)
+    quarter = Call(function, **before | {size: f"typed_{size}_adopted"})("delta")
+    around = Call(function, **before, delta="delta_adopted")(size)
+    return [
+        *Call(function, aside=True, **before)(size, "delta"),
+        adopted("delta", "thickness of the cotter", enough_for(*quarter), "mm", required=""),
+        adopted(size, meaning, enough_for(*around, reason="for that cotter"), "mm", required=""),
+    ]
+
+
+_SIZES = Heading("Sizes: what each needs, and what is adopted")
+_IN_SOCKET = ("rod", "spigot", "delta", "socket", "collar", "b", "spigot_end", "socket_end")
+_SOCKET_JOINT = Call("SOCKET_JOINT", **as_adopted(*_IN_SOCKET), **same_names("sb", "t_cotter"))
+SOCKET_JOINT = Sheet(
+    "socket-joint",
+    "Socket-and-spigot cotter joint",
+    TAUGHT,
+    partial(
+        drawings.socket_joint, rod=28, spigot=36, delta=10, socket=47, collar=70, b=52, spigot_end=12, socket_end=13
+    ),
+    [
+        *taught_stresses(30, 50, 90, 35, "cotter"),
+        optional("t_cotter", "allowable shear in the cotter", unit="MPa", if_empty="as the rods"),
+        _SIZES,
+        *in_turn("SOCKET_JOINT", ["rod"]),
+        *_slotted("SOCKET_JOINT", "spigot", "diameter of the spigot", "rod"),
+        *in_turn("SOCKET_JOINT", _IN_SOCKET[3:], _IN_SOCKET[:3], **same_names("sb", "t_cotter")),
+        CHECKED,
+        *_SOCKET_JOINT.modes(),
+        Heading("A shoulder on the spigot, if the joint is also to take thrust", folds=True),
+        *_SOCKET_JOINT("shoulder", "shoulder_thickness"),
+        Outcome(_SOCKET_JOINT),
+    ],
+    {size: f"{size}_adopted" for size in _IN_SOCKET},
+    units="kN-mm",
+    job="Size a whole machine joint",
+)
+
+_IN_STRAP = ("side", "delta", "strap", "b", "rod_end", "strap_end")
+_GIB_JOINT = Call("GIB_JOINT", **as_adopted(*_IN_STRAP), sb="sb")
+GIB_JOINT = Sheet(
+    "gib-joint",
+    "Gib-and-cotter joint for a square rod",
+    TAUGHT,
+    partial(drawings.gib_joint, side=49, delta=13, strap=27, b=110, rod_end=24, strap_end=22),
+    [
+        *taught_stresses(35, 20, 50, 15, "cotter"),
+        _SIZES,
+        *_slotted("GIB_JOINT", "side", "side of the rod at the slot"),
+        *in_turn("GIB_JOINT", _IN_STRAP[2:], _IN_STRAP[:2], sb="sb"),
+        *_GIB_JOINT("gib", "cotter"),
+        CHECKED,
+        *_GIB_JOINT.modes(),
+        Outcome(_GIB_JOINT),
+    ],
+    {size: f"{size}_adopted" for size in _IN_STRAP},
+    units="kN-mm",
+    job="Size a whole machine joint",
 )

@@ -6,7 +6,7 @@ end in shear on one plane (a cotter seldom bears evenly), and the slot in bearin
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Area, Choice, Count, Flag, Length, Number
+from xl_joints.core.kinds import Area, Choice, Count, Flag, Length, Number, Stress
 from xl_joints.core.rule import rule
 from xl_joints.core.vocabulary import (
     advise,
@@ -30,6 +30,10 @@ Delta = Annotated[float, plate("thickness of the cotter", typical=2)]
 Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER], typical=5)]
 End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER], typical=5)]
 Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3, symbol="k", typical=(1, 2, 3))]
+CotterShear = Annotated[
+    float | None,
+    Stress("allowable shear in the cotter; t if left out", usual=[plausible.ALLOWABLE], symbol="tₖ", typical=900),
+]
 Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN], symbol="d", typical=6)]
 Collar = Annotated[
     float,
@@ -46,6 +50,16 @@ _NO_BENDING = "The book's sizes leave out bending of the cotter, which often gov
 
 def width_in_double_shear(P: float, delta: float, t: float) -> float:
     return P / (2 * delta * t)
+
+
+def leaves_some_rod(delta: float, through: float, gross: float, size: float) -> None:
+    message = "delta is {} {length}: a slot so wide leaves nothing of a rod of size {} {length}."
+    require(less(delta * through, gross), message, delta, size)
+
+
+def socket_section(socket: float, spigot: float, delta: float) -> float:
+    net = circle_area(socket) - circle_area(spigot) - (socket - spigot) * delta
+    return step("net", net, Area("section of the socket beside the slot", symbol="Aₙ"))
 
 
 def _slot(P: float, through: float, s2: float, t: float) -> tuple[float, float, float]:

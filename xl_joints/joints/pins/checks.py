@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import Length, Moment, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.vocabulary import given_or, maximum, minimum, sqrt, step
+from xl_joints.core.vocabulary import caution, given_or, less, maximum, minimum, sqrt, step
 from xl_joints.joints import plausible
 from xl_joints.joints.terms import Bearing, Bending, Load, Shear, Tension, circle_area, circle_modulus, plate
 from xl_joints.joints.verdicts import (
@@ -68,6 +68,9 @@ def pin_check(
         "side": None if side is None else sizing.ring_beside(P, eye, s1) / side,
         "back": None if back is None else sizing.ring_behind(P, eye, s1) / back,
     }
+    if modes["back"] is not None:
+        message = "The ring is held to Barkhausen's proportions, which an American eye bar was not made to."
+        caution(message, when=less(1, modes["back"]))
     beyond = "tension in the outer plates and their ends, the bar behind the eye, wear, fatigue"
     return PinCheck._make([*outcome(P, beyond, None, **modes), *modes.values()])
 

@@ -6,7 +6,7 @@ from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, HOLE, IRON, MAS
 from xl_joints.joints.bolts.drawings import nut, thread
 from xl_joints.joints.rivets.drawings import rivet
 
-from . import checks, sizing
+from . import checks, knuckles, sizing
 
 
 def _eye_outline(x: float, d: float, side: float, back: float, rod: float, start: float) -> list[tuple[float, float]]:
@@ -119,3 +119,28 @@ def anchor(pen: Pen) -> None:
     pen.leader("sleeve", (-21.5, -2.1), (-23, -5.4))
     pen.leader("size", (-29, 1), (-30.5, 5))
     pen.force("P", (21, -3.8), (26, -3.8))
+
+
+@drawing_of(knuckles.knuckle_joint, note="The necks, the fork's root and the pin's collar are only indicated.")
+def knuckle(pen: Pen, rod: float, eye: float, fork: float, pin: float, outside: float, head: float) -> None:
+    """The eye in plan, and the whole joint cut along the pin."""
+    radius, top = outside / 2, eye / 2 + fork
+    pen.gap = gap = max(radius, top) / 3
+    start, ring = -2.2 * radius, radius - pin / 2
+    pen.shape(_eye_outline(0, pin, ring, ring, rod, start))
+    pen.circle(0, 0, pin, cross=True)
+    pen.force("P", (start - 0.2 * gap, 0), (start - 2.4 * gap, 0))
+    pen.across("rod", -rod / 2, rod / 2, start + gap / 2, start + gap / 2, side=1)
+    pen.along("outside", -radius, radius, 0, -radius - 0.7 * gap)
+
+    x = 3 * radius + 1.5 * gap
+    root, end = x + radius + 0.4 * gap, x + radius + 0.4 * gap + fork + 1.6 * rod
+    pen.turned([(x - radius, 2 * top), (root, 2 * top), (root + fork + 0.4 * rod, rod), (end, rod)], CUT_OTHER)
+    pen.box(x - radius, -eye / 2, root, eye / 2, HOLE)
+    pen.turned([(x - 2 * radius, rod), (x - 1.5 * radius, rod), (x - 1.1 * radius, eye), (x + radius, eye)], CUT)
+    pen.box(x - head / 2, -top - 0.4 * pin, x + head / 2, -top, BEHIND)
+    pen.box(x - pin / 2, -top - 0.55 * pin, x + pin / 2, top, FASTENER)
+    pen.box(x - head / 2, top, x + head / 2, top + 0.4 * pin, FASTENER)
+    pen.along("pin", x - pin / 2, x + pin / 2, -top - 0.55 * pin, -top - 0.55 * pin - 0.6 * gap)
+    pen.across("eye", -eye / 2, eye / 2, x + radius, end + 0.7 * gap)
+    pen.across("fork", eye / 2, top, root, end + 0.7 * gap)

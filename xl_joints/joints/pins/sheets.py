@@ -14,6 +14,7 @@ from xl_joints.joints.rows import (
     STRESSES,
     adopted,
     adopted_thread,
+    as_adopted,
     as_it_is,
     assessment,
     bearing,
@@ -21,12 +22,15 @@ from xl_joints.joints.rows import (
     core_adopted,
     enough_for,
     in_mm,
+    in_turn,
     length,
     load,
     optional,
     shear,
+    taught_stresses,
     tension,
 )
+from xl_joints.joints.terms import TAUGHT
 
 from . import drawings
 
@@ -277,4 +281,25 @@ PIN_CHECK = Sheet(
     ],
     job="Check a joint that exists",
     symbols={"strap_width": "bₛ"},
+)
+
+_IN_KNUCKLE = ("rod", "eye", "fork", "pin", "outside")
+_KNUCKLE = Call("KNUCKLE_JOINT", **as_adopted(*_IN_KNUCKLE), sb="sb")
+KNUCKLE = Sheet(
+    "knuckle-joint",
+    "Knuckle joint",
+    TAUGHT,
+    partial(drawings.knuckle, rod=29, eye=37, fork=22, pin=38, outside=76, head=57),
+    [
+        *taught_stresses(50, 80, 80, 40, "pin"),
+        Heading("Sizes: what each needs, and what is adopted"),
+        *in_turn("KNUCKLE_JOINT", _IN_KNUCKLE, sb="sb"),
+        *_KNUCKLE("head"),
+        CHECKED,
+        *_KNUCKLE.modes(),
+        Outcome(_KNUCKLE),
+    ],
+    {size: f"{size}_adopted" for size in _IN_KNUCKLE},
+    units="kN-mm",
+    job="Size a whole machine joint",
 )

@@ -65,7 +65,9 @@ def rivet_shares(x: float, y: float, Fx: float, Fy: float, M: float) -> tuple[fl
     dy = y - step("y0", mean(y), Length("y of the centroid"))
     polar = step("Ip", total(step("rr", dx**2 + dy**2, Area("square of the distance from the centroid"))), Area("Σr²"))
     spread = polar > 1e-20 * total(x**2 + y**2)
-    require(spread | ((M <= 0) & (M >= 0)), "M is not 0, but the rivets are all in one place, which resists no moment.")
+    require(
+        spread | ((M <= 0) & (M >= 0)), "There is a moment, but the rivets are all in one place, which resists none."
+    )
     resisting = where(spread, polar, 1.0)
     return Fx / n - M * dy / resisting, Fy / n + M * dx / resisting
 

@@ -3,7 +3,19 @@
 from dataclasses import replace
 from functools import partial
 
-from xl_joints.core.sheet import Call, Entries, Heading, Input, Outcome, Proposal, Row, Series, Sheet, Utilisations
+from xl_joints.core.sheet import (
+    Call,
+    Entries,
+    Heading,
+    Holes,
+    Input,
+    Outcome,
+    Proposal,
+    Row,
+    Series,
+    Sheet,
+    Utilisations,
+)
 from xl_joints.joints.rows import (
     BARKHAUSEN_232,
     CHECKED,
@@ -19,6 +31,7 @@ from xl_joints.joints.rows import (
     length,
     load,
     optional,
+    rated,
     rust,
     same_names,
     shear,
@@ -174,6 +187,7 @@ _SPLICE = Call(
     ),
 )
 _AS_THE_MEMBER = "as the member"
+_SIGNED = replace(load(14000), signed=True, hint="The working load, with no factor; negative for compression")
 RIVETS_CHECK = Sheet(
     "check-rivets",
     "Check of a riveted joint",
@@ -181,7 +195,7 @@ RIVETS_CHECK = Sheet(
     partial(drawings.riveted_joint, rows=(1, 2, 3, 3), d=2, thickness=1.4, width=18, planes=2, edge=4),
     [
         STRESSES,
-        load(14000),
+        _SIGNED,
         tension(1000),
         bearing(1500),
         shear(800),
@@ -226,8 +240,8 @@ RIVETS_CHECK = Sheet(
             _SPLICE,
             *_SPLICE("n", "thinner", "length", "beta"),
             after=[_SPLICE.one("efficiency", "efficiency", "efficiency, against the new plate")],
-            rating=True,
         ),
+        *rated(_SIGNED, opposite=_SPLICE("opposite")[0]),
     ],
     job="Check a joint that exists",
 )
@@ -244,7 +258,9 @@ GROUP = Sheet(
         STRESSES,
         Input("Fx", "load along x", 500, "kgf", "Of either sign", signed=True),
         Input("Fy", "load along y", -4000, "kgf", "Downwards is negative", signed=True),
-        Input("M", "moment about the centroid", -60000, "kgf·cm", "Anticlockwise is positive", signed=True),
+        Input(
+            "M", "moment about the centroid, anticlockwise", -60000, "kgf·cm", "Anticlockwise is positive", signed=True
+        ),
         *(
             optional(
                 f"e{axis}",
@@ -281,6 +297,7 @@ GROUP = Sheet(
             "the plates in bending, shear and tension, the edge distances, long joint, tension in the rivets, fatigue",
             capacity="",
         ),
+        Holes("To scale, with y upwards. Red: the worst. +: the centroid", "x", "y", "d", "worst"),
         Utilisations(),
     ],
     job="Check a joint that exists",

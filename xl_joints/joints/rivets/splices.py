@@ -1,4 +1,4 @@
-"""Checks of riveted tension joints, by allowable stresses.
+"""Checks of riveted joints, by allowable stresses.
 
 They go beyond the books, and carry out Barkhausen's rules for a splice (art. 232; Esselborn § 16 agrees): the weakest
 net section is as safe as the bar, and the rivets are as safe in shear and bearing.
@@ -7,22 +7,24 @@ net section is as safe as the bar, and the rivets are as safe in shear and beari
 from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.errors import CellError
-from xl_joints.core.kinds import Count, Length, Number, Stress
+from xl_joints.core.kinds import Count, Force, Length, Number, Stress
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import (
     advise,
+    any_of,
     at_most,
     caution,
     given_or,
     is_given,
     is_in_inches,
+    joined,
     less,
     maximum,
     minimum,
     not_below,
+    only_if,
     require,
     sqrt,
     step,
@@ -41,6 +43,7 @@ from xl_joints.joints.verdicts import (
     lost_to_rust,
     must_exceed,
     outcome,
+    size_of,
 )
 
 from . import sizing
@@ -61,10 +64,11 @@ BehindLastRow = Annotated[float | None, Number("plate in shear behind the last r
 Efficiency = Annotated[float, Number("capacity over that of the whole plate when new", symbol="φ")]
 Present = Annotated[float, Count("rivets that are there", in_words="all in the rows, less any missing")]
 
-_BEYOND = "zigzag paths, block shear, bending of and tension in the rivets, eccentric load, rusted heads, fatigue, compression"
+_BEYOND = "zigzag paths, block shear, bursting at the sides, bending of and tension in the rivets, eccentric load, rusted heads, fatigue"
 _WIDEST_GAUGE = 20  # diameters of plate for each rivet of a row
 _WIDEST_GUSSET = 6  # times the narrower part
 _USUAL_PITCH = 3  # diameters
+USUAL_MARGIN = 1.5  # diameters, at each side
 
 
 def _present(rows: Sequence[int], missing: float) -> float:
@@ -117,7 +121,7 @@ def _not_too_wide(name: str, width: float, rows: Sequence[int], d: float, beside
     )
 
 
-def _after_rust(thickness: float, loss: float) -> float:
+def after_rust(thickness: float, loss: float) -> float:
     must_exceed("thickness", thickness, "the loss to rust", loss)
     return step("left", thickness - loss, Length("thickness that rust has left", symbol="δᵣ"))
 
@@ -174,14 +178,14 @@ def rivet_check(
     >>> round(rivet_check(42, "1+2+3+4", 0.75, 0.5, 12, 7.5, 12, 6, planes=2, units="tonf-in").u_net, 5)
     0.99556
     """
-    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    n, left = _present(rows, missing), after_rust(thickness, loss)
     flaws = {"room": _room_across("width", width, rows, d)}
     _not_too_wide("width", width, rows, d)
     stress = sizing.rivet_stress(P, n, d, left, planes)
     u_shear, u_bearing = stress.shear / t, stress.bearing / s2
     u_net = _in_tension("plate", P, rows, missing, d, width, left, s1)
     u_edge = _behind_last_row(P / n, edge, d, left, t)
-    beyond = f"the other plate, covers or gusset, pitch, long joint, {_BEYOND}"
+    beyond = f"the other plate, covers or gusset, pitch, long joint, {_BEYOND}, compression"
     found = outcome(P, beyond, flaws, shear=u_shear, bearing=u_bearing, net=u_net, edge=u_edge)
     u_other = _in_tension("other part", P, rows, missing, d, width, left, s1)
     advise(
@@ -217,6 +221,12 @@ class SpliceCheck(NamedTuple):
         float | None, Length("length of the joint", in_words="from the first row to the last", symbol="l")
     ]
     spread: Annotated[float, Length("width to which the load spreads from the narrower part", symbol="wₛ")]
+    opposite: Annotated[
+        float,
+        Force(
+            "capacity under a load of the other sign", in_words="the plates' ends count only in tension", symbol="Rₒ"
+        ),
+    ]
 
 
 @rule(
@@ -224,10 +234,10 @@ class SpliceCheck(NamedTuple):
     returns="utilisation",
     job="a whole riveted joint",
     later_arguments="nominal gauge",
-    later_results="u_between thinner length spread",
+    later_results="u_between thinner length spread opposite",
 )
 def splice_check(
-    P: Load,
+    P: Annotated[float, Force("the load, or a negative one for compression", signed=True)],
     rows: Rows,
     d: sizing.Diameter,
     thickness: sizing.Thickness,
@@ -290,7 +300,7 @@ def splice_check(
     *,
     units: System = BOOKS,
 ) -> SpliceCheck:
-    """How much of the strength of a whole riveted tension joint is used.
+    """How much of the strength of a whole riveted joint is used.
 
     The member meets the rows in order, and the other part meets them in reverse. For each, missing rivets are taken
     to be missing where that is worst. Bearing and the edge are checked on the thinner part, after rust.
@@ -302,10 +312,16 @@ def splice_check(
     With a pitch, the iron between the rows is checked, and the rivets of a joint longer than 15 d carry less, by
     EN 1993-1-8 § 3.8 (from secondary sources). American and British stresses go with the `nominal` diameter.
 
+    A negative P is compression. It is checked as a tension of its size, but for the plates' ends, and buckling is not.
+
     >>> round(splice_check(21000, "1+2+3+4", 2, 1.4, 20, 1000, 1500, 800, planes=2, other=1.2).u_other, 4)
     1.4583
     """
-    n, left = _present(rows, missing), _after_rust(thickness, loss)
+    is_tension, P = P > 0, size_of("P", P)
+    caution(
+        "The load is compression: buckling of member and gusset is not checked.", when=where(is_tension, False, True)
+    )
+    n, left = _present(rows, missing), after_rust(thickness, loss)
     other, other_loss = given_or(other, thickness), given_or(other_loss, loss)
     must_exceed("other", other, "its loss to rust", other_loss)
     other_left = step(
@@ -323,20 +339,34 @@ def splice_check(
         "bearing": stress.bearing / s2,
         "net": _in_tension("plate", P, rows, missing, d, widths.member, left, s1),
         "other": _in_tension("other part", P, rows, missing, d, widths.other, other_left, s1),
-        "edge": _behind_last_row(P / n, edge, d, thinner, t_plate),
     }
+    at_end = _behind_last_row(P / n, edge, d, thinner, t_plate)
+    advise("Not checked, for lack of an argument: edge.", when=at_end is None and is_tension)
+    ends = {} if at_end is None else {"edge": where(is_tension, at_end, 0.0)}
     between, u_between = {}, None
     if pitch is not None and len(rows) > 1:
         # A padded pattern may have one row after all, and then no pitch to find fault with.
         flaws["pitch"] = sizing.room_for_heads(d, where(count > 1, pitch, _USUAL_PITCH * d), has_equal_neighbours(rows))
         used = P / (2 * n * not_below(pitch - d, d / 1000) * thinner * t_plate)
-        between, u_between = {"between": where(count > 1, used, 0.0)}, where(count > 1, used, CellError.NA)
-    found = outcome(P, _BEYOND, flaws, **modes, **between)
-    if pitch is None:
-        lacking = where(count > 4, f"{found.unchecked}, pitch, long joint", f"{found.unchecked}, pitch")
-        found = found._replace(unchecked=where(count > 1, lacking, found.unchecked))
+        caution(
+            "The rows are taken to be in line. If they are staggered, leave pitch out, and check their zigzag path.",
+            when=where(has_equal_neighbours(rows), False, (count > 1) & less(1, used)),
+        )
+        between, u_between = {"between": where(count > 1, used, 0.0)}, only_if(count > 1, used)
+    found = outcome(P, "", flaws, **modes, **ends, **between)
+    found = found._replace(unchecked=_unchecked(is_tension, edge is not None, pitch is not None, count))
+    u_edge = None if at_end is None else only_if(is_tension, at_end)
+    reversed_ends = [] if at_end is None else [where(is_tension, 0.0, at_end)]
+    opposite = where(found.capacity > 0, P / maximum(*modes.values(), *between.values(), *reversed_ends), 0.0)
     efficiency = found.capacity / (width * thickness * s1)
-    return SpliceCheck._make([*found, *modes.values(), efficiency, n, beta, u_between, thinner, length, widths.spread])
+    later = u_between, thinner, length, widths.spread, opposite
+    return SpliceCheck._make([*found, *modes.values(), u_edge, efficiency, n, beta, *later])
+
+
+def _unchecked(is_tension: bool, has_edge: bool, has_pitch: bool, rows: float) -> str:
+    pulled = f"{_BEYOND}, compression" if has_edge else f"edge, {_BEYOND}, compression"
+    named = where(is_tension, pulled, f"buckling of member and gusset, {_BEYOND}")
+    return named if has_pitch else joined(named, where(rows > 4, ", pitch, long joint", where(rows > 1, ", pitch", "")))
 
 
 class _Widths(NamedTuple):
@@ -358,14 +388,20 @@ def _widths(
     if gauge is not None:
         lines, apart = fullest(rows), given_or(gauge, 0.0)
         has_gauge = where(is_given(gauge), lines > 1, False)
-        across = (lines - 1) * apart
-        outside = flaw(
-            "At this gauge, the outer holes touch the sides.", where(has_gauge, across + 1.001 * d, 0.0), narrower
+        across = (lines - 1) * not_below(apart, d)
+        between_heads = where(has_gauge, not_below(apart, d / 1000), _USUAL_PITCH * d)
+        overhang = flaw(
+            "At this gauge, the outer heads overhang the sides.",
+            where(has_gauge, across + sizing.HEAD * d, 0.0),
+            narrower,
         )
-        room = maximum(room, outside, sizing.room_for_heads(d, where(has_gauge, not_below(apart, d / 1000), 3 * d)))
-        spread = where(is_given(gauge), maximum(narrower, across + beyond), spread)
+        room = maximum(room, overhang, sizing.room_for_heads(d, between_heads))
+        caution("The outer rivets are under 1.2 d from the sides.", when=has_gauge & less(narrower, across + 2.4 * d))
+        reach = across + beyond
+        spread = where(is_given(gauge), maximum(reach, minimum(narrower, reach + 2 * USUAL_MARGIN * d)), spread)
+        differ = any_of(differ, is_given(gauge))
     is_limited = less(spread, maximum(width, other_width))
-    caution("Only {} {length} of the wider part counts, as the load spreads at 30°.", spread, when=is_limited)
+    caution("Only {} {length} of the width counts, as the load spreads at 30°.", spread, when=is_limited)
     caution("The rivets are taken to be spread over the narrower.", when=where(is_given(gauge), False, is_limited))
     member, other = (where(differ, minimum(each, spread), width) for each in (width, other_width))
     return _Widths(member, other, spread, room)

@@ -1,4 +1,4 @@
-"""Gussets, staggered holes, seams, girders and truss pins."""
+"""Gussets, staggered holes, seams, girders, truss pins and the curve of fatigue."""
 
 import math
 from collections.abc import Sequence
@@ -7,13 +7,13 @@ from itertools import accumulate
 from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, DIMENSION, FASTENER, FORCE, IRON, Pen, drawing_of
 from xl_joints.joints.rivets.drawings import rivet
 
-from . import girders, gussets, seams, truss_pins
+from . import fatigue, girders, gussets, seams, truss_pins
 
 
 @drawing_of(gussets.gusset_check, note="The inner block is red. The gusset's outline is only indicated.")
 def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, edge: float, d: float) -> None:
-    pitch, gauge = pitch or 3 * d, gauge or 3 * d  # one row or one line has none
     """The block that can tear out is red, and the spread to the Whitmore section dashed."""
+    pitch, gauge = pitch or 3 * d, gauge or 3 * d  # one row or one line has none
     run, half = (per_line - 1) * pitch, (lines - 1) * gauge / 2
     spread, last = half + run * math.tan(math.pi / 6), edge + run
     pen.gap = gap = max(spread / 3.5, last / 9, d)
@@ -26,7 +26,8 @@ def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, 
     pen.line((0, half), (last, half), (last, -half), (0, -half), colour=FORCE, width=1.1)
     for side in (1, -1):
         pen.line((edge, side * half), (last, side * spread), colour=DIMENSION, dashes="--")
-    pen.force("P", (-4.2 * gap, 0), (-6.5 * gap, 0))
+    if pen.label("P"):
+        pen.force("P", (-4.2 * gap, 0), (-6.5 * gap, 0))
     pen.across("whitmore", -spread, spread, last, last + 3 * gap)
     pen.along("edge", 0, edge, -half, -reach - 1.4 * gap, side=-1)
     if per_line > 1:
@@ -140,3 +141,18 @@ def truss_pin(
         pen.arrow((x + across * d / 2, up * d / 2), (x + 1.3 * across * d, 1.3 * up * d), FORCE, "-|>", 1.5)
         pen.text(x + across * (1.3 * d + space), up * (1.3 * d + 0.6 * space), ", ".join(bars), FORCE)
     pen.circle(x, 0, d, cross=True)
+
+
+@drawing_of(fatigue.rivet_fatigue, note="The blocks are red, with their factor. Both axes are logarithmic.")
+def fatigue_curve(
+    pen: Pen, stress: Sequence[float], cycles: Sequence[float], gamma: float,
+    limit: float, knee: float, short_life: float, long_life: float,
+) -> None:  # fmt: skip
+    axes, lives = pen.log_graph("cycles", "range of stress"), [fatigue.SHORT_LIFE, knee, fatigue.LONG_LIFE]
+    axes.plot(lives, [short_life, limit, long_life], color=DIMENSION)
+    axes.axhline(limit, color=DIMENSION, linewidth=0.6, linestyle="--")
+    axes.annotate(pen.label("limit") or "limit", (lives[0], limit), color=DIMENSION, va="bottom")
+    for number, (count, own) in enumerate(zip(cycles, stress, strict=True), 1):
+        if count and own:
+            axes.plot(count, gamma * own, "o", color=FORCE, markersize=4)
+            axes.annotate(str(number), (count, gamma * own), (3, 3), textcoords="offset points", size=8)

@@ -25,8 +25,17 @@ from xl_joints.joints.verdicts import (
 
 from .chains import weakest_chain
 
-_SECONDARY = "Taken from secondary sources: compare with the code itself."
-_USUAL_MARGIN, _WIDEST_MARGIN = 1.5, 3  # diameters, at each side
+SECONDARY = "Taken from secondary sources: compare with the code itself."
+Hole = Annotated[float, Length("diameter of the holes, as deducted", usual=[plausible.RIVET])]
+Thickness = Annotated[float, plate("thickness of the gusset", plausible.GRIP)]
+Yield = Annotated[
+    float,
+    Stress("yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD], symbol="fₑ", typical=3500),
+]
+Ultimate = Annotated[
+    float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
+]
+_WIDEST_MARGIN = 3  # diameters, at each side
 
 
 class NetWidth(NamedTuple):
@@ -64,8 +73,8 @@ def net_width(
     n = same_count("holes", x=x, y=y)
     across, along = largest(y) + largest(0 - y), largest(x) + largest(0 - x)
     must_exceed("width", width, "the holes' spread across it", across + d)
-    reach = across + 2 * along / sqrt(3) + 2 * _USUAL_MARGIN * d
-    is_far_wider = less(reach + 2 * (_WIDEST_MARGIN - _USUAL_MARGIN) * d, width)
+    reach = across + 2 * along / sqrt(3) + 2 * splices.USUAL_MARGIN * d
+    is_far_wider = less(reach + 2 * (_WIDEST_MARGIN - splices.USUAL_MARGIN) * d, width)
     caution(
         "At 30°, the load spreads to only {} {length} of the width, but all of it is counted.",
         reach,
@@ -135,17 +144,10 @@ def gusset_check(
         float,
         Length("distance from the first rivets to the gusset's edge", usual=[plausible.EDGE], symbol="a", typical=5),
     ],
-    d: Annotated[float, Length("diameter of the holes, as deducted", usual=[plausible.RIVET])],
-    thickness: Annotated[float, plate("thickness of the gusset", plausible.GRIP)],
-    fy: Annotated[
-        float,
-        Stress(
-            "yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD], symbol="fₑ", typical=3500
-        ),
-    ],
-    fu: Annotated[
-        float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
-    ],
+    d: Hole,
+    thickness: Thickness,
+    fy: Yield,
+    fu: Ultimate,
     code: Annotated[str, Choice("whose resistance factors", "AISC", "AASHTO", "EC3")],
     width: Annotated[
         float | None, Length("width of the gusset at the last rivets", usual=[plausible.WIDTH], symbol="b", typical=40)
@@ -161,7 +163,7 @@ def gusset_check(
     >>> round(gusset_check(400, 2, 4, 3, 5, 1.5, 1, 1, 36, 58, "AASHTO", units="kip-in").block, 2)
     536.38
     """
-    caution(_SECONDARY)
+    caution(SECONDARY)
     must_exceed("thickness", thickness, "the loss to rust", loss)
     must_exceed("edge", edge, "half a hole", d / 2)
     pitch, gauge = _spacing("pitch", pitch, "per_line", per_line), _spacing("gauge", gauge, "lines", lines)

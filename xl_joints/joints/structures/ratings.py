@@ -5,7 +5,18 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import SMALLEST, Flag, Force, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
-from xl_joints.core.vocabulary import absolute, at_most, caution, fails, less, maximum, not_below, require, where
+from xl_joints.core.vocabulary import (
+    absolute,
+    at_most,
+    caution,
+    fails,
+    given_or,
+    less,
+    maximum,
+    not_below,
+    require,
+    where,
+)
 from xl_joints.joints import plausible
 from xl_joints.joints.verdicts import size_of
 
@@ -17,7 +28,12 @@ class Rating(NamedTuple):
     ok: Annotated[bool, Flag("whether the whole live load can be carried")]
 
 
-@rule("The US rating equation, from secondary sources", returns="factor", job="the live load that a joint can carry")
+@rule(
+    "The US rating equation, from secondary sources",
+    returns="factor",
+    job="the live load that a joint can carry",
+    later_arguments="opposite",
+)
 def rating(
     capacity: Annotated[float, Force("what the joint carries", zero=True, symbol="R", typical=7000)],
     dead: Dead,
@@ -29,6 +45,10 @@ def rating(
         float, Number("factor on the live load", usual=[plausible.LOAD_FACTOR], symbol="γₗ", typical=1.2)
     ] = 1,
     phi: Annotated[float, Number("factor on the capacity", most=1, symbol="φ", typical=0.6)] = 1,
+    opposite: Annotated[
+        float | None,
+        Force("what the joint carries the other way; its capacity if left out", zero=True, symbol="Rₒ", typical=7000),
+    ] = None,
 ) -> Rating:
     """The rating factor of a joint, which may be negative.
 
@@ -36,18 +56,19 @@ def rating(
     load are 1.25 with 1.75 (inventory) or 1.35 (operating) by LRFR, and 1.3 with 2.17 or 1.3 by LFR.
 
     A negative dead load opposes the live load. It is then tried alone too, with a factor of at least 1, against the
-    same capacity. If that fails, the rating factor is 0.
+    same capacity or the `opposite` one. If that fails, the rating factor is 0.
 
     >>> round(rating(976.407, 313.2, 50.95, dead_factor=1.3, live_factor=2.17, units="kip-in").factor, 4)
     5.1487
     """
     holds = phi * capacity
     alone = maximum(1, dead_factor) * (0 - dead)
-    holds_alone = at_most(alone, holds)
+    holds_reversed = phi * given_or(opposite, capacity)
+    holds_alone = at_most(alone, holds_reversed)
     factor = where(holds_alone, (holds - dead_factor * dead) / (live_factor * live), 0.0)
     fails(
         "The dead load alone, which the live load opposes, is more than the joint carries: it carries {} of it.",
-        holds / not_below(alone, SMALLEST),
+        holds_reversed / not_below(alone, SMALLEST),
         when=where(holds_alone, False, True),
     )
     fails(

@@ -37,7 +37,12 @@ class Seam(NamedTuple):
     ]
 
 
-@rule("Boiler practice, from secondary sources", returns="efficiency", job="the seam of a tank or boiler")
+@rule(
+    "Boiler practice, from secondary sources",
+    returns="efficiency",
+    job="the seam of a tank or boiler",
+    later_arguments="loss",
+)
 def seam(
     pitch: Annotated[float, Length("length of seam in which the pattern repeats", symbol="e", typical=16)],
     rows: Annotated[tuple[int, ...], pattern("rivets in each row within a pitch, the outer row first")],
@@ -65,12 +70,13 @@ def seam(
     double: Annotated[
         float, Number("worth of double shear over single; 1.875 in the Indian rules", most=2, symbol="k", typical=1.2)
     ] = 2,
+    loss: splices.Loss = 0,
 ) -> Seam:
     """The efficiency of a riveted seam.
 
     A rivet is worth the less of its shear and its bearing. A row holds its net section, and all rivets outside it.
     In single shear, the second plate of the lap, or the one strap, meets the rows in reverse order and is checked too.
-    The three stresses may all be allowable, or all ultimate.
+    The three stresses may all be allowable, or all ultimate. With a `loss`, all is of the plate that rust has left.
 
     >>> seam(100, "1+1", 25, 20, 120, 150, 100, planes=2, units="N-mm").efficiency
     0.625
@@ -86,6 +92,7 @@ def seam(
         when=less(_WIDEST_PITCH * holes * d, pitch),
         verdict=Verdict.CHECK_INPUT,
     )
+    thickness = splices.after_rust(thickness, loss)
     strap = given_or(strap, thickness)
     cut = step("cut", circle_area(d) * t, Force("one rivet in single shear", symbol="Aₒ"))
     outer = step("outer", minimum(cut, d * minimum(thickness, strap) * s2), Force("worth of a rivet under one strap"))

@@ -4,7 +4,19 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xl_joints.core.sheet import Call, Curve, Entries, Heading, Input, Outcome, Series, Sheet, Utilisations
+from xl_joints.core.sheet import (
+    Call,
+    Curve,
+    Entries,
+    Heading,
+    Holes,
+    Input,
+    LogPlot,
+    Outcome,
+    Series,
+    Sheet,
+    Utilisations,
+)
 from xl_joints.joints.rivets.sheets import rows_input
 from xl_joints.joints.rows import (
     DUCTILE,
@@ -17,9 +29,11 @@ from xl_joints.joints.rows import (
     rust,
     same_names,
     strength,
+    unprinted,
 )
 
 from . import drawings
+from .fatigue import DETAILS, LONG_LIFE, SHORT_LIFE
 
 
 def _force(symbol: str, meaning: str, value: float, hint: str = "The working load, with no factor") -> Input:
@@ -35,12 +49,20 @@ _BEARING = strength("s2", "allowable bearing pressure", 150, "The books take 1.5
 _SHEAR = strength("t", "allowable shear", 80, "The books take 0.8 times the tension")
 _RIVET = in_mm("d", "diameter of the rivets", 20, "As driven, which is the hole's")
 
-_DESIGN_FORCE = _force("P", "design force, with its load factors", 400, "")
-_GUSSET = Call("GUSSET_CHECK", width="width", loss="loss")
+_DESIGN_FORCE = replace(
+    _force("P", "design tension, with its load factors", 400, "Empty behind a strut"),
+    optional=True,
+    or_else=("C", "V"),
+    unchecked="tension",
+)
+_GUSSET = Call("GUSSET_CHECK", width="width", loss="loss", needs="P")
+_SECTION = Call("GUSSET_CHECK", P=1, width="width", loss="loss", aside=True)  # whatever the load
+_BUCKLING = Call("GUSSET_BUCKLING", P="C", width="whitmore", phi="phi", loss="loss", needs="C", own_load=True)
+_CUT = Call("GUSSET_SHEAR", length="cut", code="shear_code", loss="loss", needs="V", own_load=True, part="shear")
 GUSSET = Sheet(
     "check-gusset",
-    "Check of a gusset in tension",
-    "Whitmore section and block shear by AISC, AASHTO or EN 1993, taken from secondary sources",
+    "Check of a gusset",
+    "Whitmore section, block shear, buckling and shear by AISC, AASHTO or EN 1993, taken from secondary sources",
     partial(drawings.gusset, lines=3, per_line=3, pitch=70, gauge=60, edge=40, d=20),
     [
         Heading("Design force and strengths"),
@@ -55,13 +77,37 @@ GUSSET = Sheet(
         in_mm("gauge", "spacing of the lines", 60, "Not needed for one line", optional=True, zero=True),
         in_mm("edge", "from the first rivets to the edge", 40),
         in_mm("d", "diameter of the holes", 20, "As deducted"),
-        in_mm("thickness", "thickness of the gusset, when new", 12),
+        in_mm("thickness", "thickness of one gusset, when new", 12, "With two, give the forces on one"),
         rust("thickness", 2),
-        optional("width", "width at the last rivets", "whether the gusset is as wide as the load spreads", unit="mm"),
+        optional(
+            "width",
+            "width at the last rivets",
+            "whether the gusset is as wide as the load spreads, the outer strips tearing off",
+            unit="mm",
+        ),
         UTILISATION,
-        *_GUSSET("left", "whitmore", "yielding", "rupture", "sheared", "between", "strips", "block"),
+        *_SECTION("left", "whitmore"),
+        *_GUSSET("yielding", "rupture", "sheared", "between", "strips", "block"),
         *_GUSSET.modes(),
-        Outcome(_GUSSET),
+        Heading("Compression, behind a strut", folds=True),
+        optional("C", "design compression, with its load factors", "buckling", "Without its sign", "kN"),
+        optional(
+            "length", "from the Whitmore section to the next rivets", hint="From its middle, along the force", unit="mm"
+        ),
+        optional("K", "effective length factor", hint="The sources give 0.5, 0.65 and, if it can sway, 1.2", unit=""),
+        optional("phi", "resistance factor", hint="The sources give 0.75, 0.90 and 0.95", unit="", if_empty="0.9"),
+        *_BUCKLING("slenderness", "squash", "euler", "u_buckling"),
+        Heading("Shear along a cut across the whole gusset", folds=True),
+        optional("V", "design shear, with its load factors", "shear across the whole gusset", unit="kN", signed=True),
+        optional("cut", "length of the cut", unit="mm"),
+        optional("holes", "holes in it", unit="", whole=True, zero=True),
+        Input("shear_code", "whose factors for shear", "AASHTO", options=("AISC", "AASHTO")),
+        *_CUT(shear_yielding="yielding", shear_rupture="rupture", u_shear_yield="u_yield", u_shear_rupture="u_rupture"),
+        Outcome(
+            "the rivets and their bearing, free edges, partial shear planes, moment and normal force on a cut, "
+            "the reduction for punched holes, fatigue",
+            load="the tension",
+        ),
         *rated(_DESIGN_FORCE, is_factored=True),
         Utilisations(),
     ],
@@ -98,13 +144,14 @@ STAGGERED = Sheet(
         *Call("NET_WIDTH")("chain", "net"),
         *_NET.modes(),
         Outcome(_NET),
+        Holes("To scale, with the load from the left. The weakest chain is red", "x", "y", "d", "chain", "width"),
     ],
     units="kN-mm",
     is_portable=False,
     job="Check a gusset, a girder, a truss pin or a seam",
 )
 
-_SEAM = Call("SEAM", **same_names("planes", "single_rows", "strap", "double"))
+_SEAM = Call("SEAM", **same_names("planes", "single_rows", "strap", "double", "loss"))
 SEAM = Sheet(
     "seam",
     "Riveted seam of a tank or boiler",
@@ -142,7 +189,7 @@ SEAM = Sheet(
         ),
         Input("double", "worth of double shear over single", 1.875, hint="2; 1.875 in the Indian boiler rules"),
         Heading("The seam, and its pressure"),
-        _SEAM.one("strength", "strength", "what one pitch carried when new"),
+        _SEAM.one("strength", "strength", "what one pitch carries"),
         *_SEAM("governs", "efficiency"),
         *Call("SHELL_PRESSURE", loss="loss", factor="factor")("pressure"),
         Input("working", "working pressure", 1.8, "MPa", "1 MPa is 10 bar", at_most="pressure", optional=True),
@@ -238,4 +285,52 @@ TRUSS_PIN = Sheet(
     ],
     units="kN-mm",
     job="Check a gusset, a girder, a truss pin or a seam",
+)
+
+_BLOCKS: dict[str, Any] = {"stress": (80, 45, 20), "cycles": (200_000, 3_000_000, 50_000_000)}
+_FATIGUE = Call("RIVET_FATIGUE", gamma="gamma", absent="no limit")
+FATIGUE = Sheet(
+    "fatigue",
+    "Fatigue of a riveted member",
+    "Miner's sum, on the curves of EN 1993-1-9 or of American practice, taken from secondary sources",
+    partial(drawings.fatigue_curve, **_BLOCKS, gamma=1, limit=52.3, knee=5e6, short_life=415, long_life=28.7),
+    [
+        Heading("The detail, and its history of load"),
+        Input(
+            "detail",
+            "the detail's category",
+            "71",
+            hint="71 for riveted details in Europe. In America: D for a riveted net section, E for eye bars and pin plates",
+            options=DETAILS,
+        ),
+        Input("gamma", "partial factor on the stresses", 1.15, hint="From your code; 1 for none"),
+        Entries(
+            "block",
+            [
+                Series("stress", "range on the net section", _BLOCKS["stress"], "MPa"),
+                Series("cycles", "cycles, past and to come", _BLOCKS["cycles"], ""),
+            ],
+            room=12,
+            result=_FATIGUE.one("share", "shares", "damage"),
+        ),
+        Heading("Damage"),
+        *_FATIGUE("limit", "knee", "damage", "repeats"),
+        _FATIGUE.one("u_fatigue", "u_fatigue", ""),
+        *unprinted(_FATIGUE("short_life", "long_life")),
+        Outcome(_FATIGUE, capacity=""),
+        LogPlot(
+            "cycles",
+            "stress",
+            "gamma",
+            "cycles",
+            "range of stress",
+            "the blocks, factored",
+            {
+                "the detail's curve": [(SHORT_LIFE, "short_life"), ("knee", "limit"), (LONG_LIFE, "long_life")],
+                "its fatigue limit": [(SHORT_LIFE, "limit"), (LONG_LIFE, "limit")],
+            },
+        ),
+    ],
+    units="kN-mm",
+    job="Check a joint that exists",
 )

@@ -75,7 +75,8 @@ def pin_bars(
     require(at_most(left_over, most / 100), "The forces miss balance by {}% of the largest.", 100 * left_over / most)
     turning = _size(total(Fx * (x - length / 2)), total(Fy * (x - length / 2)))
     require(
-        at_most(turning, most * length / 100), "The moments miss balance: are the bars in their order along the pin?"
+        at_most(turning, most * length / 100),
+        "The moments miss balance: check the bars' order, and share their forces as their distances along the pin require.",
     )
     thickest = largest(thickness * (forces >= most * GUARD))  # a filler may be of any length
     caution(

@@ -31,7 +31,10 @@ USUAL_TAPERS = {
     "cross-key": (20, 20, "Rötscher"),
     "shaft-key": (100, 100, "Rötscher"),
 }
-_HERE_AND_THERE = {"releasable": 6}  # Reuleaux finds them as steep as this
+_HERE_AND_THERE = {
+    "releasable": 6,
+    "shaft-key": 96,
+}  # Reuleaux finds the first as steep as this; the second is 1/8 in to the foot
 _HELD_BY_A_SCREW = ("secured", "adjusting")
 Use = Annotated[str, Choice("what the wedge is for", *USUAL_TAPERS)]
 

@@ -7,7 +7,7 @@ from xl_joints.core.typed.numbers import split_number
 from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import Measured, read_system
 from xl_joints.recalc.calculate.calculation import Calculation
-from xl_joints.recalc.jobs.inputs import find_input, unit_cell
+from xl_joints.recalc.jobs.inputs import cell_by_cell, find_input, unit_cell
 
 from .messages import Note
 
@@ -16,6 +16,7 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
     workbook, value = calculation.workbook, calculation.engine.value
     if len(inputs) < 2:
         return []
+    inputs = cell_by_cell(workbook, inputs)
     given = {find_input(workbook, target): target for target in inputs}
     found = []
     for place, target in given.items():

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Mapping
+from itertools import zip_longest
 from numbers import Real
 
 from xl_joints.core.errors import Ambiguous, JointError, shown
@@ -10,7 +11,7 @@ from xl_joints.core.typed.numbers import read_numeral, split_number
 from xl_joints.core.units import Measured
 from xl_joints.files import FileError
 from xl_joints.recalc.calculate.calculation import Calculation
-from xl_joints.xlsx.addresses import Place
+from xl_joints.xlsx.addresses import Place, cell_name, read_area
 from xl_joints.xlsx.values import LONGEST_TEXT, Value, serial_of
 from xl_joints.xlsx.workbook import Name, Workbook
 
@@ -80,9 +81,26 @@ def typed_value(target: str, given: object, decimal_mark: str | None = None) -> 
     raise FileError(f"{target} is {shown(given)}, but a cell takes a finite number, text, TRUE or FALSE.")
 
 
+def cell_by_cell(workbook: Workbook, inputs: Mapping[str, object]) -> dict[str, object]:
+    """Spreads a list such as "61; 35" down the table's column that it is given for, and empties the rest of it."""
+    spread: dict[str, object] = {}
+    for target, given in inputs.items():
+        name = workbook.name("in_" + target.strip().lower().removeprefix("in_"), None)
+        sheet, _, cells = name.formula.rpartition("!") if name else ("", "", "")
+        area = read_area(cells)
+        if not area or area.width > 1 or area.height == 1:
+            spread[target] = given
+            continue
+        values = given.split(";") if isinstance(given, str) else list(given) if isinstance(given, list) else [given]
+        if len(values) > area.height:
+            raise FileError(f"{target} has {len(values)} values, but its table has room for {area.height}.")
+        spread |= {f"{sheet}!{cell_name(*cell)}": value for cell, value in zip_longest(area.cells(), values)}
+    return spread
+
+
 def set_inputs(calculation: Calculation, inputs: Mapping[str, object], decimal_mark: str | None = None) -> None:
     workbook = calculation.workbook
-    for target, given in inputs.items():
+    for target, given in cell_by_cell(workbook, inputs).items():
         place = find_input(workbook, target)
         arrays = calculation.spills.extents.items()
         in_array = any(anchor.sheet == place.sheet and area.holds(*place[1:]) for anchor, area in arrays)

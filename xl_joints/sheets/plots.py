@@ -1,0 +1,149 @@
+"""Charts of what is typed in a sheet's table. Formulas feed them, so they follow the table with no macro."""
+
+import math
+from typing import Any, NamedTuple
+
+from openpyxl.chart import Reference, ScatterChart, Series
+from openpyxl.chart.label import DataLabel, DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
+
+from xl_joints.core.sheet import Entries, Holes, LogPlot
+from xl_joints.core.units import COMMON_UNITS, SYSTEMS, Dimension
+from xl_joints.xlsx.formulas import literal
+
+from . import charts
+from .formulas import Formulas, unit_label
+from .page import Page
+from .style import GREY, NAVY, RED
+
+_HEIGHT, _TITLE = 185, 20  # pixels
+_CORNERS = 16  # of a hole. A smooth line would do with fewer, but LibreOffice then smooths every line
+_HIDDEN = "0"  # the middle of the chart, where a point goes that cannot be calculated
+
+
+class _Line(NamedTuple):
+    """`name` and the points are formulas."""
+
+    name: str
+    points: list[tuple[str, str]]
+    colour: str = NAVY
+    width: float = 1
+    is_numbered: bool = False
+    marker: int = 0
+
+
+def _room(formulas: Formulas) -> int:
+    return next(row.room for row in formulas.sheet.rows if isinstance(row, Entries))
+
+
+def _entry(series: str, number: object) -> str:
+    """An unused row lies on the first, where it does not show."""
+    return f"INDEX(val_{series},IF(COUNT(val_{series})<{number},1,{number}))"
+
+
+def place_holes(page: Page, formulas: Formulas, holes: Holes, row: int, width: float) -> None:
+    """The axes are fixed at the chart's own proportions, and the figures are scaled to fit them."""
+    d, plate, aspect = formulas.names[holes.d], holes.width and formulas.names[holes.width], width / (_HEIGHT - _TITLE)
+    spans = [f"MAX(val_{each})-MIN(val_{each})+3*{d}" for each in (holes.x, holes.y)]
+    size = f"1.06*MAX(({spans[0]})/{aspect:.4f},{spans[1]}{f',{plate}' if plate else ''})"
+    middles = [f"=(MAX(val_{each})+MIN(val_{each}))/2" for each in (holes.x, holes.y)]
+    x0, y0, scale = page.chart_cells([*middles, f"=IFERROR({size},1)"])
+
+    def at(number: object, turn: float = 0, radius: float = 0) -> tuple[str, str]:
+        size = f"{d}*(COUNT(val_{holes.x})>={number})"
+        offsets = (f"{radius * each:+.4f}*{size}" if radius else "" for each in (math.cos(turn), math.sin(turn)))
+        x, y = (
+            f"({_entry(each, number)}-{middle}{offset})/{scale}"
+            for each, middle, offset in zip((holes.x, holes.y), (x0, y0), offsets, strict=True)
+        )
+        return x, y
+
+    def circle(number: object, radius: float) -> list[tuple[str, str]]:
+        return [at(number, 2 * math.pi * (corner + 2) / _CORNERS, radius) for corner in range(_CORNERS + 1)]
+
+    numbers = range(1, _room(formulas) + 1)
+    lines = [
+        _Line(f'IF(COUNT(val_{holes.x})<{each}," ","{each}")', circle(each, 0.5), is_numbered=True) for each in numbers
+    ]
+    marked = formulas.names[holes.marked]
+    if plate:
+        edge, end = f"{plate}/2/{scale}", f"{aspect / 2:.4f}"
+        lines += [_Line('"edge"', [(f"-{end}", side + edge), (end, side + edge)], GREY) for side in ("", "-")]
+        places = page.chart_cells([f"=IFERROR({_place_in_chain(marked, each)},1)" for each in numbers])
+        path = [at(each) for each in places]
+        lines.append(_Line('"chain"', [(path[0][0], f"-{edge}"), *path, (path[-1][0], edge)], RED, 1.5))
+    else:
+        lines.append(_Line('"worst"', [*circle(marked, 0.42), *circle(marked, 0.2)], RED, 2.5))
+        centroid = f"(AVERAGE(val_{holes.x})-{x0})/{scale}", f"(AVERAGE(val_{holes.y})-{y0})/{scale}"
+        lines.append(_Line('"centroid"', [centroid], GREY, marker=8))
+    chart = _chart(page, lines, _HIDDEN)
+    charts.titled(chart, holes.caption, 8)
+    for axis, half in ((chart.x_axis, aspect / 2), (chart.y_axis, 0.5)):
+        axis.scaling.min, axis.scaling.max, axis.delete, axis.majorGridlines = -half, half, True, None
+    top = _TITLE / _HEIGHT
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", "factor", "factor", x=0, y=top, w=1, h=1 - top))
+    chart.legend = None
+    page.place(chart, row, 0, (width, _HEIGHT))
+
+
+def _place_in_chain(chain: str, number: int) -> str:
+    """The nth hole of a text such as 2-1-3, or its last."""
+    count = f'LEN({chain})-LEN(SUBSTITUTE({chain},"-",""))+1'
+    return f'VALUE(TRIM(MID(SUBSTITUTE({chain},"-",REPT(" ",50)),50*MIN({number},{count})-49,50)))'
+
+
+def place_log_plot(page: Page, formulas: Formulas, plot: LogPlot, row: int) -> None:
+    """In the units that the sheet starts with, as an axis's title cannot follow a cell in every spreadsheet."""
+    own = next(each for each in formulas.sheet.series if each.symbol == plot.y)
+    dimension: Dimension = COMMON_UNITS[own.unit].dimension
+    unit = SYSTEMS[formulas.sheet.units].label(dimension)
+
+    def plotted(value: str) -> str:
+        return f'UNIT_CONVERT({value},{unit_label(dimension)},"{unit}")'
+
+    lines = [
+        _Line(literal(name), [(formulas.expression(x), plotted(formulas.expression(y))) for x, y in points], *look)
+        for (name, points), look in zip(plot.lines.items(), ((NAVY, 1.5), (GREY, 0.75)), strict=True)
+    ]
+    factor, numbers = formulas.expression(plot.factor), range(1, _room(formulas) + 1)
+    # A logarithmic axis has no 0, so a row with one lies on the first row.
+    points = [
+        (f"MAX(1,{_entry(plot.x, each)})", plotted(f"{factor}*MAX({_entry(plot.y, each)},MAX(val_{plot.y})/100)"))
+        for each in numbers
+    ]
+    chart = _chart(page, [*lines, _Line(literal(plot.points), points, RED, marker=7)], "1")
+    for axis, title in ((chart.x_axis, plot.x_title), (chart.y_axis, f"{plot.y_title}, {unit}")):
+        axis.scaling.logBase, axis.crosses = 10, "min"
+        charts.titled(axis, title, 8)
+    chart.x_axis.number_format, chart.x_axis.axPos = "0E+0", "b"
+    chart.x_axis.majorGridlines = chart.y_axis.minorGridlines = chart.y_axis.majorGridlines
+    chart.legend.txPr, chart.legend.overlay, chart.legend.position = charts.text_style(8), False, "r"
+    page.place(chart, row, 0, (page.pixels, _HEIGHT + 35))
+
+
+def _chart(page: Page, lines: list[_Line], otherwise: str) -> Any:
+    chart: Any = ScatterChart(scatterStyle="lineMarker")
+    for line in lines:
+        cells = [[f"=IFERROR({each},{otherwise})" for each in axis] for axis in zip(*line.points, strict=True)]
+        data = page.chart_data([[None, *cells[0]], ["=" + line.name, *cells[1]]])
+        x = Reference(page.sheet, data.left + 1, data.top, data.right, data.top)
+        series: Any = Series(
+            Reference(page.sheet, data.left, data.bottom, data.right, data.bottom), x, title_from_data=True
+        )
+        series.smooth, series.marker.symbol = False, "none"
+        series.graphicalProperties.line = LineProperties(solidFill=line.colour, w=int(12_700 * line.width))
+        if line.marker:
+            series.graphicalProperties.line = LineProperties(noFill=True)
+            series.marker.symbol, series.marker.size = "circle" if line.colour == RED else "plus", line.marker
+            series.marker.spPr = GraphicalProperties(
+                solidFill=line.colour if line.colour == RED else None, ln=LineProperties(solidFill=line.colour)
+            )
+        if line.is_numbered:
+            nothing = dict.fromkeys(("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize"), False)
+            number = DataLabel(0, txPr=charts.text_style(8), dLblPos="r", showSerName=True, **nothing)
+            series.dLbls = DataLabelList([number], showSerName=False, **nothing)
+        chart.series.append(series)
+    charts.finish(chart)
+    return chart
