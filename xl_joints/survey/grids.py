@@ -32,6 +32,7 @@ class Grid(NamedTuple):
     hidden: Collection[int] = ()  # rows, from 1
     is_frame: bool = False  # its first row is the header, and no other is
     doubts: Mapping[tuple[int, str], str] = {}  # why a cell's value may be wrong, by row and column
+    struck: Collection[int] = ()  # rows, from 1, with a cell that is struck through
 
     def where(self, line: int) -> str:
         return f"{self.name}, row {line}" if self.name else f"row {line}"
