@@ -38,10 +38,12 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
                 cells[row] = ""
             header, columns = [*header, schedule.common_heading(common)], [*columns, cells]
         return write_csv(path, [*header, *later], [*columns, *later.values()], survey.delimiter, mark, overwrite)
+    from .printing import lay_out
     from .summary import add_summary
     from .workbook import ScheduleSheet
 
     written = ScheduleSheet(schedule)
+    lay_out(written)
     if schedule.verdicts is not None:
         add_summary(written)
     return write_file(path, written.file(path.name), overwrite)

@@ -11,6 +11,7 @@ from xl_joints.sheets.converting import converted, label
 from xl_joints.survey import Grid, Sheets
 from xl_joints.xlsx.addresses import Area, column_letters
 
+from .printing import lay_out
 from .running import run_sheets
 from .summary import add_summary
 from .workbook import ScheduleSheet
@@ -44,6 +45,7 @@ def schedule_template(system: System = SYSTEMS["kN-mm"]) -> bytes:
                 joint[column] = converted(float(joint[column]), unit, system)
     schedule = run_sheets(CATALOGUE["SPLICE_CHECK"], Sheets([Grid(rows)], []), system.name, {}, {})
     written = ScheduleSheet(schedule, top=6, spare_rows=_SPARE_ROWS)
+    lay_out(written)
     sheet = written.sheet
     unchecked = schedule.results[schedule.rule.places["unchecked"]].item(0)
     lines = {

@@ -26,7 +26,6 @@ _HEADING = style.HEADING | {"alignment": style.VERDICT["alignment"]}
 _WORDS = style.SMALL | style.INDENTED
 _TRUTH = '"TRUE";"TRUE";"FALSE"'  # for LibreOffice, which would show 1 and 0
 _NO_ADD_IN = "The add-in xl_joints did not answer."
-_WIDTHS = {"verdict": 13, "why": 50, "unchecked": 50, "problem": 60, SOURCE: 16, QUESTION: 80, LOAD_NOTE: 60}
 NO_JOINT = "no joint"
 _ANY_LINE = 918_273  # a number that nothing else in a formula has
 
@@ -73,7 +72,8 @@ class ScheduleSheet:
             self._heading(column, heading)
         for row in range(self.area.height - 1):
             self._row(row)
-        self._finish(headings)
+        if LOAD_NOTE in self.names:
+            self._name_load_notes()
 
     def column_of(self, name: str) -> int:
         return self.own + 1 + self.names.index(name)
@@ -174,29 +174,10 @@ class ScheduleSheet:
         formulas["problem"] = (f'IF(ISERROR({cell(rule.results[0].name)}),{why},"")', style.SMALL, "General")
         return formulas
 
-    def _finish(self, headings: list[str]) -> None:
-        sheet = self.sheet
-        widths = {self.column_of(name) - 1: width for name, width in _WIDTHS.items() if name in self.names}
-        for column, heading in enumerate(headings):
-            passed_through = column < self.own and not self.inputs.kind(column)
-            longest = (
-                max(len(str(cell or "")) for cell in self.inputs.columns[column].cells[:500]) if passed_through else 0
-            )
-            fitted = max(11, min(40, longest + 2), *(len(word) + 4 for word in heading.split() or [""]))
-            sheet.column_dimensions[column_letters(column + 1)].width = widths.get(column, fitted)
-        sheet.row_dimensions[self.top].height = 38
-        sheet.auto_filter.ref = str(self.area)
-        sheet.freeze_panes = cell_name(self.top + 1, 2)
-        sheet.print_title_rows = f"{self.top}:{self.top}"
-        style.one_page_wide(sheet, landscape=True)
-        if LOAD_NOTE in self.names:  # the report finds the notes by this name
-            heading = f"{sheet.title}!${column_letters(self.column_of(LOAD_NOTE))}${self.top}"
-            self.book.defined_names["load_notes"] = DefinedName("load_notes", attr_text=heading)
-        if "verdict" in self.names:
-            style.colour_verdicts(sheet, str(self.cells_of(self.column_of("verdict"))))
-        if self.schedule.utilisation is not None:
-            # With every mode too, the page would be too small to read.
-            sheet.print_area = str(Area(1, 1, self.area.bottom, self.column_of("why")))
+    def _name_load_notes(self) -> None:
+        """The report finds the notes by this name."""
+        heading = f"{self.sheet.title}!${column_letters(self.column_of(LOAD_NOTE))}${self.top}"
+        self.book.defined_names["load_notes"] = DefinedName("load_notes", attr_text=heading)
 
     def cells_of(self, column: int) -> Area:
         return Area(self.top + 1, column, self.area.bottom, column)
