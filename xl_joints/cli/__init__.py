@@ -5,7 +5,7 @@ import codecs
 import gc
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any, TextIO
 
 import typer
 
@@ -43,6 +43,50 @@ def _options(
     """
 
 
+class _Output:
+    """Stands in for standard output, so that a full disk or a closed pipe is told from a fault of ours."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        try:
+            # Typer probes a stream with empty text and ignores any error, which would hide a full disk.
+            return self._stream.write(text) if text != "" else 0
+        except OSError as error:
+            raise self._given_up(error) from None
+
+    def flush(self) -> None:
+        try:
+            self._stream.flush()
+        except OSError as error:
+            raise self._given_up(error) from None
+
+    def _given_up(self, error: OSError) -> FileError:
+        _discard(self._stream)
+        cause = "the program that read it has closed the pipe" if isinstance(error, BrokenPipeError) else error.strerror
+        return FileError(f"Standard output cannot be written: {cause}.")
+
+
+def _discard(stream: TextIO) -> None:
+    """Drops what could not be written, which Python would try again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _run() -> None:
+    stream = sys.stdout
+    output = sys.stdout = _Output(stream)
+    try:
+        with progress.shown(sys.stderr):
+            app(prog_name="xl-joints", windows_expand_args=False)
+    finally:
+        sys.stdout = stream
+        output.flush()
+
+
 def main() -> None:
     codecs.register_error("xl_joints", plain_spelling)
     for stream in (sys.stdout, sys.stderr):
@@ -52,8 +96,7 @@ def main() -> None:
     gc.set_threshold(1_000_000, 50, 50)  # A large workbook makes millions of short-lived objects, and no cycles.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Else numpy starts an idle thread for each core.
     try:
-        with progress.shown(sys.stderr):
-            app(prog_name="xl-joints", windows_expand_args=False)
+        _run()
         return
     except (FileError, JointError) as error:
         message = str(error)
@@ -63,5 +106,8 @@ def main() -> None:
         if os.environ.get("XL_JOINTS_TRACEBACK"):
             raise
         message = f"This is a fault in xl-joints: {error!r}. Set XL_JOINTS_TRACEBACK=1 to see where."
-    say(f"Error: {message}", "red", error=True)
+    try:
+        say(f"Error: {message}", "red", error=True)
+    except OSError:  # After 2>&1, only the exit status can tell.
+        _discard(sys.stderr)
     sys.exit(COULD_NOT_RUN)
