@@ -1,10 +1,12 @@
-"""A file's cells, before anything is made of them."""
+"""Holds a file's cells, before anything is made of them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from xl_joints.csv_files import read_csv
+from xl_joints.xlsx.addresses import column_letters, column_number
 
 if TYPE_CHECKING:
     import pandas
@@ -33,9 +35,23 @@ class Grid(NamedTuple):
     is_frame: bool = False  # its first row is the header, and no other is
     doubts: Mapping[tuple[int, str], str] = {}  # why a cell's value may be wrong, by row and column
     struck: Collection[int] = ()  # rows, from 1, with a cell that is struck through
+    struck_columns: Collection[int] = ()  # the columns of those cells, from 1
+    is_turned: bool = False  # its rows are the file's columns
 
     def where(self, line: int) -> str:
-        return f"{self.name}, row {line}" if self.name else f"row {line}"
+        place = f"{'column' if self.is_turned else 'row'} {line}"
+        return f"{self.name}, {place}" if self.name else place
+
+    def letter(self, place: int) -> str:
+        """Returns what the file calls a column, counted from 1. In a turned grid, that is the number of a row."""
+        return str(place) if self.is_turned else column_letters(place)
+
+    def turned(self, without: Collection[int]) -> "Grid":
+        """Swaps rows and columns. The rows `without`, counted from 0, are emptied first."""
+        rows = [() if at in without else row for at, row in enumerate(self.rows)]
+        doubts = {(column_number(letter), str(line)): why for (line, letter), why in self.doubts.items()}
+        columns = list(zip_longest(*rows, fillvalue=""))
+        return Grid(columns, self.name, doubts=doubts, struck=self.struck_columns, is_turned=True)
 
 
 class Sheets(NamedTuple):

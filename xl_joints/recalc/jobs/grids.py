@@ -1,25 +1,27 @@
-"""Gives the survey reader a workbook's cells. The workbook is recalculated, as a stored value may be stale or missing."""
+"""Gives the survey reader a workbook's cells. An .xlsx is recalculated, as a stored value may be stale or missing."""
 
 import re
+from functools import cache
 from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from xl_joints.core.errors import CellError
 from xl_joints.core.typed.mistyped import serial_as_text
-from xl_joints.files import FileError
+from xl_joints.files import FileError, read_file
 from xl_joints.recalc.calculate.calculation import Calculation
 from xl_joints.recalc.calculate.engine import to_cell
 from xl_joints.recalc.store import Storing
 from xl_joints.survey import Grid, Sheets, csv_sheets
-from xl_joints.survey.grids import CSV_SUFFIXES, DateText, Formatted
+from xl_joints.survey.grids import CSV_SUFFIXES, DateText, Formatted, is_filled
 from xl_joints.survey.headings import PERCENT, unit_in
 from xl_joints.xlsx.addresses import Area, Place, column_letters, column_number
 from xl_joints.xlsx.package import Package
+from xl_joints.xlsx.workbook import Workbook
 from xl_joints.xlsx.worksheet import CELL, attributes
 
+from .stored_sheets import Looks, StoredSheet, is_xls_or_ods, refuse_if_scattered, stored_sheets
 from .workbook import calculated
-
-_MOST_CELLS = 30_000_000
 
 
 def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
@@ -28,15 +30,17 @@ def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
 
 def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     """Reads the sheet that is asked for, or else every visible one."""
-    calculation = calculated(Package.open(path))
-    workbook, notes = calculation.workbook, []
-    numbers = [each for each in calculation.loaded.sheets if sheet is None or each == workbook.sheet_number(sheet)]
-    if not numbers:
-        raise FileError(f"{path.name} has no sheet {sheet}; it has {', '.join(each.name for each in workbook.sheets)}.")
-    for number in sorted(workbook.hidden_sheets & set(numbers)) if sheet is None else []:
-        name = workbook.sheets[number].name
-        notes.append(f'The hidden sheet {name} was left out. To read it, add --sheet "{name}".')
-        numbers.remove(number)
+    content = read_file(path)
+    if is_xls_or_ods(content):
+        stored = stored_sheets(content, path.name)
+        hidden = {number for number, each in enumerate(stored) if each.is_hidden}
+        numbers, notes = _chosen(dict(enumerate(each.name for each in stored)), hidden, path, sheet)
+        notes.append(f"{path.name} was read by its stored values: its formulas were not calculated again.")
+        return Sheets([_stored_grid(stored[number]) for number in numbers], notes)
+    calculation = calculated(Package(content, path.name))
+    workbook = calculation.workbook
+    names = {number: workbook.sheets[number].name for number in calculation.loaded.sheets}
+    numbers, notes = _chosen(names, workbook.hidden_sheets, path, sheet)
     storing = Storing(calculation, calculation.doubts)
     if calculation.doubts:
         storing.compare()
@@ -47,50 +51,97 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     return Sheets([_grid(calculation, number, storing.kept) for number in numbers], notes)
 
 
+def _chosen(names: dict[int, str], hidden: set[int], path: Path, sheet: str | None) -> tuple[list[int], list[str]]:
+    """Returns the numbers of the sheets to read, and a note on each hidden one that is left out."""
+    numbers = [number for number, name in names.items() if sheet is None or name.lower() == sheet.lower()]
+    if not numbers:
+        raise FileError(f"{path.name} has no sheet {sheet}; it has {', '.join(names.values())}.")
+    left_out = [number for number in numbers if number in hidden and sheet is None]
+    notes = [
+        f'The hidden sheet {names[each]} was left out. To read it, add --sheet "{names[each]}".' for each in left_out
+    ]
+    return [number for number in numbers if number not in left_out], notes
+
+
 def _grid(calculation: Calculation, number: int, kept: dict[Place, Any]) -> Grid:
     sheet, workbook = calculation.loaded.sheets[number], calculation.workbook
-    area, with_unit = _used_cells(calculation, number)
+    area, looks = _used_cells(calculation, number)
     rows = to_cell(calculation.engine.raw_values(number, area))
     doubts = {}
     for place, reason in calculation.doubts.items():
         if place.sheet == number:
             doubts[place.row, column_letters(place.column)] = f"{workbook.address(place)} is in doubt: {reason}"
             rows[place.row - 1][place.column - 1] = CellError.NA if kept.get(place) is None else kept[place]
-    for row, column, factor, unit in with_unit:
-        if type(value := rows[row - 1][column - 1]) is float:
-            rows[row - 1][column - 1] = Formatted(float(f"{value * factor:.15g}"), unit)
     for column, dated in sheet.dated.items():
         for row in dated:
             if area.holds(row, column) and type(serial := rows[row - 1][column - 1]) is float:
                 rows[row - 1][column - 1] = DateText(serial_as_text(serial, workbook.dates_from_1904))
-    for top, left, bottom, right in sheet.merged_areas():  # A value merged down belongs to each of its rows.
-        for row in range(top, min(bottom, area.bottom)) if left == right <= area.right else []:
+    return _as_shown(rows, sheet.name, looks, doubts)
+
+
+def _stored_grid(sheet: StoredSheet) -> Grid:
+    return _as_shown(sheet.rows, sheet.name, sheet.looks, {})
+
+
+def _as_shown(rows: list[list[Any]], name: str, looks: Looks, doubts: dict[tuple[int, str], str]) -> Grid:
+    """Gives numbers the units of their formats, and a value that is merged down to each of its rows."""
+    for (row, column), code in looks.formats.items():
+        if (shown := _unit_of(code)) and type(value := rows[row - 1][column - 1]) is float:
+            rows[row - 1][column - 1] = Formatted(float(f"{value * shown[0]:.15g}"), shown[1])
+    struck = [(row, column) for row, column in looks.struck if is_filled(rows[row - 1][column - 1])]
+    for top, left, bottom, right in looks.merged:
+        for row in range(top, min(bottom, len(rows))) if rows and left == right <= len(rows[0]) else []:
             rows[row][left - 1] = rows[top - 1][left - 1]
             if doubt := doubts.get((top, letters := column_letters(left))):
                 doubts[row + 1, letters] = doubt
-    return Grid(rows, sheet.name, sheet.hidden_rows, doubts=doubts)
+    lines, columns = {row for row, _ in struck}, {column for _, column in struck}
+    return Grid(rows, name, looks.hidden_rows, doubts=doubts, struck=lines, struck_columns=columns)
 
 
-def _used_cells(calculation: Calculation, number: int) -> tuple[Area, list[tuple[int, int, float, str]]]:
-    """Returns the used area, and the row, column, factor and unit of each cell whose format shows a unit."""
-    sheet, codes = calculation.loaded.sheets[number], calculation.workbook.number_formats
-    formats = {str(style): shown for style, code in codes.items() if (shown := _unit_of(code))}
+def _used_cells(calculation: Calculation, number: int) -> tuple[Area, Looks]:
+    """Returns the used area, and how its cells look."""
+    sheet, workbook = calculation.loaded.sheets[number], calculation.workbook
+    formats = {str(style): code for style, code in workbook.number_formats.items() if _unit_of(code)}
+    struck_styles, struck_strings = _struck_styles(workbook), _struck_strings(workbook)
     spills = [area for place, area in calculation.spills.extents.items() if place.sheet == number]
     height, width = max([1, *(area.bottom for area in spills)]), max([1, *(area.right for area in spills)])
-    with_unit = []
+    looks = Looks(merged=list(sheet.merged_areas()), hidden_rows=set(sheet.hidden_rows))
     for piece in sheet.rows():
         for letters, row, own, content in CELL.findall(piece):
-            if content:  # A cell that has only a format does not count.
-                height, width = max(height, int(row)), max(width, column_number(letters))
-                if formats and (style := attributes(own).get("s")) in formats:
-                    with_unit.append((int(row), column_number(letters), *formats[style]))
-    if height * width > _MOST_CELLS:
-        raise FileError(
-            f"The cells of the sheet {sheet.name} lie too far apart for a list. Choose another with --sheet."
-        )
-    return Area(1, 1, height, width), with_unit
+            if not content:  # A cell that has only a format does not count.
+                continue
+            place = int(row), column_number(letters)
+            height, width = max(height, place[0]), max(width, place[1])
+            style = attributes(own).get("s") if formats or struck_styles else None
+            if style in formats:
+                looks.formats[place] = formats[style]
+            if style in struck_styles or (content in struck_strings and 't="s"' in own):
+                looks.struck.add(place)
+    refuse_if_scattered(sheet.name, height, width)
+    return Area(1, 1, height, width), looks
 
 
+def _is_struck(font: Element) -> bool:
+    return any(each.get("val") not in ("0", "false") for each in font.iter("strike"))
+
+
+def _struck_styles(workbook: Workbook) -> set[str]:
+    for part in workbook.package.related(workbook.part, "styles"):
+        tree = workbook.package.tree(part)
+        fonts = {str(number) for number, font in enumerate(tree.iterfind("fonts/font")) if _is_struck(font)}
+        return {str(number) for number, style in enumerate(tree.iterfind("cellXfs/xf")) if style.get("fontId") in fonts}
+    return set()
+
+
+def _struck_strings(workbook: Workbook) -> set[str]:
+    """Returns the content of any cell whose shared text is struck through in part."""
+    part = workbook.strings_part
+    if not part or b"strike" not in workbook.package.read(part):
+        return set()
+    return {f"<v>{number}</v>" for number, text in enumerate(workbook.package.tree(part)) if _is_struck(text)}
+
+
+@cache
 def _unit_of(code: str) -> tuple[float, str] | None:
     """Returns what a number format multiplies by, and the unit that it shows.
 
