@@ -10,6 +10,8 @@ MOMENTS = (dt.date, dt.time, dt.timedelta)
 CURE = "format the cell as text and type it again"
 
 _MONTHS = ["jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez"]
+_DENOMINATORS = (2, 4, 8, 16)
+_YEARS_OF_MIXED_NUMBERS = [2000 + each for each in _DENOMINATORS]  # Excel takes 2-1/4 for a day in 2004.
 _NOT_A_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]', re.I)
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::00(?: ?am)?| ?am)")
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[ t](\d\d):(\d\d)(?::(\d\d))?)?")
@@ -27,7 +29,8 @@ def moment_in(text: str) -> Moment | None:
             return dt.datetime(*map(int, match.groups("0")))  # type: ignore[arg-type]
         if match := _FULL_DATE.fullmatch(text):
             # Which is the day does not matter: a taper or a fraction has the smaller number first.
-            return dt.date(2000, *sorted([int(match[1]), int(match[3])]))
+            year = 2000 + int(match[4]) % 100
+            return dt.date(year if year in _YEARS_OF_MIXED_NUMBERS else 2000, *sorted([int(match[1]), int(match[3])]))
         if match := _NAMED_DATE.fullmatch(text):
             for month, names in enumerate(_MONTHS, 1):
                 if match[2] in names.split("|"):
@@ -93,6 +96,18 @@ def typed_inches(moment: Moment) -> float:
     (0.625, 0.625)
     """
     above, below = _fraction(moment) or (0, 0)
-    if below not in (2, 4, 8, 16) or above % 2 == 0:
+    if below not in _DENOMINATORS or above % 2 == 0:
         raise JointError(f"Excel made a time or date of it; {CURE}")
+    if isinstance(moment, dt.date) and moment.year in _YEARS_OF_MIXED_NUMBERS and above < moment.year % 100:
+        mixed = f"{below}-{above}/{moment.year % 100}"
+        raise JointError(f"Excel made a date of it, and it may have been {above}/{below} or {mixed}; {CURE}")
     return above / below
+
+
+def is_pattern_made_date(text: str) -> bool:
+    """Tells a date from a pattern such as 2-3-10. The pattern cannot be recovered, as the order of its rows is lost.
+
+    >>> [is_pattern_made_date(text) for text in ("2002-02-02 00:00:00", "2/3/2002", "02.03.02", "3-Feb", "2-3-10")]
+    [True, True, True, True, False]
+    """
+    return moment_in(text) is not None and not re.fullmatch(r"[1-9]\d?([-/][1-9]\d?)+", text.strip())
