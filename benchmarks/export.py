@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 from measuring import OURS, best, judged, once, python
 
-HEADINGS = "Joint,Load [kN],Rows,d [mm],Thickness [mm],Width [mm],Edge [mm],Rust [mm],Missing"
+HEADINGS = "Joint,Dead [kN],Live [kN],Rows,d [mm],Thickness [mm],Width [mm],Edge [mm],Rust [mm],Missing"
 PICKS = "verdict utilisation ok governs capacity why unchecked u_shear u_bearing u_net u_edge efficiency n"
 STRESSES = {"s1": 100, "s2": 150, "t": 80}
 
@@ -17,7 +17,8 @@ def joints(count):
     for number in range(count):
         yield [
             f"J{number}",
-            round(chance.uniform(20, 300), 1),
+            round(chance.uniform(10, 120), 1),
+            round(chance.uniform(10, 180), 1),
             chance.choice(["1+2+3+3", "4x2", "3x3", "1+2+2"]),
             chance.choice([16, 18, 20, 23]),
             round(chance.uniform(8, 20), 1),
@@ -32,30 +33,28 @@ def yardstick(folder, count):
     """The command that loads and saves a sheet with 13 of our calls a row."""
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("Joints")
-    call = '=RIVET_CHECK(B{0},C{0},D{0},E{0},F{0},J{0},K{0},L{0},,G{0},H{0},I{0},"{1}","kN-mm")'
+    call = '=SPLICE_CHECK(B{0}+C{0},D{0},E{0},F{0},G{0},K{0},L{0},M{0},,H{0},I{0},J{0},,,,,,"{1}","kN-mm")'
     for row, joint in enumerate(joints(count), 1):
         sheet.append([*joint, *STRESSES.values(), *(call.format(row, pick) for pick in PICKS.split())])
     book.save(path := str(folder / "calls.xlsx"))
     return python(f"import openpyxl; openpyxl.load_workbook({path!r}).save({str(folder / 'saved.xlsx')!r})")
 
 
-def export(folder, function, count):
+def export(folder, count):
     """The command that exports a schedule, which this writes."""
-    listed, book = folder / "list.csv", folder / f"{function}-{count}.xlsx"
+    listed, book = folder / "list.csv", folder / f"joints-{count}.xlsx"
     lines = (",".join("" if cell is None else str(cell) for cell in joint) for joint in joints(count))
     listed.write_text("\n".join([HEADINGS, *lines]), "utf-8")
     settings = [part for name, value in STRESSES.items() for part in ("--set", f"{name}={value}")]
-    once([*OURS, "schedule", listed, "--function", function, "--units", "kN-mm", *settings, "-o", book])
+    once([*OURS, "schedule", listed, "--function", "SPLICE_CHECK", "--units", "kN-mm", *settings, "-o", book])
     return [*OURS, "export", book, "-o", folder / "copy.xlsx", "--force"]
 
 
 def main(folder):
     print(f"{'':<58}{'ours':>9}{'peer':>9}{'ratio':>8}")
-    commands = [export(folder, "RIVET_CHECK", 1_000), export(folder, "SPLICE_CHECK", 1_000), yardstick(folder, 1_000)]
-    ours, splices, peer = best(commands)
-    met = [judged("1,000 joints, CPU s: openpyxl's load and save", ours.cpu, peer.cpu, 8)]
-    print(f"{'The same with SPLICE_CHECK':<58}{splices.cpu:>9.2f}{peer.cpu:>9.2f}{splices.cpu / peer.cpu:>8.3f}")
-    long = once(export(folder, "RIVET_CHECK", 10_000))
+    ours, peer = best([export(folder, 1_000), yardstick(folder, 1_000)])
+    met = [judged("1,000 joints, CPU s: openpyxl's load and save", ours.cpu, peer.cpu, 6.5)]
+    long = once(export(folder, 10_000))
     met.append(judged("10,000 joints, CPU s: ours on a tenth of them", long.cpu, ours.cpu, 12))
     met.append(judged("10,000 joints, peak MB: a gigabyte", long.megabytes, 1024, 1))
     raise SystemExit(0 if all(met) else 1)

@@ -23,23 +23,23 @@ PICKS = [
     "verdict",
     "why",
 ]
-OPTIONS = ["--function", "RIVET_CHECK", "--units", "kN-mm", "--set", "s1=100", "--set", "s2=150", "--set", "t=80"]
+OPTIONS = ["--function", "SPLICE_CHECK", "--units", "kN-mm", "--set", "s1=100", "--set", "s2=150", "--set", "t=80"]
 
 
 def with_calls(source, path):
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("Joints")
     for row, joint in enumerate(pd.read_csv(source).itertuples(index=False), 1):
-        arguments = f"B{row},C{row},D{row},E{row},F{row},100,150,80,1,G{row},H{row},I{row}"
-        sheet.append([*joint, *(f'=RIVET_CHECK({arguments},"{pick}","kN-mm")' for pick in PICKS)])
+        arguments = f"B{row}+C{row},D{row},E{row},F{row},G{row},100,150,80,1,H{row},I{row},J{row},,,,,"
+        sheet.append([*joint, *(f'=SPLICE_CHECK({arguments},"{pick}","kN-mm")' for pick in PICKS)])
     book.save(path)
 
 
 def main(folder):
     source, peer, book, page = (str(folder / name) for name in ("in.csv", "peer.xlsx", "out.xlsx", "out.html"))
     commands = {
-        "schedule -o x.xlsx": ([*OURS, "schedule", source, *OPTIONS, "-o", book, "--force"], 1.5),
-        "report": ([*OURS, "report", book, "-o", page, "--force"], 3),
+        "schedule -o x.xlsx": ([*OURS, "schedule", source, *OPTIONS, "-o", book, "--force"], 1.3),
+        "report": ([*OURS, "report", book, "-o", page, "--force"], 2.0),
     }
     ours = [command for command, _ in commands.values()]
     survey(source, 1_000)

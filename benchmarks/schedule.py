@@ -12,7 +12,8 @@ def survey(path, count):
     chance = np.random.default_rng(1)
     joints = {
         "Joint": [f"J{number}" for number in range(count)],
-        "Load [kN]": chance.uniform(20, 300, count).round(1),
+        "Dead [kN]": chance.uniform(10, 120, count).round(1),
+        "Live [kN]": chance.uniform(10, 180, count).round(1),
         "Rows": chance.choice(["1+2+3+3", "4x2", "3x3", "1+2+2"], count),
         "d (mm)": chance.choice([16, 18, 20, 23], count),
         "Thickness [mm]": chance.uniform(8, 20, count).round(1),
@@ -32,7 +33,7 @@ def main(folder):
         "schedule",
         source,
         "--function",
-        "RIVET_CHECK",
+        "SPLICE_CHECK",
         "--units",
         "kN-mm",
         *stresses,
