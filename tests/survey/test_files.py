@@ -63,6 +63,7 @@ READ = {
     "numbered notes": (f"{HEAD}\n{J1}\n{J2}\n\n1,All dimensions in mm\n2),Loads are unfactored", BOTH),
     "notes under numbered joints": (f"{HEAD}\n{J1[1:]}\n{J2[1:]}\nNotes:\n1,Loads are unfactored", BOTH),
     "a numbered joint that was not reached": (f"{HEAD}\n{J1[1:]}\n2,could not be reached", [100 / 120, None]),
+    "the same among longer numbers": (f"{HEAD}\n99,could not be reached\n10{J1[1:]}", [None, 100 / 120]),
     "a signature": (f"{HEAD}\n{J1}\n{J2}\nInspected by:,A. Example,,Date:,04/05/2026", BOTH),
     "a title block that names arguments": (
         f"Rivets,steel,Thickness,as measured,Width,as drawn\n\n{HEAD}\n{J1}\n{J2}",

@@ -116,7 +116,7 @@ def notes_among(rows: Sequence[Row], wordy: Sequence[int]) -> Iterator[int]:
     Where the joints themselves are numbered or cite a sheet, a row that does so may be a joint that was not reached.
     """
     joints = [texts_of(row) for row in rows[:200] if sum(map(is_data, row)) > 1] if wordy else []
-    are_numbered = any(_MARK.fullmatch(texts[0]) for texts in joints)
+    are_numbered = any(is_figure(texts[0]) or _MARK.fullmatch(texts[0]) for texts in joints)
     cite_sheets = any(_PAGE.search(text) for texts in joints for text in texts)
     next_note = None
     for at in wordy:
