@@ -102,7 +102,7 @@ def test_stopped(name, tmp_path):
 )
 @pytest.mark.parametrize("table", [f"{HEAD}\n{J1}\n{J2}", TURNED], ids=["rows", "turned"])
 def test_a_named_value_above_the_table_is_listed(value, table, tmp_path):
-    found, said = checked(written(tmp_path, f"Bridge 12 of 1898\n{value}\n\n{table}"))
+    found, said = checked(written(tmp_path, f"Bridge: 12 of 1898\n{value}\n\n{table}"))
     assert found == pytest.approx(BOTH), said
     assert f'not used: "{value.replace(",", " ")}"' in said
 

@@ -84,7 +84,9 @@ def has_a_name_for_each_figure(row: Row) -> bool:
 def has_named_value(row: Row) -> bool:
     """Also finds one within a text, as in "Allowable tension 100 MPa". A year or a bridge's number is none."""
     found = _NAMED_VALUE.finditer(line_of(row))
-    return has_a_name_for_each_figure(row) or any(each[1] or each[2] or unit_in(each[3] or "") for each in found)
+    return has_a_name_for_each_figure(row) or any(
+        each[2] or (unit_in(each[3]) if each[3] else each[1]) for each in found
+    )
 
 
 def is_units(row: Row) -> bool:
