@@ -13,7 +13,7 @@ _MADE_FROM = {"rows": ("row_count", "per_row")}
 
 def show_columns(survey: "Survey", others: Mapping[str, str]) -> None:
     """Prints the column that each argument comes from. `others` has the origin of the arguments with no column."""
-    from xl_joints.survey.arguments import adds_up
+    from xl_joints.survey.loads import adds_up
 
     wanted = survey.wanted
     for read in survey.tables[:MOST_LINES]:

@@ -8,14 +8,18 @@ from xl_joints.core.errors import JointError
 from xl_joints.core.kinds import Flag, Kind, Number, Reading, Taper, is_empty
 from xl_joints.core.rule import Parameter
 from xl_joints.core.units import Measured
+from xl_joints.core.vocabulary import where
+from xl_joints.joints.structures.loads import Loads
+from xl_joints.joints.structures.surveyed import RECORDED, Entry, as_surveyed
 from xl_joints.survey.cells import Unsettled
 from xl_joints.survey.grids import Formatted, text_of
-from xl_joints.survey.headings import stated
+from xl_joints.survey.headings import is_stated, stated
+from xl_joints.survey.spellings import COMPRESSION, TENSION
 from xl_joints.survey.tables import Column
-from xl_joints.survey.wanted import LOAD_FACTORS, LOAD_PARTS
+from xl_joints.survey.wanted import LOAD_CASES, LOAD_FACTORS, LOAD_PARTS, REPEATED
 from xl_joints.xlsx.addresses import cell_name
 
-from .load_formulas import LoadCells
+from .load_formulas import LoadCells, spelled, symbol
 from .running import Schedule
 
 _DOUBTED = " ?"  # after a text that a function would otherwise read in its own way
@@ -55,19 +59,27 @@ class Inputs:
         return self.wanted.kinds.get(self.columns[place].meaning)
 
     def place_of(self, name: str) -> int:
-        return next(places[0] for each in (name, *LOAD_PARTS, *self.wanted.kinds) if (places := self._places.get(each)))
+        return next(
+            places[0]
+            for each in (name, *LOAD_PARTS, *LOAD_CASES, *self.wanted.kinds)
+            if (places := self._places.get(each))
+        )
 
     def heading(self, place: int) -> str:
         """With the unit that its numbers are now in."""
         column, kind = self.columns[place], self.kind(place)
         if column.meaning == "unit":
             return stated(column.name, "", "")
-        if not kind or not kind.dimension:
+        unit = ""
+        if kind and kind.dimension:
+            unit = column.unit.label if column.unit else self.schedule.system.label(kind.dimension)
+        if not unit and not (column.is_percent or column.had_shares):
             return column.heading
-        unit = column.unit.label if column.unit else self.schedule.system.label(kind.dimension)
+        if is_stated(column.heading):
+            return stated(column.heading.rpartition(" = ")[0], column.meaning, unit)
         own = self.wanted.vocabulary.read(column.heading)
         if column.is_percent or column.had_shares:
-            return f"{own.name.partition(' [')[0]} [{unit}]"
+            return f"{own.name.partition(' [')[0]} [{unit}]" if unit else own.name
         return column.heading if own.units else f"{column.heading} [{unit}]"
 
     def value(self, place: int, row: int) -> Any:
@@ -114,26 +126,53 @@ class Inputs:
         return text_of(given) + _DOUBTED
 
     def columns_taken(self, row: int) -> tuple[tuple[int, ...], ...]:
-        """All that `argument` and `load_cells` depend on, but for the line."""
+        """All that `arguments` and `load_cells` depend on, but for the line."""
         return tuple(tuple(self._filled(meaning, row)) for meaning in self._either)
 
     def load_cells(self, row: int, line: int) -> LoadCells | None:
-        """None if the row has only a whole load, or the list has no dead and live loads."""
-        if not self.schedule.has_load_parts:
+        """None if the row has only a whole load."""
+        whole = self._filled(self.wanted.load, row)[:1]
+        has_parts = self.schedule.has_load_parts and (not whole or any(self._filled(part, row) for part in LOAD_PARTS))
+        cases = [self._places.get(name, []) if name in self.wanted.extras else [] for name in LOAD_CASES]
+        sense = [self._cell(place, line) for place in self._own("sense", row)[:1]]
+        if not self.schedule.has_states or not (has_parts or any(cases) or sense):
             return None
-        total = self._filled(self.wanted.load, row)[:1]
-        if total and not any(self._filled(part, row) for part in LOAD_PARTS):
-            return None
-        parts = [self._own(part, row) for part in LOAD_PARTS]
-        sums = ["+".join(self._converted(place, line) for place in each) for each in parts]
-        numbers = [self._cell(place, line) for place in [*parts[0], *parts[1], *total]]
-        factors = ["".join(self._cell(place, line) for place in self._own(name, row)[:1]) for name in LOAD_FACTORS]
-        if self.wanted.needs_factors:
-            numbers += factors
+        loads, groups = Loads(), [[*self._own(self.wanted.load, row)[:1], *cases[0], *cases[1]]]
+        if has_parts:
+            groups = [self._places[part] for part in LOAD_PARTS]
+            dead, live = ([self._number(place, line, len(each) > 1) for place in each] for each in groups)
+            factors = {each.name: self._own(each.name, row)[:1] for each in self.wanted.load_factors}
+            given = {name: self._number(places[0], line, empty=1) for name, places in factors.items() if places}
+            groups += [whole, *(factors[name] for name in LOAD_FACTORS if self.wanted.needs_factors)]
+            loads = Loads(self._number(whole[0], line, False) if whole else None, dead, live, **given)
         else:
-            factors = [f'IF({cell}="",1,{cell})' if cell and self.wanted.load_factors else "1" for cell in factors]
-        whole = "".join(self._converted(place, line) for place in total)
-        return LoadCells([f"({each})" if "+" in each else each for each in sums], factors, whole, numbers)
+            own, compressions = ([self._number(place, line) for place in each] for each in cases)
+            wholes = [self._number(place, line) for place in self._own(self.wanted.load, row)[:1]]
+            loads = Loads(next(iter(wholes), None), cases=own, compressions=compressions)
+        needed = [f"COUNT({','.join(self._cell(place, line) for place in each)})>0" for each in groups if each]
+        for cell in sense:
+            loads = loads._replace(is_compression=symbol(f'({cell}="{COMPRESSION}")'))
+            needed.append(f'OR({cell}="",{cell}="{TENSION}",{cell}="{COMPRESSION}")')
+        return LoadCells(loads, needed)
+
+    def _number(self, place: int, line: int, may_be_empty: bool = True, empty: int = 0) -> Any:
+        """Text gives an error, where a sum or a maximum might pass over it."""
+        cell, number = self._cell(place, line), self._converted(place, line)
+        return symbol(f'IF(ISNUMBER({cell}),{number},IF({cell}="",{empty},VALUE("?")))' if may_be_empty else number)
+
+    def arguments(self, row: int, line: int) -> dict[str, str]:
+        """For the joint in `row` of the survey, which stands in `line` of the sheet."""
+        given = {each.name: self._argument(each.name, row, line) for each in self.wanted.parameters}
+        recorded = {
+            name: [
+                Entry(self._number(place, line), symbol(f'({self._cell(place, line)}<>"")'))
+                for place in (self._places[name] if name in REPEATED else self._own(name, row)[:1])
+            ]
+            for name in RECORDED
+            if name in self._places and name in self.wanted.kinds
+        }
+        made = as_surveyed(recorded, self.wanted.vocabulary.names)
+        return given | {name: spelled(where(each.is_given, each.value, "")) for name, each in made.items()}
 
     def _own(self, meaning: str, row: int) -> list[int]:
         return self._filled(meaning, row) or self._places.get(meaning, [])[:1]
@@ -146,8 +185,7 @@ class Inputs:
             if row < len(self.schedule.survey) and not is_empty(self.columns[place].values[row])
         ]
 
-    def argument(self, name: str, row: int, line: int) -> str:
-        """For the joint in `row` of the survey, which stands in `line` of the sheet."""
+    def _argument(self, name: str, row: int, line: int) -> str:
         counts, per_row = self._own("row_count", row), self._own("per_row", row)
         if name == "rows" and counts and per_row and not self._filled(name, row):
             return f'{self._cell(counts[0], line)}&"x"&{self._cell(per_row[0], line)}'

@@ -1,6 +1,6 @@
-"""A row's formulas for its dead and live loads, which are made by running joints/loads.py on its cells."""
+"""A row's formulas for its states of load, which are made by running joints/structures/loads.py on its cells."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from xl_joints.core.verdicts import Verdict
@@ -8,52 +8,65 @@ from xl_joints.core.vocabulary import recording, where
 from xl_joints.export.formula.spelling import Speller, Text, TooLong
 from xl_joints.export.formula.tables import LookupTables
 from xl_joints.files import FileError
-from xl_joints.joints.structures.loads import governing_load, rated_loads
+from xl_joints.joints.structures import loads
 from xl_joints.survey.loads import note_of
+
+_REFUSED = '"refused; see its note"'
 
 
 class LoadCells(NamedTuple):
-    """Pieces of formula that need no brackets."""
-
-    parts: Sequence[str]  # the dead and the live load
-    factors: Sequence[str]
-    total: str  # empty if the row has none
-    numbers: Sequence[str]  # the cells that must hold numbers
+    loads: loads.Loads  # of symbols that stand for cells
+    needed: Sequence[str]  # conditions that the cells must meet to be read
 
 
-def load_and_note(cells: LoadCells, signed: bool, note_cell: str) -> tuple[str, str]:
-    """The formulas for the load that governs, and for the note on it."""
-    dead, live, on_dead, on_live = _symbols([*cells.parts, *cells.factors])
-    with recording() as record:
-        load = governing_load(dead, live, on_dead, on_live, _symbols([cells.total])[0], signed)
-    note: Any = Text(
-        f"TRIM({'&'.join(_spelled(where(each.holds, f'{note_of(each)} ', '')) for each in record.cautions)})"
-    )
-    for each in reversed(record.requirements):
-        note = where(each.holds, note, note_of(each._replace(verdict=Verdict.ERROR)))
-    unreadable = f"{Verdict.ERROR}: The loads and their factors must be numbers."
-    are_numbers: Any = Text(f"COUNT({','.join(cells.numbers)})={len(cells.numbers)}")
-    note = where(are_numbers, Text(f'IFERROR({_spelled(note)},"{unreadable}")'), unreadable)
-    return f'IF({opens_with(note_cell, Verdict.ERROR)},"refused; see its note",{_spelled(load)})', _spelled(note)
+def symbol(text: str) -> Any:
+    """For a piece of formula that needs no brackets."""
+    return Text(text)
 
 
-def rating_formula(cells: LoadCells, signed: bool, capacity: str, units: str) -> str:
-    dead, live, _, on_live = _symbols([*cells.parts, *cells.factors])
-    dead, live = map(_spelled, rated_loads(dead, live, on_live, signed))
-    call = f'RATING({",".join([capacity, dead, live, *cells.factors])},,"factor","{units}")'
-    return f'IFERROR(IF({live}>0,{call},""),"")'
+def spelled(value: Any) -> str:
+    try:
+        return Speller(LookupTables()).spelled(value)
+    except TooLong:
+        raise FileError("The loads have too many parts for a cell's formula. Write a .csv file instead.") from None
 
 
 def opens_with(cell: str, verdict: Verdict) -> str:
     return f'LEFT({cell},{len(verdict)})="{verdict}"'
 
 
-def _symbols(texts: Sequence[str]) -> list[Any]:
-    return [Text(text) if text else None for text in texts]
+def extremes_and_note(cells: LoadCells, signed: bool, note_cell: str) -> tuple[str, str, str]:
+    """The formulas for the largest positive load, the largest negative one, and the note on them."""
+    with recording() as record:
+        extremes = loads.extreme_loads(cells.loads, signed)
+    cautions = (where(each.holds, f"{note_of(each)} ", "") for each in record.cautions if each.holds is not False)
+    note = symbol(f"TRIM({'&'.join(map(spelled, cautions)) or spelled('')})")
+    for each in reversed(record.requirements):
+        note = where(each.holds, note, note_of(each._replace(verdict=Verdict.ERROR)))
+    unreadable = f"{Verdict.ERROR}: The loads and their factors must be numbers, and a sense tension or compression."
+    note = where(
+        symbol(f"AND({','.join(cells.needed)})"), symbol(f'IFERROR({spelled(note)},"{unreadable}")'), unreadable
+    )
+    positive, negative = (f"IF({opens_with(note_cell, Verdict.ERROR)},{_REFUSED},{spelled(each)})" for each in extremes)
+    return positive, negative, spelled(note)
 
 
-def _spelled(symbol: Any) -> str:
-    try:
-        return Speller(LookupTables()).spelled(symbol)
-    except TooLong:
-        raise FileError("The loads have too many parts for a cell's formula. Write a .csv file instead.") from None
+def governing_formula(positive: str, negative: str, under: Callable[[str, str], str] | None) -> str:
+    """`under` gives a result's formula under a load, for a function that is stronger in one direction."""
+    load, smaller = loads.by_size(symbol(positive), symbol(negative))
+    if under:
+        capacities = (symbol(under(spelled(load), name)) for name in ("capacity", "opposite"))
+        worse = f"IFERROR({spelled(loads.governing_load(load, smaller, *capacities))},{spelled(load)})"
+        load = where(symbol(f"{positive}*{negative}<0"), symbol(worse), load)
+    return f"IF(ISNUMBER({positive}),{spelled(load)},{_REFUSED})"
+
+
+def rating_formula(cells: LoadCells, signed: bool, load: str, capacities: Sequence[str], units: str) -> str:
+    """`capacities` has the cell of the capacity, and that of the opposite one if the function has it."""
+    own = cells.loads
+    dead, live = loads.dead_and_live(own)
+    if len(capacities) > 1:
+        capacities = [*map(spelled, loads.rated_capacities(symbol(load), live, *map(symbol, capacities)))]
+    figures = [*loads.rated_loads(dead, live, own.live_factor, signed), own.dead_factor, own.live_factor]
+    arguments = [capacities[0], *map(spelled, figures), "", '"factor"', f'"{units}"', *capacities[1:]]
+    return f'IFERROR(IF({arguments[2]}>0,RATING({",".join(arguments)}),""),"")'

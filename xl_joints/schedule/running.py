@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xl_joints.core.batch import Array, judge_row, run_batch
+from xl_joints.core.batch import Array, Batch, judge_row, run_batch
 from xl_joints.core.call import read_argument
 from xl_joints.core.judging import Judgement, without_figures
 from xl_joints.core.kinds import Number, Reading, Taper, is_empty
@@ -19,17 +19,19 @@ from xl_joints.core.units import BOOKS, Dimension, Measured, System, Unit, read_
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict, of_list, opening, worst
 from xl_joints.files import FileError
 from xl_joints.joints import CATALOGUE
-from xl_joints.joints.structures.loads import rated_loads
+from xl_joints.joints.structures.loads import by_size, governing_load, rated_capacities, rated_loads
 from xl_joints.survey import Sheets, Survey, Wanted, read_survey
 from xl_joints.survey.columns import QUESTION, SOURCE
 from xl_joints.survey.headings import plain, stated
+from xl_joints.survey.loads import NEGATIVE, POSITIVE
 from xl_joints.survey.wanted import LOAD_FACTORS, LOAD_PARTS, load_kinds
 
-from .reasons import reasons
+from .reasons import add_cautions, reasons
 
 ALL_LOW = f"every utilisation is under {LOW_UTILISATION:g}, so the loads may be in another unit"
 _ADDED = ("problem", "verdict", "why")
 RATING, LOAD, LOAD_NOTE = "rating", "governing_load", "load_note"
+_OF_STATES = (LOAD, LOAD_NOTE, POSITIVE, NEGATIVE)
 
 
 class Common(NamedTuple):
@@ -66,7 +68,7 @@ class Schedule:
         firsts = {row for rows in self.cautioned for row in islice(filterfalse(passed_over.__contains__, rows), 1)}
         found: dict[str, tuple[int, str]] = {}
         for row in sorted(firsts):
-            for text in self.judged(row).plain_cautions:
+            for text in (each.text for each in self.judged(row).findings if each.verdict is None):
                 found.setdefault(without_figures(text), (row, text))
         for row, note in sorted(self.survey.load_notes.items()):
             if row not in passed_over and not opening(note):
@@ -77,10 +79,15 @@ class Schedule:
     def utilisation(self) -> Array | None:
         return self.results[self.rule.places["utilisation"]] if "utilisation" in self.rule.places else None
 
+    @property
+    def has_states(self) -> bool:
+        """Whether the load is made of several columns."""
+        return POSITIVE in self.survey.arguments
+
     @cached_property
     def has_load_parts(self) -> bool:
         meanings = {column.meaning for column in self.survey.columns}
-        return bool(self.survey.wanted.load) and meanings.issuperset(LOAD_PARTS)
+        return self.has_states and meanings.issuperset(LOAD_PARTS)
 
     @cached_property
     def ratings(self) -> Array | None:
@@ -90,17 +97,16 @@ class Schedule:
         arguments, rating = self.survey.arguments, CATALOGUE["RATING"]
         given: dict[str, Any] = {each.parameter.name: each.value for each in self.common}
         given |= {name: each.values for name, each in arguments.items()}
-        dead, live, on_dead, on_live = (_numbers(given.get(name)) for name in (*LOAD_PARTS, *LOAD_FACTORS))
+        names = (self.survey.wanted.load, *LOAD_PARTS, *LOAD_FACTORS)
+        load, dead, live, on_dead, on_live = (_numbers(given.get(name)) for name in names)
         on_dead, on_live = (np.nan_to_num(each, nan=1.0) for each in (on_dead, on_live))
         loads, unit = rated_loads(dead, live, on_live, self.survey.wanted.is_signed), arguments["dead"].unit
         capacity = self.results[self.rule.places["capacity"]]
-        columns = [
-            np.ma.filled(capacity, 0.0),
-            *(Measured(each, unit) if unit else each for each in loads),
-            on_dead,
-            on_live,
-        ]
-        columns += [None] * (len(rating.parameters) - len(columns))
+        along, against = np.ma.filled(capacity, 0.0), None
+        if "opposite" in self.rule.places:
+            opposite: Any = np.ma.filled(self.results[self.rule.places["opposite"]], 0.0)
+            along, against = rated_capacities(load, live, along, opposite)  # type: ignore[arg-type,assignment]
+        columns = [along, *(Measured(each, unit) if unit else each for each in loads), on_dead, on_live, None, against]
         batch = run_batch(rating, columns, len(capacity), self.system)
         return np.ma.masked_array(batch.results[0], np.ma.getmaskarray(batch.results[0]) | np.ma.getmaskarray(capacity))
 
@@ -109,6 +115,7 @@ class Schedule:
         if self.verdicts is None:
             return []
         found = reasons(self.verdicts, self.utilisation, self.problems, self.why)
+        add_cautions(found, self.verdicts, self.cautioned, self.why)
         for row in self.survey.load_notes:
             found[row] = self._with_load_note(row, found[row])
         return found
@@ -150,7 +157,7 @@ class Schedule:
 
     def _later_names(self) -> list[str]:
         later = [each.name for each in self.rule.results[len(self.rule.first_results) :]]
-        return [LOAD, LOAD_NOTE, *later] if self.has_load_parts else later
+        return [*_OF_STATES, *later] if self.has_states else later
 
     def result_headings(self) -> list[str]:
         """With their units; and with out_ before a name that the user's own columns have."""
@@ -162,7 +169,7 @@ class Schedule:
         }
         taken |= {plain(each.parameter.name) for each in self.common if each.parameter.name not in told_only}
         units = {name: self.system.label(kind.dimension) for name, kind, _ in self.rule.results}
-        units[LOAD] = self.system.label(Dimension.FORCE)
+        units |= dict.fromkeys((LOAD, POSITIVE, NEGATIVE), self.system.label(Dimension.FORCE))
         headings = []
         for name in self.result_names():
             unit = units.get(name)
@@ -185,7 +192,7 @@ class Schedule:
         questions = (
             [[self.survey.questions.get(row, "") for row in range(len(problems))]] if self.survey.questions else []
         )
-        first, loads = len(self.rule.first_results), self._load_columns() if self.has_load_parts else []
+        first, loads = len(self.rule.first_results), self._load_columns() if self.has_states else []
         return [
             *columns[:first],
             problems,
@@ -198,12 +205,17 @@ class Schedule:
         ]
 
     def _load_columns(self) -> list[list[Any]]:
-        values, unit = self.survey.arguments[self.survey.wanted.load]
-        scale = unit.size / self.system.units[Dimension.FORCE].size if unit else 1
-        return [
-            [value * scale if type(value) is float else None for value in values.tolist()],
-            [self.survey.load_notes.get(row, "") for row in range(len(values))],
-        ]
+        columns = []
+        for name in (self.survey.wanted.load, POSITIVE, NEGATIVE):
+            values, unit = self.survey.arguments[name]
+            scale = unit.size / self.system.units[Dimension.FORCE].size if unit else 1
+            plain = values.dtype == float
+            columns.append(
+                (values * scale).tolist()
+                if plain
+                else [each * scale if type(each) is float else None for each in values.tolist()]
+            )
+        return [columns[0], [self.survey.load_notes.get(row, "") for row in range(len(self.survey))], *columns[1:]]
 
     def headed_results(self) -> tuple[dict[str, list[Any]], dict[str, list[Any]]]:
         """The released columns, and the later ones, which go at the very end of a table."""
@@ -239,7 +251,7 @@ def run_sheets(
         mark=mark,
         results={*(each.name for each in rule.first_results), *_ADDED, RATING},
         later=[each.name for each in rule.later_parameters],
-        later_results={*(each.name for each in rule.results[len(rule.first_results) :]), LOAD, LOAD_NOTE},
+        later_results={*(each.name for each in rule.results[len(rule.first_results) :]), *_OF_STATES},
         taken_as=load_kinds([rule]),
     )
     settable = [*rule.parameters, *wanted.load_factors]
@@ -248,20 +260,20 @@ def run_sheets(
         raise FileError(f"--set takes each of {', '.join(each.name for each in settable)} once, and nothing else.")
     survey = read_survey(sheets, wanted)
     system = None if rule.plain else survey.wanted.system
+    has_column = {column.meaning for column in survey.columns}
     for_all = [
         _common(each, wanted.common[each.name], system)
         for each in settable
-        if each.name in wanted.common and each.name not in survey.arguments
+        if each.name in wanted.common and each.name not in has_column
     ]
     given = {each.parameter.name: each[1:] for each in for_all} | survey.arguments
-    for name in set(wanted.common) & set(survey.arguments):  # in the tables that lack its column
-        if any(not table.meaning(name) for table in survey.tables):
-            raise FileError(f"{name} is given twice: by --set, and by a column of some of the tables.")
     columns = [
         Measured(values, unit) if unit else values
         for values, unit in (given.get(each.name, (None, None)) for each in rule.parameters)
     ]
     batch = run_batch(rule, columns, len(survey), system, survey.mark, judged=not rule.plain)
+    if "opposite" in rule.places and POSITIVE in survey.arguments and _take_worse_loads(rule, survey, batch):
+        batch = run_batch(rule, columns, len(survey), system, survey.mark, judged=True)
     problems = {row: str(error) for row, error in batch.failures.items()} | survey.faults
     arrays = batch.results
     for row, note in survey.load_notes.items():
@@ -286,8 +298,20 @@ def run_sheets(
     )
 
 
+def _take_worse_loads(rule: Rule, survey: Survey, batch: Batch) -> bool:
+    """Where the smaller of two opposite loads is the worse, it replaces the larger. Returns whether any did."""
+    larger, smaller = by_size(*(_numbers(survey.arguments[name].values) for name in (POSITIVE, NEGATIVE)))
+    capacities: Any = (np.ma.filled(batch.results[rule.places[name]], 0.0) for name in ("capacity", "opposite"))
+    worse: Any = governing_load(larger, smaller, *capacities)
+    rows = np.flatnonzero(worse * larger < 0)
+    survey.arguments[survey.wanted.load].values[rows] = worse[rows].tolist()
+    return bool(rows.size)
+
+
 def _numbers(values: Any) -> Any:
     """Of one value or a column, with NaN for all that is no number."""
+    if isinstance(values, np.ndarray) and values.dtype == float:
+        return values
     if isinstance(values, np.ndarray):
         return np.array([value if type(value) is float else np.nan for value in values.tolist()])
     return values if type(values) is float else np.nan

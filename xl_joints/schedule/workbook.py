@@ -1,24 +1,25 @@
 """Writes a schedule as a workbook whose results are live formulas."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from typing import Any
 
 import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
 
-from xl_joints.core.kinds import Flag, Number, Taper
-from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
+from xl_joints.core.kinds import Flag, Kind, Number, Taper
+from xl_joints.core.verdicts import Verdict
 from xl_joints.files import FileError
 from xl_joints.sheets import style
 from xl_joints.sheets.formulas import NOT_CHECKED
 from xl_joints.sheets.saving import calculated_file
 from xl_joints.survey.columns import QUESTION, SOURCE
+from xl_joints.survey.loads import NEGATIVE, POSITIVE
 from xl_joints.xlsx.addresses import Area, cell_name, column_letters
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 from xl_joints.xlsx.worksheet import MOST_CELLS
 
 from .inputs import Inputs
-from .load_formulas import load_and_note, opens_with, rating_formula
+from .load_formulas import LoadCells, extremes_and_note, governing_formula, opens_with, rating_formula
 from .rows import Rows
 from .running import LOAD, LOAD_NOTE, RATING, Schedule
 
@@ -27,6 +28,8 @@ _WORDS = style.SMALL | style.INDENTED
 _TRUTH = '"TRUE";"TRUE";"FALSE"'  # for LibreOffice, which would show 1 and 0
 _NO_ADD_IN = "The add-in xl_joints did not answer."
 NO_JOINT = "no joint"
+_ONE_DECIMAL = "#,##0.0"
+Formula = tuple[str, dict[str, Any], str]  # with its look and its number format
 _ANY_LINE = 918_273  # a number that nothing else in a formula has
 
 
@@ -34,11 +37,23 @@ def _with_load_note(verdict: str, reason: str, note: str) -> tuple[str, str]:
     """The formulas for a joint's verdict and its reason, with what the note on its load adds to them."""
     passes = ",".join(f'{verdict}="{each}"' for each in (Verdict.OK, Verdict.SIZED))
     doubted = f'IF(OR({passes}),"{Verdict.CHECK_INPUT}",{verdict})'
-    both = f'TRIM(IF({reason}="{Verdict.OK}","",{reason})&" "&{note})'
+    both = f'TRIM({reason}&" "&{note})'
     return (
         f"IF({opens_with(note, Verdict.CHECK_INPUT)},{doubted},{verdict})",
         f"IF({opens_with(note, Verdict.ERROR)},MID({note},{len(f'{Verdict.ERROR}: ') + 1},999),{both})",
     )
+
+
+def _result(name: str, kind: Kind, call: str, optional: bool, cells: dict[str, str]) -> Formula:
+    formula = f'_xlfn.IFNA({call},"{NOT_CHECKED}")' if optional else call
+    if name == "ok":  # by way of the verdict, as LibreOffice shows no stored TRUE of a function that it lacks
+        formula = f'OR({cells["verdict"]}="{Verdict.OK}",{cells["verdict"]}="{Verdict.CHECK_INPUT}")'
+    if kind.many:
+        formula = f'_xlfn.TEXTJOIN("; ",FALSE,{formula})'
+    if not isinstance(kind, Number):
+        return formula, _WORDS, _TRUTH if isinstance(kind, Flag) else "General"
+    decimals = _ONE_DECIMAL if str(kind) in ("force", "moment", "stress") else "0.000"
+    return formula, style.FIGURE, "General" if kind.whole else decimals
 
 
 class ScheduleSheet:
@@ -119,60 +134,53 @@ class ScheduleSheet:
         """With its values stored."""
         return calculated_file(self.book, name, self.rows.put_into)
 
-    def _formulas(self, row: int, line: int) -> dict[str, tuple[str, dict[str, Any], str]]:
+    def _formulas(self, row: int, line: int) -> dict[str, Formula]:
         rule, wanted, units = self.schedule.rule, self.inputs.wanted, str(self.schedule.system)
-
-        def cell(name: str) -> str:
-            return cell_name(line, self.column_of(name))
-
-        given = {each.name: self.inputs.argument(each.name, row, line) for each in rule.parameters}
-        formulas = {}
-        if loads := self.inputs.load_cells(row, line):
-            load, note = load_and_note(loads, wanted.is_signed, cell(LOAD_NOTE))
-            formulas = {LOAD: (load, style.FIGURE, "#,##0.0"), LOAD_NOTE: (note, _WORDS, "General")}
-            given[wanted.load] = cell(LOAD)
-        elif LOAD in self.names:
-            formulas[LOAD] = (given[wanted.load], style.FIGURE, "#,##0.0")
-        first, *others = given.values()
+        cells = {name: cell_name(line, self.column_of(name)) for name in self.names}
+        given, loads = self.inputs.arguments(row, line), self.inputs.load_cells(row, line)
         # The row has no results until its question has been answered, and the cell emptied.
-        question = cell(QUESTION) if row in self.schedule.survey.questions else ""
-        arguments = [f'IF({question}="",{first or "NA()"},VALUE("?"))' if question else first, *others]
+        question = cells[QUESTION] if row in self.schedule.survey.questions else ""
 
-        def picked(name: str) -> str:
+        def picked(name: str, load: str = "") -> str:
+            first, *others = (given | {wanted.load: load or cells[LOAD]} if loads else given).values()
+            arguments = [f'IF({question}="",{first or "NA()"},VALUE("?"))' if question else first, *others]
             ordered = rule.in_cell_order(arguments, f'"{name}"', f'"{units}"')
             return f"{rule.name}({','.join(ordered).rstrip(',')})"
 
-        def verdict_is(words: Iterable[Verdict]) -> str:
-            return ",".join(f'{cell("verdict")}="{each}"' for each in words)
-
-        for name, kind, optional in rule.results:
-            formula = f'_xlfn.IFNA({picked(name)},"{NOT_CHECKED}")' if optional else picked(name)
-            if name == "ok":  # by way of the verdict, as LibreOffice shows no stored TRUE of a function that it lacks
-                formula = f"OR({verdict_is([Verdict.OK, Verdict.CHECK_INPUT])})"
-            if kind.many:
-                formula = f'_xlfn.TEXTJOIN("; ",FALSE,{formula})'
-            decimals = "#,##0.0" if str(kind) in ("force", "moment", "stress") else "0.000"
-            if isinstance(kind, Number):
-                formulas[name] = (formula, style.FIGURE, "General" if kind.whole else decimals)
-            else:
-                formulas[name] = (formula, _WORDS, _TRUTH if isinstance(kind, Flag) else "General")
+        formulas = {name: _result(name, kind, picked(name), optional, cells) for name, kind, optional in rule.results}
+        if loads:
+            formulas |= self._load_formulas(loads, cells, picked)
+        elif LOAD in cells:
+            formulas[LOAD] = (given[wanted.load], style.FIGURE, _ONE_DECIMAL)
         why = '"See the inputs."'
         if not rule.plain:
-            why, doubts = cell("why"), verdict_is(each for each in Verdict if each.needs_attention)
-            if self.schedule.utilisation is not None:
-                doubts += f",IFERROR({cell('utilisation')}<{LOW_UTILISATION},FALSE)"
-            reason = f'IF(OR({doubts}),IFERROR({picked("why")},"{_NO_ADD_IN}"),"")'
-            verdict = f'IFERROR({picked("verdict")},"{Verdict.ERROR}")'
-            if loads:
-                verdict, reason = _with_load_note(verdict, reason, cell(LOAD_NOTE))
+            # A joint with nothing to remark on has the reason "OK", which is dropped without a second call.
+            reason = f'IFERROR(MID(SUBSTITUTE("|"&{picked("why")},"|{Verdict.OK}",""),2,9999),"{_NO_ADD_IN}")'
+            why, verdict = cells["why"], f'IFERROR({picked("verdict")},"{Verdict.ERROR}")'
+            if LOAD_NOTE in formulas:
+                verdict, reason = _with_load_note(verdict, reason, cells[LOAD_NOTE])
             if question:
                 reason = f'IF({question}="",{reason},{question}&" Once that is settled, empty {question}.")'
             formulas["verdict"] = (verdict, style.VERDICT, "General")
             formulas["why"] = (reason, _WORDS, "General")
-        if loads and RATING in self.names:
-            formulas[RATING] = (rating_formula(loads, wanted.is_signed, cell("capacity"), units), style.FIGURE, "0.00")
-        formulas["problem"] = (f'IF(ISERROR({cell(rule.results[0].name)}),{why},"")', style.SMALL, "General")
+        formulas["problem"] = (f'IF(ISERROR({cells[rule.results[0].name]}),{why},"")', style.SMALL, "General")
         return formulas
+
+    def _load_formulas(self, loads: LoadCells, cells: dict[str, str], picked: Callable[..., str]) -> dict[str, Formula]:
+        signed, has_opposite = self.inputs.wanted.is_signed, "opposite" in self.schedule.rule.places
+        positive, negative, note = extremes_and_note(loads, signed, cells[LOAD_NOTE])
+        under = (lambda load, name: picked(name, load)) if has_opposite else None
+        figures = {
+            POSITIVE: positive,
+            NEGATIVE: negative,
+            LOAD: governing_formula(cells[POSITIVE], cells[NEGATIVE], under),
+        }
+        formulas = {name: (formula, style.FIGURE, _ONE_DECIMAL) for name, formula in figures.items()}
+        if RATING in cells and loads.loads.dead:
+            capacities = [cells[name] for name in ("capacity", "opposite") if name in cells]
+            rating = rating_formula(loads, signed, cells[LOAD], capacities, str(self.schedule.system))
+            formulas[RATING] = (rating, style.FIGURE, "0.00")
+        return formulas | {LOAD_NOTE: (note, _WORDS, "General")}
 
     def _name_load_notes(self) -> None:
         """The report finds the notes by this name."""

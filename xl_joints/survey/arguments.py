@@ -1,73 +1,90 @@
 """Makes the arguments of the columns that have been read: adds loads, builds patterns, and turns shares into lengths."""
 
 import math
+import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from xl_joints.core.call import read_argument
 from xl_joints.core.errors import JointError, shown
-from xl_joints.core.kinds import Reading, is_empty
-from xl_joints.core.units import BOOKS, Measured, Unit
+from xl_joints.core.kinds import Number, Reading, is_empty
+from xl_joints.core.rule import Parameter
+from xl_joints.core.units import BOOKS, Measured
 from xl_joints.joints.bolts.thread_sizes import read_thread_size
 from xl_joints.joints.bolts.threads import THREADS
 from xl_joints.joints.rivets.patterns import read_rows
+from xl_joints.joints.structures.surveyed import RECORDED, as_surveyed, loss_of_share
 
 from .cells import Share, Unsettled
 from .column_units import LOSSES
 from .columns import Unclear, adding, option, suspected
+from .figures import Argument, figures_in, joined
 from .grids import text_of
-from .loads import combine_loads, refuse_needless_factors
+from .loads import combine_loads
 from .tables import Column, Table
-from .wanted import LOAD_PARTS, Wanted
-
-
-class Argument(NamedTuple):
-    """A value a row, all in one unit; None is that of bare numbers."""
-
-    values: Any
-    unit: Unit | None
-
-    def entry(self, row: int) -> Any:
-        value = self.values.item(row)
-        return Measured(value, self.unit) if self.unit and not is_empty(value) else value
+from .wanted import REPEATED, Wanted
 
 
 def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
     arguments = {
-        meaning: _either(table, wanted, columns)
+        meaning: _either(table, wanted, columns[:1] if meaning in REPEATED else columns)
         for meaning in wanted.kinds
-        if (columns := table.meaning(meaning)) and not (meaning in LOAD_PARTS and not wanted.parameter(meaning))
+        if (columns := table.meaning(meaning)) and not (meaning in REPEATED and meaning in wanted.extras)
     }
     _drop_what_is_set(table, wanted, arguments)
-    refuse_needless_factors(table, wanted)
-    if adds_up(table, wanted):
-        _add_loads(table, wanted, arguments)
+    arguments |= combine_loads(table, wanted, arguments)
     if "rows" in wanted.kinds and not wanted.parameter("n"):
         _make_patterns(table, arguments)
     for name in LOSSES:
         if name in arguments:
             _resolve_shares(table, wanted, arguments, name)
+    if table.meaning(*wanted.extras.keys() & RECORDED) or len(table.meaning("missing")) > 1:
+        arguments |= _as_surveyed(table, wanted, arguments)
     _refuse_lacking(table, wanted, arguments)
     if (load := arguments.get(wanted.load)) and not wanted.is_signed:
         _name_compression(table, wanted.load, load)
     return arguments
 
 
+def _as_surveyed(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Argument]:
+    """The arguments that come of remaining thicknesses, covers and several columns of missing rivets."""
+    size, system, given = len(table.lines), wanted.system or BOOKS, {**wanted.known, **wanted.common}
+    lengths = [name for name in RECORDED if name in wanted.kinds and wanted.kinds[name].dimension]
+    unit = next((arguments[name].unit for name in lengths if name in arguments and arguments[name].unit), None)
+    recorded: dict[str, Any] = {}
+    for name in (each for each in RECORDED if each in wanted.kinds):
+        parts, own = [arguments[name]] if name in arguments else [], unit if name in lengths else None
+        if name == "missing":
+            parts = [Argument(each.values, None) for each in table.meaning(name)]
+        if not parts and not is_empty(value := given.get(name)) and value is not None:
+            kind = wanted.kinds[name] if name in lengths else Number(name, zero=True)
+            number = read_argument(Parameter(name, kind, None), value, Reading(wanted.system))
+            bare = own or wanted.bare_unit(name)
+            parts = [Argument(np.full(size, number / (system.per(bare) if bare else 1.0)), own)]
+        if parts:
+            values = joined([Argument(np.empty(0), own), *parts], wanted.bare_unit(name))[0][1:]
+            recorded[name] = [figures_in(table, name, _counts(each)) for each in values]
+    found: Any = as_surveyed(recorded, wanted.vocabulary.names)
+    return {
+        name: Argument(np.where(is_given, np.full(size, value).astype(object), None), unit if name in lengths else None)  # type: ignore[call-overload]
+        for name, (value, is_given) in found.items()
+    }
+
+
+def _counts(values: Any) -> Any:
+    """A sheet's inputs without a unit are read as text, though they may be counts."""
+    if values.dtype != object:
+        return values
+    is_count = re.compile("[0-9]{1,9}").fullmatch
+    return np.array(
+        [float(each) if type(each) in (str, int) and is_count(str(each)) else each for each in values], object
+    )
+
+
 def _rows_filled(column: Column) -> set[int]:
     return {row for row, value in enumerate(column.values.tolist()) if not is_empty(value)}
-
-
-def joined(parts: list[Argument], bare: Unit | None) -> tuple[list[Any], Unit | None]:
-    """The values of each in one unit."""
-    unit = next((each.unit for each in parts if each.unit), None)
-    factors = [own.size / unit.size if unit and (own := each.unit or bare) else 1.0 for each in parts]
-    return [
-        each.values
-        if factor == 1
-        else np.array([value * factor if type(value) is float else value for value in each.values.tolist()], object)
-        for each, factor in zip(parts, factors, strict=True)
-    ], unit
 
 
 def _either(table: Table, wanted: Wanted, columns: list[Column]) -> Argument:
@@ -112,29 +129,8 @@ def _drop_what_is_set(table: Table, wanted: Wanted, arguments: dict[str, Argumen
             )
 
 
-def adds_up(table: Table, wanted: Wanted) -> bool:
-    """Whether dead and live loads make the load. A sheet may take the dead part alone, beside the whole."""
-    return bool(wanted.load and (not wanted.parameter("dead") or table.meaning("live")))
-
-
 def _joints(table: Table) -> Iterator[int]:
     return (row for row in range(len(table.lines)) if row not in table.no_joints)
-
-
-def _add_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> None:
-    """Also leaves the sums of the dead and of the live loads among the arguments."""
-    columns, name = table.meaning(*LOAD_PARTS), wanted.load
-    if not columns:
-        return
-    if name in wanted.common:
-        raise Unclear(f"{name} is given twice: by --set, and by the column {shown(columns[0].name)}. Drop the --set.")
-    whole = arguments.get(name, Argument(np.full(len(table.lines), None), None))
-    (given, *parts), unit = joined(
-        [whole, *(Argument(each.values, each.unit) for each in columns)], wanted.bare_unit(name)
-    )
-    factors = {each.name: arguments[each.name].values for each in wanted.load_factors if each.name in arguments}
-    found = combine_loads(table, wanted, given, dict(zip(columns, parts, strict=True)), factors)
-    arguments |= {part: Argument(values, unit) for part, values in found.items()}
 
 
 def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
@@ -186,7 +182,7 @@ def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument]
                 else:
                     unit = column.unit or wanted.bare_unit(name)
                     assert unit
-                    column.values[row] = share * whole / system.per(unit)
+                    column.values[row] = loss_of_share(share, whole) / system.per(unit)
                     column.unit, column.had_shares = (
                         unit if wanted.system or unit != system.units[unit.dimension] else column.unit,
                         True,

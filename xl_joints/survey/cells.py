@@ -13,6 +13,7 @@ from xl_joints.core.typed.mistyped import moment_in
 from xl_joints.core.typed.numbers import read_numeral, split_number, tidy
 from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import COMMON_UNITS, Unit
+from xl_joints.joints.structures.loads import Impact, impact_of_share
 
 from .column_units import LOSSES, is_percent
 from .columns import option
@@ -125,6 +126,8 @@ def _word(cell: str | Formatted, meaning: str, required: bool) -> Any:
     if isinstance(cell, Formatted):
         return cell.number / 100 if cell.unit == PERCENT else str(cell)
     text = tidy(cell)
+    if meaning == "sense" and text in NOTHING:  # a dash may be a minus sign
+        return text
     if text in NOTHING - {"no"} and not required:
         return None
     return other if (other := respelled(text, meaning)) != text else ERRORS_BY_TEXT.get(cell, cell)
@@ -216,6 +219,9 @@ class _NumberColumn:
         number = (
             self.kind.read_numeral(numeral, meant, self.reading) if numeral else cell.number if own else float(cell)
         )
+        if is_percent(text) and isinstance(self.kind, Impact):
+            self.column.had_shares = True
+            return _Read(impact_of_share(number / 100))
         if is_percent(text):
             return _Read(Share(number / 100) if self.kind.dimension else number / 100)
         return _Read(number, unit)

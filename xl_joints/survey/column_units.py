@@ -128,7 +128,7 @@ def _own_unit(column: Column, wanted: Wanted) -> None:
         )
     sizes = set()
     for text in column.units:
-        if is_percent(text) and column.meaning in LOSSES:
+        if is_percent(text) and column.meaning in (*LOSSES, "impact"):
             column.is_percent = True
             sizes.add(0.0)
         elif is_percent(text) or kind.numeric or (kind.is_place and text != "in"):

@@ -231,9 +231,6 @@ def _doubt(column: Column, table: Table, wanted: Wanted, given: set[str]) -> tup
     name, heading = shown(column.name), wanted.vocabulary.read(column.heading)
     if plain(heading.name).removeprefix("out") in _RESULTS - (wanted.kinds.keys() - wanted.told_only):
         return None
-    if column.meaning == "sense":
-        question = f"The column {name} says that the load is compression, which we do not check."
-        return question, lambda text: plain(text) in words_for("compression")
     meaning = column.meaning or suspected(column, wanted, given)
     if wanted.load and (meaning == wanted.load or meaning == "V"):
         parts = [each for each in wanted.vocabulary.resembled(heading.name) if each in LOAD_PARTS]

@@ -19,7 +19,7 @@ LONGEST_HEADING = 200
 _NO_UNIT = {"", "-", "–", "—", "1", "no", "no.", "pcs", "stk", "stk.", "stück"}
 _BRACKETED = re.compile(r"[\[({]([^\[({\])}]*)[\])}]")
 _FOOTNOTE = re.compile(r"[*†¹]+\)?|(?<= )\d\)(?=$| \[)")
-_NO_HEADINGS = ("total", "statistic", "compression", "filler")  # rows of headings.csv with other words
+_NO_HEADINGS = ("total", "statistic", "filler")  # rows of headings.csv with other words
 _STATED = re.compile(r".* = (\w*)((?: \[[^\]]*\])?)", re.S)
 
 

@@ -1,6 +1,5 @@
-"""Makes a table's load of its dead and live columns and their factors."""
+"""Makes a table's load of its dead and live loads, its load cases and their factors."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,13 +9,15 @@ from xl_joints.core.errors import shown
 from xl_joints.core.kinds import Reading
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, recording
-from xl_joints.joints.structures.loads import governing_load, is_sum
+from xl_joints.joints.structures.loads import Loads, by_size, dead_and_live, extreme_loads
 
-from .columns import Unclear, adding, option
-from .headings import is_stated
-from .tables import Column, Table
-from .wanted import LOAD_FACTORS, LOAD_PARTS, Wanted
+from .columns import Unclear, option
+from .figures import Argument, Figures, figures_in, joined
+from .spellings import COMPRESSION, TENSION
+from .tables import Table
+from .wanted import LOAD_CASES, LOAD_FACTORS, LOAD_PARTS, Wanted
 
+POSITIVE, NEGATIVE = "positive_load", "negative_load"
 _NEEDLESS_FACTOR = "{} is given, but there are no dead and live loads for it to multiply."
 
 
@@ -25,111 +26,138 @@ def note_of(condition: Condition) -> str:
     return f"{condition.verdict}: {condition.message}" if condition.verdict else condition.message
 
 
-def refuse_needless_factors(table: Table, wanted: Wanted) -> None:
-    """A whole load may or may not have its factors already."""
-    for name, factor in _set_factors(wanted).items():
-        if (factor != 1 or table.meaning(name)) and not all(map(table.meaning, LOAD_PARTS)):
-            raise Unclear(_NEEDLESS_FACTOR.format(name))
+def adds_up(table: Table, wanted: Wanted) -> bool:
+    """Whether dead and live loads make the load. A sheet may take the dead part alone, beside the whole."""
+    return bool(wanted.load and (not wanted.parameter("dead") or table.meaning("live")))
 
 
-def _set_factors(wanted: Wanted) -> dict[str, float]:
-    """Those for all rows, or else 1."""
-    return {each.name: read_argument(each, wanted.common.get(each.name), Reading(None)) for each in wanted.load_factors}
-
-
-def combine_loads(
-    table: Table, wanted: Wanted, totals: Any, parts: Mapping[Column, Any], factor_columns: Mapping[str, Any]
-) -> dict[str, Any]:
-    """The load, and the sums of the dead and of the live loads. `totals` and `parts` are in one unit."""
+def combine_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Argument]:
+    """The larger load in size, the extremes of either sign, and the sums of the dead and of the live loads."""
+    parts = table.meaning(*LOAD_PARTS) if adds_up(table, wanted) else []
+    columns = parts + table.meaning(*wanted.extras.keys() & LOAD_CASES)
+    factors = _factors(table, wanted, arguments)
+    if not wanted.load or not (columns or "sense" in arguments):
+        return {}
+    _refuse_mixture(table, wanted, bool(parts))
     size = len(table.lines)
-    found = {name: np.full(size, None) for name in LOAD_PARTS} | {wanted.load: totals.astype(object)}
-    common = _set_factors(wanted)
-    has_parts = all(map(table.meaning, LOAD_PARTS))
-    if has_parts and wanted.needs_factors and not {*factor_columns, *wanted.common}.issuperset(common):
+    whole = arguments.get(wanted.load, Argument(np.full(size, None), None))
+    (given, *values), unit = joined(
+        [whole, *(Argument(each.values, each.unit) for each in columns)], wanted.bare_unit(wanted.load)
+    )
+    figures: dict[str, list[Figures]] = {meaning: [] for meaning in (*LOAD_PARTS, *LOAD_CASES)}
+    for column, own in zip(columns, values, strict=True):
+        figures[column.meaning].append(figures_in(table, column.name, own))
+    total = figures_in(table, wanted.load, given)
+    has = {
+        meaning: np.any([np.zeros(size, bool), *(each.is_given for each in own)], 0) for meaning, own in figures.items()
+    }
+    _ask_about_parts(table, wanted, has, total.is_given, factors)
+    sense = _senses(table, arguments, total)
+    is_sound = has["dead"] | has["case"] | has["compression"] | total.is_given
+    is_sound[[*table.no_joints, *table.questions, *table.unreadable]] = False
+    found = {name: np.full(size, np.nan) for name in (wanted.load, POSITIVE, NEGATIVE, *LOAD_PARTS)}
+    for has_parts, has_total in [(True, True), (True, False), (False, True), (False, False)]:
+        if (rows := np.flatnonzero(is_sound & (has["dead"] == has_parts) & (total.is_given == has_total))).size:
+            lists: Any = [
+                [each.value[rows] for each in own if has_parts or name in LOAD_CASES] for name, own in figures.items()
+            ]
+            own_factors: Any = {name: np.where(each.is_given, each.value, 1.0)[rows] for name, each in factors.items()}
+            loads = Loads(total.value[rows] if has_total else None, *lists, **own_factors)
+            _combine(table, wanted, loads._replace(is_compression=None if sense is None else sense[rows]), rows, found)
+    return {name: Argument(_with_gaps(each), unit) for name, each in found.items() if parts or name not in LOAD_PARTS}
+
+
+def _with_gaps(values: Any) -> Any:
+    gaps = np.isnan(values)
+    return np.where(gaps, None, values.astype(object)) if gaps.any() else values  # type: ignore[call-overload]
+
+
+def _factors(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Figures]:
+    """Those that a column or --set gives. A whole load may have its factors already, so it takes none."""
+    found, has_parts = {}, all(map(table.meaning, LOAD_PARTS))
+    for each in wanted.load_factors:
+        if each.name in arguments:
+            found[each.name] = figures_in(table, each.name, arguments[each.name].values)
+        elif each.name in wanted.common:
+            factor = read_argument(each, wanted.common[each.name], Reading(None))
+            found[each.name] = figures_in(table, each.name, np.full(len(table.lines), float(factor)))
+    for name, factor in found.items():
+        if not has_parts and np.any(factor.is_given & (factor.value != 1)):
+            raise Unclear(_NEEDLESS_FACTOR.format(name))
+    if has_parts and wanted.needs_factors and wanted.load_factors and not found.keys() >= set(LOAD_FACTORS):
         raise Unclear(
             f"{wanted.title} needs a load with its factors. Give those of your code, as in --set dead_factor=1.35 "
             '--set live_factor=1.5, or 1 and 1 if the loads have them already. A column is --column "HEADING=dead_factor".'
         )
-    groups: dict[bool, dict[int, tuple[Any, ...]]] = {False: {}, True: {}}  # without a total, and with one
-    for row in (row for row in range(size) if row not in table.no_joints):
-        own = [(column, value) for column, values in parts.items() if (value := values.item(row)) is not None]
-        factors = [
-            factor_columns[name].item(row) if name in factor_columns else common.get(name, 1.0) for name in LOAD_FACTORS
-        ]
-        total = totals.item(row)
-        if _is_sound(table, wanted, row, own, total, factors):
-            dead, live = (sum(value for column, value in own if column.meaning == part) for part in LOAD_PARTS)
-            found["dead"][row], found["live"][row] = dead, live
-            if type(total) is float and not is_sum(total, dead, live):
-                added = f"its dead and live parts add up to {dead + live:g}"
-                table.ask(f"The load is {total:g}, but {added}. Make them agree.", [row])
-            elif total is None or type(total) is float:
-                on_dead, on_live = (1.0 if each is None else each for each in factors)
-                groups[total is not None][row] = dead, live, on_dead, on_live, total or 0.0
-    for has_total, rows in groups.items():
-        if rows:
-            found[wanted.load][list(rows)] = _governing(table, wanted, rows, has_total)
-    if (own_dead := wanted.parameter("dead")) and not own_dead.required:
-        # A sheet rates what is left of the load beside its dead part, so that part has its factor too.
-        for row, (dead, live, on_dead, *_) in (groups[False] | groups[True]).items():
-            found["dead"][row] = on_dead * dead if live >= 0 else None
     return found
 
 
-def _governing(table: Table, wanted: Wanted, rows: dict[int, tuple[Any, ...]], has_total: bool) -> list[float | None]:
-    dead, live, on_dead, on_live, total = np.array(list(rows.values())).T
-    numbers: Any = np.array(list(rows))
+def _refuse_mixture(table: Table, wanted: Wanted, has_parts: bool) -> None:
+    if wanted.load in wanted.common:
+        column = table.meaning(*LOAD_PARTS, *LOAD_CASES, "sense")[0]
+        raise Unclear(
+            f"{wanted.load} is given twice: by --set, and by the column {shown(column.name)}. Drop the --set."
+        )
+    if has_parts and (cases := table.meaning(*LOAD_CASES)):
+        raise Unclear(
+            f"The load case {shown(cases[0].name)} stands beside dead or live loads, which it may or may not include. "
+            "Give each case a row of its own, with its dead and live loads."
+        )
+
+
+def _ask_about_parts(
+    table: Table, wanted: Wanted, has: dict[str, Any], has_total: Any, factors: dict[str, Figures]
+) -> None:
+    for part, lacking in (LOAD_PARTS, LOAD_PARTS[::-1]):
+        for row in np.flatnonzero(has[part] & ~has[lacking]).tolist():
+            if table.meaning(lacking) and not has_total[row]:
+                table.unreadable.setdefault(row, f"The {lacking} load is empty. Write 0 if there is none.")
+                continue
+            column = table.meaning(part)[0]
+            cure = f"If it is the whole load, add {option(column, wanted.load)}."
+            if has_total[row]:
+                cure = f"If the loads act together, add {option(table.meaning(wanted.load)[0], lacking)}."
+            question = f"The column {shown(column.name)} is a part of the load, and there is no {lacking} load. {cure}"
+            table.ask(question, [row])
+    for name, factor in factors.items():
+        needless = has_total & ~has["dead"] & factor.is_given & (factor.value != 1)
+        table.ask(f"{_NEEDLESS_FACTOR.format(name)} Split the load into them.", np.flatnonzero(needless).tolist())
+        if wanted.needs_factors and name in LOAD_FACTORS:
+            for row in np.flatnonzero(has["dead"] & ~factor.is_given).tolist():
+                table.unreadable.setdefault(row, f"{name} is empty. Write 1 if there is none.")
+
+
+def _senses(table: Table, arguments: dict[str, Argument], total: Figures) -> Any:
+    """Which rows a word puts in compression, or None if the table has no such words."""
+    if "sense" not in arguments:
+        return None
+    words = arguments["sense"].values
+    for row, word in enumerate(words.tolist()):
+        if word and word not in (TENSION, COMPRESSION):
+            table.unreadable.setdefault(row, f"sense is {shown(word)}: write {TENSION} or {COMPRESSION}.")
+        elif word == TENSION and total.value[row] < 0:
+            table.ask("The load is negative, but is said to be tension. Make them agree.", [row])
+    return words == COMPRESSION
+
+
+def _combine(table: Table, wanted: Wanted, loads: Loads, rows: Any, found: dict[str, Any]) -> None:
     refused = np.zeros(len(rows), bool)
     with recording() as record, np.errstate(all="ignore"):
-        load: Any = governing_load(dead, live, on_dead, on_live, total if has_total else None, wanted.is_signed)
+        positive, negative = extreme_loads(loads, wanted.is_signed)
     for each in record.requirements:
-        for row in numbers[~refused & ~each.holds].tolist():
+        fails = ~np.broadcast_to(each.holds, refused.shape)
+        for row in rows[~refused & fails].tolist():
             table.unreadable.setdefault(row, each.message)
             table.load_notes[row] = note_of(each._replace(verdict=Verdict.ERROR))
-        refused |= ~each.holds
+        refused |= fails
     for each in record.cautions:
-        for row in numbers[~refused & each.holds].tolist():
+        for row in rows[~refused & each.holds].tolist():
             table.load_notes[row] = f"{table.load_notes.get(row, '')} {note_of(each)}".strip()
-    return list(np.ma.masked_array(load, refused).tolist())
-
-
-def _is_sound(
-    table: Table, wanted: Wanted, row: int, own: list[tuple[Column, Any]], total: Any, factors: list[Any]
-) -> bool:
-    """Whether a row has dead and live loads to combine. If it should have, the table is told what is wrong."""
-    lacking = [part for part in LOAD_PARTS if not any(column.meaning == part for column, _ in own)]
-    named = list(zip(LOAD_FACTORS, factors, strict=True))
-    cells = [*((column.name, value) for column, value in own), *(each for each in named if each[1] is not None)]
-    if bad := next((each for each in cells if type(each[1]) is not float), None):
-        table.unreadable.setdefault(row, f"{bad[0]} is {shown(bad[1])}: a number is needed.")
-    elif not own:
-        if total is not None and (given := [name for name, factor in named if factor not in (None, 1)]):
-            table.ask(f"{_NEEDLESS_FACTOR.format(given[0])} Split the load into them.", [row])
-    elif lacking and table.meaning(lacking[0]) and total is None:
-        table.unreadable.setdefault(row, f"The {lacking[0]} load is empty. Write 0 if there is none.")
-    elif lacking:
-        column = own[0][0]
-        whole = f"If it is the whole load, add {option(column, wanted.load)}."
-        cure = whole if total is None else adding(table, wanted, column)
-        table.ask(
-            f"The column {shown(column.name)} is a part of the load, and there is no {lacking[0]} load. {cure}", [row]
-        )
-    elif wanted.needs_factors and None in factors:
-        table.unreadable.setdefault(row, f"{LOAD_FACTORS[factors.index(None)]} is empty. Write 1 if there is none.")
-    elif doubt := _doubt_about_parts([column for column, _ in own]):
-        table.ask(doubt, [row])
-    else:
-        return True
-    return False
-
-
-def _doubt_about_parts(parts: list[Column]) -> str:
-    """Why they may not act together."""
-    for part in LOAD_PARTS if len(parts) > 2 else ():
-        found = [each for each in parts if each.meaning == part and not (each.told or is_stated(each.heading))]
-        if len(found) > 1:
-            return (
-                f"The columns {shown(found[0].name)} and {shown(found[1].name)} are both {part} loads. If they act "
-                f"together, add {option(found[1], part)}. If they are load cases, give each a row of its own."
-            )
-    return ""
+    own = {wanted.load: by_size(positive, negative)[0], POSITIVE: positive, NEGATIVE: negative}
+    if loads.dead:
+        own["dead"], own["live"] = dead_and_live(loads)
+        if (dead := wanted.parameter("dead")) and not dead.required:
+            # A sheet rates what is left of the load beside its dead part, so that part has its factor too.
+            own["dead"] = loads.dead_factor * own["dead"]
+    for name, values in own.items():
+        found[name][rows] = np.where(refused, np.nan, values)

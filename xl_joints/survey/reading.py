@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -12,12 +13,14 @@ from xl_joints.core.units import BOOKS
 from xl_joints.csv_files import decimal_mark
 from xl_joints.files import FileError
 
-from .arguments import Argument, joined, make_arguments
+from .arguments import make_arguments
 from .cells import ask_about_doubts, find_rows_without_joints, read_cells
 from .column_units import named_systems, one_system, settle_units
 from .columns import Unclear, ask_about_unused, dimension_of, drop_our_results, settle_meanings
+from .figures import Argument, joined
 from .grids import Grid, Sheets, text_of
 from .headings import stated
+from .loads import NEGATIVE, POSITIVE
 from .tables import Column, Table, best_score, find_tables, listed
 from .wanted import Wanted
 
@@ -47,6 +50,24 @@ class Survey:
     def faults(self) -> dict[int, str]:
         """Why a row gets no numbers."""
         return self.unreadable | self.questions
+
+    @property
+    def unused(self) -> list[str]:
+        """A phrase for each column, sheet or odd row that did not enter the calculation."""
+        used = {*self.wanted.kinds, "unit"}
+        columns = [each for table in self.tables for each in table.columns[1:] if each.meaning not in used]
+        return [*dict.fromkeys(f"the column {shown(each.name)}" for each in columns)]
+
+    def states(self, row: int, names: Collection[str]) -> list[dict[str, Any]]:
+        """The row's arguments: once, or under each of its two loads if they reverse and the function takes both."""
+        given = {name: self.arguments[name].entry(row) for name in names}
+        extremes = [self.arguments[name] for name in (POSITIVE, NEGATIVE) if name in self.arguments]
+        states, live = [], self.arguments["live"].values.item(row) if "live" in self.arguments else None
+        for load in (each for each in extremes[: 2 if self.wanted.is_signed else 1] if each.values.item(row)):
+            states.append(given | {self.wanted.load: load.entry(row)})
+            if live is not None and live * load.values.item(row) <= 0 and self.wanted.load_factors:
+                states[-1].pop("dead", None)  # the live load has no part in this state, so there is nothing to rate
+        return states or [given]
 
     def sources(self) -> list[str]:
         return [
@@ -180,9 +201,11 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
         start = end
     survey.columns = list(merged.values())
     for name in dict.fromkeys(name for each in arguments for name in each):
+        if name in wanted.common and not all(name in each for each in arguments if each):
+            raise FileError(f"{name} is given twice: by --set, and by a column of some of the tables.")
         parts = [
             each.get(name) or Argument(np.full(len(table.lines), None), None)
             for each, table in zip(arguments, survey.tables, strict=True)
         ]
-        values, unit = joined(parts, wanted.bare_unit(name))
+        values, unit = joined(parts, wanted.bare_unit(wanted.load if name in (POSITIVE, NEGATIVE) else name))
         survey.arguments[name] = Argument(np.concatenate(values) if len(values) > 1 else values[0], unit)

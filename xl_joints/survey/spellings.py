@@ -27,6 +27,13 @@ _PLANES = {
     **dict.fromkeys(["single", "single shear", "lap", "einschnittig", "1-schnittig", "einfach", "simple"], 1.0),
     **dict.fromkeys(["double", "double shear", "zweischnittig", "2-schnittig", "doppelt"], 2.0),
 }
+TENSION, COMPRESSION = "tension", "compression"
+SENSES = {
+    **dict.fromkeys(["t", "z", "+", "ten", "tens", "tension", "tensile", "tie", "zug", "zugstab", "traction"], TENSION),
+    **dict.fromkeys(
+        ["c", "d", "comp", "compr", "compression", "compressive", "strut", "druck", "druckstab"], COMPRESSION
+    ),
+}
 _DIAMETER = re.compile(r"(?i)^(?:[Øø⌀∅φ]|dia\.?|d ?=) ?| ?(?:[Øø⌀∅]|dia\.?)$")
 _FEET_AND_INCHES = re.compile(
     r"""(\d+) ?(?:'|′|’|ft\.?|feet|foot) ?-? ?(\d[\d ./-]*?) ?(?:"|″|”|''|in\.?|inch|inches)?"""
@@ -45,6 +52,8 @@ def respelled(text: str, meaning: str) -> str | float:
         return "+".join(re.findall(r"\d+", text))
     if meaning in DIAMETERS:
         return _DIAMETER.sub("", text)
+    if meaning == "sense":
+        return SENSES.get(text.lower().rstrip("."), text)
     if meaning == "under_load":
         return {"oui": "TRUE", "non": "FALSE"}.get(text.lower(), text)
     return _PLANES.get(text.lower(), text) if meaning == "planes" else text

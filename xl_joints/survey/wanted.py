@@ -6,15 +6,18 @@ from functools import cached_property
 from typing import Any
 
 from xl_joints.core.errors import shown
-from xl_joints.core.kinds import Count, DesignForce, Force, Kind, Number
+from xl_joints.core.kinds import Count, DesignForce, Force, Kind, Length, Number, Text
 from xl_joints.core.rule import Parameter, Rule
 from xl_joints.core.units import BOOKS, System, Unit
 from xl_joints.files import FileError
+from xl_joints.joints.structures.loads import Impact
 
 from .headings import Vocabulary
 
 LOAD_PARTS = ("dead", "live")
 LOAD_FACTORS = ("dead_factor", "live_factor")
+LOAD_CASES = ("case", "compression")
+REPEATED = (*LOAD_PARTS, *LOAD_CASES, "missing")  # several columns may have one of these meanings
 _LOADS = ("P", "Q", "F", "V")
 
 
@@ -61,7 +64,9 @@ class Wanted:
         own = {each.name: each.required for each in self.parameters}
         if not self.load or own.get("dead") or own.keys() & LOAD_FACTORS:
             return []
-        return [Parameter(f"{part}_factor", Number(f"factor on the {part} load"), 1.0) for part in LOAD_PARTS]
+        factors = [Parameter(f"{part}_factor", Number(f"factor on the {part} load"), 1.0) for part in LOAD_PARTS]
+        impact = Parameter("impact", Impact("impact on the live load, as a factor or a percentage"), 1.0)
+        return factors if "impact" in own else [*factors, impact]
 
     @cached_property
     def told_only(self) -> list[str]:
@@ -77,14 +82,30 @@ class Wanted:
         return any(isinstance(kind, DesignForce) for kind in self.taken_as)
 
     @cached_property
+    def extras(self) -> dict[str, Kind]:
+        """What people record in place of the arguments."""
+        kinds: dict[str, Kind] = {}
+        names = set(self.vocabulary.names)
+        if self.load:
+            kinds |= {part: Force(f"the {part} load, or a part of it", signed=True) for part in LOAD_PARTS}
+            kinds["case"] = Force("one of several loads, of which the worst counts", signed=True)
+            kinds["compression"] = Force("a load case in compression, written without its sign", signed=True)
+            kinds["sense"] = Text("tension or compression, in words")
+        if "rows" in names:
+            kinds["row_count"], kinds["per_row"] = Count("number of rows"), Count("rivets in a row")
+            kinds["n"] = Count("rivets in all")
+        if "thickness" in names:
+            kinds["remaining"] = Length("thickness that remains, as measured")
+        if {"thickness", "width"} <= names:
+            kinds["section"] = Text("width and thickness together, as Fl 180x12")
+        if {"other", "planes"} <= names:
+            kinds["cover"] = Length("thickness of each cover, with one for each shear plane")
+        return {name: kind for name, kind in kinds.items() if not self.parameter(name)}
+
+    @cached_property
     def kinds(self) -> dict[str, Kind]:
         """Of the arguments, and of what they can be made from."""
-        kinds: dict[str, Kind] = {}
-        if self.load:
-            kinds |= {part: Force(f"the {part} load", signed=True) for part in LOAD_PARTS}
-        if "rows" in self.vocabulary.names:
-            kinds |= {"row_count": Count("rows"), "per_row": Count("rivets in a row"), "n": Count("rivets in all")}
-        return kinds | {each.name: each.kind for each in [*self.parameters, *self.load_factors]}
+        return {each.name: each.kind for each in [*self.parameters, *self.load_factors]} | self.extras
 
     def parameter(self, name: str) -> Parameter | None:
         return next((each for each in [*self.parameters, *self.load_factors] if each.name == name), None)
@@ -96,11 +117,17 @@ class Wanted:
         )
         if not found:
             raise FileError(
-                f"{self.title} has no argument {shown(word)}; it has {', '.join([*self.vocabulary.names, *self.told_only])}."
+                f"{self.title} has no argument {shown(word)}; it has {', '.join([*self.vocabulary.names, *self.told_only, *self.extras])}."
             )
         return found[0]
 
+    def measured_like(self, meaning: str) -> str:
+        """The argument whose unit a meaning shares."""
+        if meaning in LOAD_PARTS or (meaning in LOAD_CASES and meaning in self.extras):
+            return self.load
+        return "thickness" if meaning in self.extras else meaning
+
     def bare_unit(self, meaning: str) -> Unit | None:
         dimension = self.kinds[meaning].dimension
-        own = self.bare_units.get(self.load if meaning in LOAD_PARTS else meaning)
+        own = self.bare_units.get(self.measured_like(meaning))
         return own or ((self.system or BOOKS).units[dimension] if dimension else None)

@@ -93,40 +93,57 @@ class Cases:
         """Returns the inputs that no column gives."""
         return [each for each in input_entries(self.calculation) if each.name not in self.names]
 
-    def inputs(self, row: int) -> dict[str, object]:
+    def states(self, row: int) -> list[dict[str, object]]:
+        """Returns the inputs under each state of load that may govern."""
         if fault := self.survey.faults.get(row):
             raise FileError(fault)
-        given = {name: self.survey.arguments[name].entry(row) for name in self.names}
-        return {name: value for name, value in given.items() if not is_empty(value)}
+        states = self.survey.states(row, self.names)
+        return [{name: value for name, value in given.items() if not is_empty(value)} for given in states]
 
 
 def each_case(cases: Cases) -> Iterator[Case]:
-    calculation, common = cases.calculation, cases.common
+    calculation = cases.calculation
     cells = [find_input(calculation.workbook, name) for name in cases.names]
     places = [place for cell in cells for place in (cell, unit_cell(calculation.workbook, cell)) if place]
     originals = {place: calculation.engine.value(place) for place in places}
     for row in progress.counted("Calculating cases", cases.rows, len(cases.rows)):
         typed = (column.cells[row] for column in cases.survey.columns)
-        given = [str(cell) if isinstance(cell, Formatted) else cell for cell in typed]
-        for place, value in originals.items():
-            calculation.set(place, value)
+        given, outcomes = [str(cell) if isinstance(cell, Formatted) else cell for cell in typed], []
         try:
-            set_inputs(calculation, inputs := cases.inputs(row), cases.survey.mark)
+            for inputs in cases.states(row):
+                for place, value in originals.items():
+                    calculation.set(place, value)
+                set_inputs(calculation, inputs, cases.survey.mark)
+                outcomes.append(_calculated(cases, row, given, inputs))
         except FileError as error:
-            yield Case(given, [], [Problem("", str(error))], [], Verdict.ERROR, [Note("", str(error))])
-            continue
-        calculation.calculate()
-        found, note = assess(calculation), cases.survey.load_notes.get(row)
-        yield Case(
-            given,
-            entries(calculation, shown_results(calculation), dict.fromkeys(calculation.doubts)),
-            *errors_and_doubts(calculation),
-            worst(filter(None, [found.verdict, opening(note)])),
-            found.causes,
-            [*found.findings, Note("", note)] if note else found.findings,
-            found.cautions,
-            unit_warnings(calculation, {**common, **inputs}),
-        )
+            outcomes = [Case(given, [], [Problem("", str(error))], [], Verdict.ERROR, [Note("", str(error))])]
+        yield _worse(outcomes)
+
+
+def _calculated(cases: Cases, row: int, given: list[Any], inputs: Mapping[str, object]) -> Case:
+    calculation = cases.calculation
+    calculation.calculate()
+    found, note = assess(calculation), cases.survey.load_notes.get(row)
+    return Case(
+        given,
+        entries(calculation, shown_results(calculation), dict.fromkeys(calculation.doubts)),
+        *errors_and_doubts(calculation),
+        worst(filter(None, [found.verdict, opening(note)])),
+        found.causes,
+        [*found.findings, Note("", note)] if note else found.findings,
+        found.cautions,
+        unit_warnings(calculation, {**cases.common, **inputs}),
+    )
+
+
+def _worse(states: Sequence[Case]) -> Case:
+    """Returns the state with the worst verdict, and then the highest utilisation."""
+
+    def severity(case: Case) -> tuple[int, float]:
+        used = [each.value for each in case.results if each.name == "utilisation" and type(each.value) is float]
+        return -(case.verdict or Verdict.SIZED).rank, max(used, default=0.0)
+
+    return max(states, key=severity)
 
 
 def _possible_inputs(calculation: Calculation, sheets: Sheets) -> list[Entry]:

@@ -1,0 +1,84 @@
+"""Turns what a survey records into a check's arguments. Like a rule, it runs on floats, arrays and symbols."""
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import reduce
+from operator import add
+from typing import NamedTuple
+
+from xl_joints.core.vocabulary import any_of, maximum, minimum, where
+
+RECORDED = ("thickness", "remaining", "loss", "other", "other_loss", "cover", "planes", "missing")
+
+
+class Entry(NamedTuple):
+    """A cell that may be empty. Its value is then 0."""
+
+    value: float
+    is_given: bool
+
+
+_EMPTY = Entry(0.0, False)
+
+
+def added(parts: Sequence[float]) -> float:
+    return reduce(add, parts)
+
+
+def loss_of_share(share: float, whole: float) -> float:
+    """Rust that is given as a share of a thickness, or of a bolt's core."""
+    return share * whole
+
+
+def as_surveyed(recorded: Mapping[str, Sequence[Entry]], takes: Collection[str]) -> dict[str, Entry]:
+    """The arguments that no single cell gives. `recorded` has the entries for those of RECORDED that a survey has.
+
+    >>> as_surveyed({"thickness": [Entry(12, True)], "remaining": [Entry(7, True)]}, ["loss"])["loss"].value
+    5
+    """
+    one = dict.fromkeys(RECORDED, _EMPTY) | {name: _together(entries) for name, entries in recorded.items()}
+    found = {}
+    if len(recorded.get("missing", ())) > 1:
+        found["missing"] = one["missing"]
+    if "cover" in recorded:
+        found["other"] = one["other"] = _covers(one["cover"], one["planes"], one["other"])
+    if "remaining" in recorded:
+        found |= _measured(one, takes)
+    return found
+
+
+def _together(entries: Sequence[Entry]) -> Entry:
+    """A negative part stands for the sum, so that the check refuses it."""
+    if len(entries) == 1:
+        return entries[0]
+    values = [each.value for each in entries]
+    least = minimum(*values)
+    return Entry(where(least < 0, least, added(values)), any_of(*(each.is_given for each in entries)))
+
+
+def _covers(each: Entry, planes: Entry, other: Entry) -> Entry:
+    """There is a cover for each shear plane. Beside a gusset, the thinner of the two counts."""
+    together = each.value * where(planes.is_given, planes.value, 1.0)
+    thinner = where(other.is_given, minimum(together, other.value), together)
+    return Entry(where(each.is_given, thinner, other.value), any_of(each.is_given, other.is_given))
+
+
+def _measured(one: Mapping[str, Entry], takes: Collection[str]) -> dict[str, Entry]:
+    """Beside a thickness when new, what remains gives the loss, unless a larger one was noted. Alone, it is the thickness."""
+    new, remaining, loss, other, other_loss = (
+        one[name] for name in ("thickness", "remaining", "loss", "other", "other_loss")
+    )
+    has_thickness = any_of(new.is_given, remaining.is_given)
+    if "loss" not in takes:
+        return {"thickness": Entry(where(remaining.is_given, remaining.value, new.value), has_thickness)}
+    lost = where(new.is_given, maximum(new.value - remaining.value, loss.value), 0.0)
+    found = {
+        "thickness": Entry(where(new.is_given, new.value, remaining.value), has_thickness),
+        "loss": Entry(where(remaining.is_given, lost, loss.value), True),
+    }
+    if "other_loss" in takes and loss is not _EMPTY and other is not _EMPTY:
+        # The rust that was noted still comes off the other part, which was not measured.
+        noted = where(new.is_given, False, other.is_given)
+        found["other_loss"] = Entry(
+            where(other_loss.is_given, other_loss.value, loss.value), any_of(other_loss.is_given, noted)
+        )
+    return found
