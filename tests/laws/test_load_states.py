@@ -302,3 +302,32 @@ def test_a_column_may_be_lacking_before_required_ones(rule, tmp_path):
         for row, joint in zip(joints_in(out), joints, strict=True):
             assert row["verdict"] == ask(rule, joint, "verdict")
             assert row["verdict"] != "ERROR" or row["problem"] == ask(rule, joint, "why")
+
+
+# By hand: one rivet of 20 in 12 bears 36 kN, and its end of 20 tears out at 2·10·12·80 = 19.2 kN, in tension only.
+SHORT_END = "1,20,12,100,2,20"
+REVERSALS = {
+    "Dead,Live": ("-30,48", 18 / 19.2, (19.2 + 30) / 48),
+    "Live,Dead": ("-48,18", 18 / 19.2, (36 + 18) / 48),
+    "A = case,B = case": ("18,-30", 18 / 19.2, None),
+    "Load,B = compression": ("9,30", 30 / 36, None),
+}
+
+
+@pytest.mark.parametrize("headings", REVERSALS)
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_the_smaller_load_governs_where_it_is_the_worse(headings, suffix, tmp_path):
+    loads, utilisation, rating = REVERSALS[headings]
+    (path := tmp_path / "list.csv").write_text(f"{headings},Rows,d,Thickness,Width,Planes,Edge\n{loads},{SHORT_END}")
+    command("schedule", path, *SPLICE, "-o", out := tmp_path / f"out{suffix}")
+    (row,) = joints_in(out)
+    assert float(row["utilisation"]) == pytest.approx(utilisation)
+    assert rating is None or float(row["rating"]) == pytest.approx(rating)
+    assert ("The load is compression" in row["why"]) == (float(result(row, "governing_load")) < 0)
+
+
+def test_cases_take_the_worse_state_too():
+    sheet, cases = ROOT / "templates" / "check-rivets.xlsx", pd.DataFrame({"Dead [kN]": [-100], "Live [kN]": [190]})
+    inputs = {"edge": "18 mm"}
+    pulled, pushed = (recalculate(sheet, inputs=inputs | {"P": f"{P} kN"})["utilisation"] for P in (90, -100))
+    assert pulled > pushed and run_cases(sheet, cases, inputs=inputs)["utilisation"][0] == pytest.approx(pulled)

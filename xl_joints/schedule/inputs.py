@@ -131,11 +131,13 @@ class Inputs:
 
     def load_cells(self, row: int, line: int) -> LoadCells | None:
         """None if the row has only a whole load."""
+        if not self.schedule.has_states:
+            return None
         whole = self._filled(self.wanted.load, row)[:1]
         has_parts = self.schedule.has_load_parts and (not whole or any(self._filled(part, row) for part in LOAD_PARTS))
         cases = [self._places.get(name, []) if name in self.wanted.extras else [] for name in LOAD_CASES]
         sense = [self._cell(place, line) for place in self._own("sense", row)[:1]]
-        if not self.schedule.has_states or not (has_parts or any(cases) or sense):
+        if not (has_parts or any(cases) or sense):
             return None
         loads, groups = Loads(), [[*self._own(self.wanted.load, row)[:1], *cases[0], *cases[1]]]
         if has_parts:

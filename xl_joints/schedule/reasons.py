@@ -1,7 +1,7 @@
 """Puts a schedule's joints in order, worst first, and words the reasons for their verdicts."""
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import zip_longest
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -54,5 +54,5 @@ def add_cautions(
         rest = texts[0] if len(set(texts)) == 1 and len(rows) > len(texts) else ""
         if len(rows) > len(texts) and (not rest or any(map(str.isdigit, rest))):
             rest = f"As for an earlier joint, whose figures these are: {texts[0]}"
-        for row, text in zip_longest(rows, texts, fillvalue=rest):
-            found[row] = text  # type: ignore[call-overload]
+        for row, text in zip(rows, chain(texts, repeat(rest)), strict=False):
+            found[row] = text

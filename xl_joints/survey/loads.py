@@ -69,7 +69,7 @@ def combine_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) 
 
 def _with_gaps(values: Any) -> Any:
     gaps = np.isnan(values)
-    return np.where(gaps, None, values.astype(object)) if gaps.any() else values  # type: ignore[call-overload]
+    return np.where(gaps, None, values.astype(object)) if gaps.any() else values
 
 
 def _factors(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Figures]:
