@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from .assessing.assessment import Assessment, assess
 from .assessing.first_release import OLD_BOOK_ERROR
 from .assessing.joints import LONG_LIST, Group, Key, label_of
-from .assessing.messages import Note, each_kind_first, explained_by_sheet, once, sheet_notes
+from .assessing.messages import PASSED_ON, Note, each_kind_first, explained_by_sheet, once, sheet_notes
 from .assessing.own_sheets import OwnSheet
 from .calculate.calculation import Calculation
 from .calculate.engine import has_function
@@ -22,7 +22,7 @@ __all__ = ["Recalculation", "recalculate", "workbook_sheets"]
 # The report and the sheets use these to read a calculated workbook and what it says of its joints.
 __all__ += ["Calculation", "Entry", "calculated", "input_entries", "with_values"]
 __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnSheet", "assess"]
-__all__ += ["Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
+__all__ += ["PASSED_ON", "Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
 # The export uses these to rewrite formulas.
 __all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "our_rule"]
 

@@ -13,7 +13,7 @@ from xl_joints.sheets.layout import DISCLAIMER
 from xl_joints.xlsx.package import Package
 
 from .content import Report, compile_report
-from .figures import figure
+from .figures import figure, runs
 from .steps import symbol
 
 __all__ = ["Report", "write_report"]
@@ -43,7 +43,7 @@ def write_report(path: PathLike, output: PathLike, *, overwrite: bool = False) -
     progress.stage("Writing the report")
     report = compile_report(calculation)
     templates = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    templates.filters |= {"figure": figure, "tone": _tone, "symbol": symbol, "css_text": _css_text}
+    templates.filters |= {"figure": figure, "tone": _tone, "symbol": symbol, "css_text": _css_text, "runs": runs}
     page = templates.from_string((Path(__file__).parent / "page.html").read_text("utf-8")).render(
         report=report,
         file=source.name,

@@ -9,8 +9,8 @@ from xl_joints.sheets.charts import BAR_COLOURS
 from .figures import figure
 
 MOST_BARS = 20
-_ROW, _LABELS, _BARS, _WORDS = 15, 170, 380, 130  # in pixels
-_LONGEST_LABEL = 28
+_ROW, _LABELS, _BARS, _WORDS = 15, 270, 290, 125  # in pixels
+_LONGEST_LABEL = 46
 _BAR = Markup(
     '<text x="{left}" y="{base}" text-anchor="end">{label}</text>'
     '<rect x="{start}" y="{top}" width="{length:.1f}" height="11" fill="#{colour}"/>'

@@ -8,23 +8,26 @@ from markupsafe import Markup
 from xl_joints.recalc import (
     LONG_LIST,
     OLD_BOOK_ERROR,
+    PASSED_ON,
     Assessment,
     Calculation,
     Entry,
+    Note,
     OwnSheet,
     assess,
     input_entries,
     sheet_notes,
 )
 
-from .chart import MOST_BARS
 from .declared import Declared, declared
+from .doubts import grouped_doubts
 from .figures import figure
 from .joints import Joint, shown_joints
-from .lists import Listing, add_load_notes, advice_on, cautions_on, chart_of, listing, severity
+from .lists import MOST_ROWS, Listing, cautions_on, chart_of, listing, severity
+from .schedules import add_rows_notes, said
 from .worked import Worked, work_out
 
-WORKED_OF_LIST = 3
+WORKED_OF_LIST, WORKED_OF_SHORT_LIST = 3, 2
 
 
 @dataclass
@@ -44,16 +47,26 @@ class Report:
     said_otherwise: set[tuple[str, str]] = field(default_factory=set)  # the notes that a sheet or a chart shows
     charts: list[tuple[Markup, str]] = field(default_factory=list)
     unchecked: str = ""  # what is not checked in one or more of the joints outside our own sheets
+    unused: str = ""  # what a schedule left out of its survey
+    doubts: list[Note] = field(default_factory=list)  # They bear on a joint. `problems` has each cell by itself.
+    other_doubts: list[Note] = field(default_factory=list)
 
 
 def compile_report(calculation: Calculation) -> Report:
     found, address = assess(calculation), calculation.workbook.address
     report = Report(found.headline, problems=list(found.causes), findings=list(found.findings))
     joints = shown_joints(calculation, found)
-    findings, cautions = add_load_notes(calculation, joints)
+    findings, cautions = add_rows_notes(calculation, joints)
     report.findings += findings
     report.cautions += cautions
-    report.problems += [(address(place), f"In doubt: {reason}.") for place, reason in calculation.doubts.items()]
+    doubts = [(address(place), f"In doubt: {reason}.") for place, reason in calculation.doubts.items()]
+    report.problems += doubts
+    report.said_otherwise |= set(doubts)
+    report.doubts, report.other_doubts = grouped_doubts(calculation, found)
+    report.title, report.unused = said(calculation, "title") or report.title, said(calculation, "unused")
+    report.title_block |= {
+        each: text for each in ("Project", "By", "Checked", "Date") if (text := said(calculation, each))
+    }
     report.sheet_inputs = [each for each in input_entries(calculation) if each.value is not None]
     covered = {number for number, sheet in found.sheets.items() if _add_sheet(report, found, sheet)}
     _add_joints(report, calculation, joints, covered)
@@ -68,9 +81,10 @@ def _add_joints(report: Report, calculation: Calculation, joints: list[Joint], c
         groups.setdefault((joint.places[0].sheet, joint.rule, joint.system), []).append(joint)
     lists = [sorted(group, key=severity, reverse=True) for group in groups.values() if _is_a_list(group)]
     worst = [joint for group in lists for joint in _add_list(report, calculation, group)]
+    _leave_to_lists(report, all_listed=sum(len(each.joints) for each in report.listings) == len(shown))
     listed, is_shown = {id(joint) for group in lists for joint in group}, set(map(id, shown))
     in_full = [*worst, *(joint for joint in joints if id(joint) not in listed)]
-    report.worked = [work_out(calculation, joint, id(joint) in is_shown) for joint in in_full]
+    report.worked = [work_out(calculation, joint, id(joint) in is_shown, id(joint) in listed) for joint in in_full]
     left_out = dict.fromkeys(joint.results.get("unchecked", "") for joint in shown)
     report.unchecked = ", ".join(dict.fromkeys(part for each in left_out if each for part in each.split(", ")))
 
@@ -83,12 +97,18 @@ def _add_list(report: Report, calculation: Calculation, group: list[Joint]) -> l
     """Returns the joints that are to be worked in full."""
     if chart := chart_of(group):
         report.charts.append(chart)
-        report.said_otherwise |= advice_on(group[:MOST_BARS], [*report.findings, *report.cautions])
-    if len(group) <= LONG_LIST:
-        return group
     report.listings.append(listing(calculation, group))
-    report.cautions += cautions_on(group)
-    return [joint for joint in group if not joint.problem][:WORKED_OF_LIST]
+    report.cautions += cautions_on(group[MOST_ROWS:])
+    calculated = [joint for joint in group if not joint.problem]
+    return calculated[: WORKED_OF_SHORT_LIST if len(group) <= LONG_LIST else WORKED_OF_LIST]
+
+
+def _leave_to_lists(report: Report, all_listed: bool) -> None:
+    """A message that stands beside its joints is not repeated with their cells."""
+    listed = {text for each in report.listings for text in each.said}
+    for note in [*report.findings, *report.cautions, *report.problems]:
+        if note[1] in listed or (report.listings and all_listed and note[1].startswith(PASSED_ON)):
+            report.said_otherwise.add(note)
 
 
 def _add_sheet(report: Report, found: Assessment, sheet: OwnSheet) -> bool:

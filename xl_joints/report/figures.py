@@ -1,6 +1,7 @@
 """How the report prints a value."""
 
 import math
+from itertools import groupby
 from typing import Any
 
 from xl_joints.core.lists.values import Listed
@@ -19,3 +20,12 @@ def figure(value: Any, digits: int = 4) -> str:
     if isinstance(value, Listed | list):
         return "; ".join(figure(each, digits) for each in (value.values if isinstance(value, Listed) else value))
     return "+".join(map(str, value)) if isinstance(value, tuple) else "" if value is None else str(value)
+
+
+def runs(numbers: list[int]) -> str:
+    """
+    >>> runs([1, 2, 3, 5, 7, 8])
+    '1–3, 5, 7, 8'
+    """
+    found = [[each for _, each in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in found)

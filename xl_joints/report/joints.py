@@ -1,6 +1,7 @@
 """The joints that the report shows, each with its results."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -26,6 +27,17 @@ class Joint:
     problem: str
     doubt: str
     results: dict[str, Any] = field(default_factory=dict)
+    rating: "Joint | None" = None  # the call that rates it
+    notes: list[str] = field(default_factory=list)  # what its row says of its load
+    reason: str = ""  # its row's own, where the call alone does not explain the verdict
+
+    @property
+    def rating_factor(self) -> float | None:
+        return next(iter(self.rating.results.values())) if self.rating else None
+
+    @property
+    def name(self) -> str:
+        return self.label or f"row {self.places[0].row}"
 
 
 def shown_joints(calculation: Calculation, assessment: Assessment) -> list[Joint]:
@@ -50,6 +62,11 @@ def _calculated(calculation: Calculation, group: Group, key: Key, verdict: str) 
         if not joint.problem:
             results = run(joint.rule, joint.values, joint.system)
             joint.results = {each.name: value for each, value in zip(joint.rule.results, results, strict=True)}
+            if in_list in group.ratings:
+                rule, loads, system = group.ratings[in_list]
+                with suppress(JointError):  # Then the joint is an ERROR too, and says why.
+                    rated = {rule.results[0].name: run(rule, loads, system)[0]}
+                    joint.rating = Joint(rule, list(loads), label, places, system, "", "", "", rated)
     except JointError as error:
         joint.problem = str(error)
     return joint

@@ -32,12 +32,13 @@ class Worked:
     outcome: str = ""
     governs: str = ""
     is_shown: bool = True  # false if its sheet's own pages show it
+    is_listed: bool = False  # true if a list's tables have its inputs and its notes
 
 
-def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
+def work_out(calculation: Calculation, joint: Joint, is_shown: bool, is_listed: bool) -> Worked:
     cells = [calculation.workbook.address(place) for place in dict.fromkeys(joint.places)]
     where = ", ".join([cells[0], *(cell.rpartition("!")[2] for cell in cells[1:12])])
-    worked = Worked(joint, where + ", …" if len(cells) > 12 else where, is_shown=is_shown)
+    worked = Worked(joint, where + ", …" if len(cells) > 12 else where, is_shown=is_shown, is_listed=is_listed)
     if joint.problem:
         worked.inputs = [
             (each.name, each.kind.meaning, figure(value, 8))
@@ -48,13 +49,18 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
     working = Working(joint.rule, joint.values, joint.system)
     known: dict[str, str] = {}
     steps = Steps(working, left_at_default(working, joint.values), known)
-    in_use = steps.in_use(picks_in_use(calculation, joint))
+    picks = picks_in_use(calculation, joint)
+    if is_listed and "utilisation" in joint.results:  # A schedule asks for every result, but the verdict needs these.
+        picks = [name for name in picks if name.startswith("u_")]
+    in_use = steps.in_use(picks)
     arguments = shown_arguments(working)
     named = [(name, kind) for name, kind, _ in joint.rule.parameters if arguments[name] is not None]
     named += [(step.name, step.kind) for step in in_use]
     known |= distinct({name: kind.symbol_for(name) for name, kind in named if kind.numeric})
     worked.inputs = list(_inputs(joint, working))
     worked.lines, worked.letters = steps.lines(in_use), known
+    if joint.rating:
+        worked.lines += _rating_lines(joint.rating)
     # One of our sheets reports its own joint's failures, so only the cautions are repeated here.
     findings = judge(joint.rule, joint.values, joint.system).findings
     worked.cautions = [each.text for each in findings if joint.verdict or not each.verdict]
@@ -63,6 +69,14 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool) -> Worked:
     worked.governs = in_words(joint, "governs")
     worked.drawing = picture(working, known) if worked.is_shown else None
     return worked
+
+
+def _rating_lines(rating: Joint) -> list[Line]:
+    working = Working(rating.rule, rating.values, rating.system)
+    kinds = [each[:2] for each in [*rating.rule.parameters, *rating.rule.results] if each.kind.numeric]
+    letters = distinct({name: kind.symbol_for(name) for name, kind in kinds})
+    steps = Steps(working, left_at_default(working, rating.values), letters)
+    return steps.lines(steps.in_use(list(rating.results)))
 
 
 def _inputs(joint: Joint, working: Working) -> Iterator[tuple[str, str, str]]:

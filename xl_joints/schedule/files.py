@@ -38,7 +38,8 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
                 cells[row] = ""
             header, columns = [*header, schedule.common_heading(common)], [*columns, cells]
         return write_csv(path, [*header, *later], [*columns, *later.values()], survey.delimiter, mark, overwrite)
-    from .printing import lay_out
+    from .front import Front
+    from .printing import file_of, fit_to_paper, lay_out
     from .summary import add_summary
     from .workbook import ScheduleSheet
 
@@ -46,4 +47,5 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
     lay_out(written)
     if schedule.verdicts is not None:
         add_summary(written)
-    return write_file(path, written.file(path.name), overwrite)
+    fit_to_paper(written, with_results=not Front(written).lines)
+    return write_file(path, file_of(written, path.name), overwrite)

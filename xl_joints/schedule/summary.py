@@ -14,7 +14,7 @@ from xl_joints.xlsx.values import escaped_codes
 from .running import ALL_LOW
 from .workbook import NO_JOINT, ScheduleSheet
 
-_ROWS_TO_COME = 1000  # a joint typed below the table must count too
+ROWS_TO_COME = 1000  # a joint typed below the table must count too
 _COUNTED = [each for each in Verdict if each is not Verdict.MARGINAL]
 _FIRST = 4
 
@@ -23,7 +23,7 @@ def add_summary(written: ScheduleSheet, headline_cell: str | None = None) -> Non
     """out_verdict is the summary's headline, or its copy in `headline_cell` of the schedule."""
 
     def cells(column: int) -> str:
-        area = Area(written.top + 1, column, written.area.bottom + _ROWS_TO_COME, column)
+        area = Area(written.top + 1, column, written.area.bottom + ROWS_TO_COME, column)
         return f"{written.sheet.title}!{area}"
 
     verdicts, rule = cells(written.column_of("verdict")), written.schedule.rule
@@ -60,9 +60,7 @@ def add_summary(written: ScheduleSheet, headline_cell: str | None = None) -> Non
     sheet: Any = written.book.create_sheet("Summary")
     style.fill_row(sheet, 1, ["=" + headline], style.VERDICT_BAR)
     sheet.merge_cells("A1:B1")
-    style.fill_row(
-        sheet, _FIRST - 1, ["Verdicts" if headline_cell else f"Verdicts of {rule.name}", "joints"], style.HEADING
-    )
+    style.fill_row(sheet, _FIRST - 1, ["Verdicts", "joints"], style.HEADING)
     for row, (label, formula) in enumerate(rows, _FIRST):
         if label:
             said = f'=IF(B{row}="","",{literal(label)})' if f"B{row}" in (left_out, all_low, unread) else label

@@ -12,6 +12,7 @@ from .grading import MOST_DESCRIBED, Grades, grade
 from .joints import LONG_LIST, Group, Key, find_joints, joints_in_doubt, label_of
 from .messages import Note, causes, each_kind_first, explained_by_sheet, once, sheet_notes
 from .own_sheets import OwnSheet, own_sheets
+from .ratings import with_ratings_joined
 
 _ALL_LOW = f"utilisation is under {LOW_UTILISATION:g}, so the loads may be in another unit"
 _PHRASES = {
@@ -34,7 +35,7 @@ class Assessment(NamedTuple):
 
 def assess(calculation: Calculation) -> Assessment:
     sheets = own_sheets(calculation)
-    groups = [(group, grade(group)) for group in find_joints(calculation, sheets)]
+    groups = with_ratings_joined([(group, grade(group)) for group in find_joints(calculation, sheets)])
     counts = Counter(Verdict.ERROR.value for _ in joints_in_doubt(calculation, sheets))
     for _, grades in groups:
         counts.update(grades.verdicts)

@@ -16,7 +16,7 @@ from .joints import Group, Key
 
 MOST_DESCRIBED = 20
 _MOST_ONE_BY_ONE = 300  # This many take less time than numpy needs to load.
-_RANKS = {each.value: each.rank for each in Verdict}
+RANKS = {each.value: each.rank for each in Verdict}
 
 
 class Grades(NamedTuple):
@@ -43,7 +43,7 @@ def grade(group: Group) -> Grades:
         described = list(zip(keys, judgements, used, strict=True))
     else:
         verdicts, used, cautioned = _as_arrays(group, keys, place)
-        order = zip(map(_RANKS.get, verdicts), map(float.__neg__, used), range(len(keys)), strict=True)
+        order = zip(map(RANKS.get, verdicts), map(float.__neg__, used), range(len(keys)), strict=True)
         chosen = dict.fromkeys([*(at for *_, at in heapq.nsmallest(MOST_DESCRIBED, order)), *cautioned])
         described = [(keys[at], judgement_of(group, keys[at]), used[at]) for at in chosen]
     return Grades(verdicts, max(used, default=0.0) or None, described)

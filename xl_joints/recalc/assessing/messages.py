@@ -7,7 +7,9 @@ from xl_joints.core.judging import without_figures
 from xl_joints.recalc.calculate.calculation import Calculation
 from xl_joints.xlsx.addresses import Place
 
-from .own_sheets import OwnSheet
+from .own_sheets import OwnSheet, front_sheet
+
+PASSED_ON = "… and"  # It opens the note on the calls that only pass an error on.
 
 
 class Note(NamedTuple):
@@ -52,7 +54,8 @@ def causes(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Not
     said: dict[int, list[Note]] = {}
     own: list[Note] = []
     passed_on: list[Note] = []
-    for place, message in calculation.errors_by_row().items():
+    errors, front = calculation.errors_by_row(), front_sheet(calculation)
+    for place, message in ({at: text for at, text in errors.items() if at.sheet != front} or errors).items():
         if (sheet := sheets.get(place.sheet)) and explained_by_sheet(sheet, place):
             said[place.sheet] = sheet_notes(sheets, sheet, [sheet.cause])
         else:
@@ -61,5 +64,5 @@ def causes(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Not
     found = [note for each in said.values() for note in each] + once(own)
     if found and passed_on:
         calls = f"{len(passed_on):,} {'calls' if len(passed_on) > 1 else 'call'}"
-        return [*found, Note("", f"… and {calls} with an error for an argument, from {passed_on[0].where} on.")]
+        return [*found, Note("", f"{PASSED_ON} {calls} with an error for an argument, from {passed_on[0].where} on.")]
     return found or once(passed_on)

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 from xl_joints.core.errors import CellError
 from xl_joints.core.typed.mistyped import serial_as_text
 from xl_joints.files import FileError, read_file
+from xl_joints.recalc.assessing.own_sheets import front_sheet
 from xl_joints.recalc.calculate.calculation import Calculation
 from xl_joints.recalc.calculate.engine import to_cell
 from xl_joints.recalc.store import Storing
@@ -40,6 +41,8 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     calculation = calculated(Package(content, path.name))
     workbook = calculation.workbook
     names = {number: workbook.sheets[number].name for number in calculation.loaded.sheets}
+    if sheet is None and len(names) > 1:  # A schedule's sheet for print only repeats its joints.
+        names = {number: name for number, name in names.items() if number != front_sheet(calculation)}
     numbers, notes = _chosen(names, workbook.hidden_sheets, path, sheet)
     storing = Storing(calculation, calculation.doubts)
     if calculation.doubts:

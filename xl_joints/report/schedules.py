@@ -1,0 +1,59 @@
+"""What a schedule's workbook says beyond its calls, found by its defined names."""
+
+import re
+
+from xl_joints.core.typed.mistyped import serial_as_text
+from xl_joints.core.verdicts import Verdict, opening, worst
+from xl_joints.recalc import Calculation, Note, once
+from xl_joints.xlsx.addresses import Place
+
+from .figures import figure
+from .joints import Joint
+
+_ADVICE = re.compile(r" Once that is settled, empty \w+\.")
+
+
+def _place(calculation: Calculation, name: str) -> Place | None:
+    defined = calculation.workbook.name(name, None)
+    return calculation.workbook.place(defined.formula) if defined else None
+
+
+def said(calculation: Calculation, name: str) -> str:
+    """The text of a named cell of the first sheet; empty if the workbook has none."""
+    place = _place(calculation, f"list_{name.lower()}")
+    value = calculation.value(place) if place else None
+    if name == "Date" and type(value) is float and value > 9999:  # Any less is a year.
+        return serial_as_text(value, calculation.workbook.dates_from_1904)
+    return figure(value, 15)
+
+
+def _beside(calculation: Calculation, name: str, joints: list[Joint]) -> list[tuple[Joint, str]]:
+    """Each joint with its text in the column whose heading has this name."""
+    heading = _place(calculation, name)
+    if heading is None:
+        return []
+    own = (each for each in joints if each.verdict and each.places[0].sheet == heading.sheet)
+    texts = ((joint, figure(calculation.value(heading._replace(row=joint.places[0].row)), 15)) for joint in own)
+    return [(joint, text) for joint, text in texts if text]
+
+
+def add_rows_notes(calculation: Calculation, joints: list[Joint]) -> tuple[list[Note], list[Note]]:
+    """Gives each joint what its row adds to its call. Returns the findings and the cautions on the loads."""
+    for joint, label in _beside(calculation, "list_labels", joints):
+        joint.label = label[:80]
+    findings: list[Note] = []
+    cautions: list[Note] = []
+    for joint, note in _beside(calculation, "load_notes", joints):
+        verdict = opening(note)
+        joint.verdict = str(worst([joint.verdict, verdict or joint.verdict]))
+        joint.notes.append(note.removeprefix(f"{verdict}: "))
+        (findings if verdict else cautions).append(Note(joint.name, note))
+    worse = set()
+    for joint, text in _beside(calculation, "list_verdicts", joints):
+        verdict = opening(text)
+        if verdict and (verdict is Verdict.ERROR or verdict.rank < Verdict(joint.verdict).rank):
+            joint.verdict = verdict.value
+            worse.add(id(joint))
+    for joint, reason in _beside(calculation, "list_reasons", [each for each in joints if id(each) in worse]):
+        joint.reason = _ADVICE.sub("", reason)
+    return once(findings), once(cautions)
