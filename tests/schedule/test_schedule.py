@@ -170,7 +170,7 @@ def test_any_function_runs_and_its_workbook_holds_the_same_numbers(rule, tmp_pat
         rule, read_joints(path), None, {}, {each.name: each.name for each in rule.later_parameters}, "."
     )
     write_schedule(schedule, tmp_path / "out.xlsx", overwrite=False)
-    header, *rows = values(tmp_path / "out.xlsx").active.iter_rows(values_only=True)
+    header, *rows = values(tmp_path / "out.xlsx")["Schedule"].iter_rows(values_only=True)
     place = rule.default_places[0]
     for joint, found, row in zip(joints, schedule.result_columns()[place], rows, strict=True):
         expected = flat(ask(rule, joint))[0]
@@ -188,7 +188,7 @@ def test_the_command_and_its_workbook(cli, tmp_path):
         and "6 joints: 2 ERROR, 3 CHECK INPUT, 1 OK" in done.stdout
         and "column Rust [mm]" in done.stdout
     )
-    live, stored = openpyxl.load_workbook(tmp_path / "out.xlsx").active, values(tmp_path / "out.xlsx").active
+    live, stored = openpyxl.load_workbook(tmp_path / "out.xlsx")["Schedule"], values(tmp_path / "out.xlsx")["Schedule"]
     assert [(cell.value, cell.data_type) for cell in (live["A4"], live["A6"], live["K6"])] == [
         ("007", "s"),
         ("=1+1", "s"),
@@ -206,7 +206,10 @@ def test_the_command_and_its_workbook(cli, tmp_path):
         and stored["P7"].value == "#VALUE!"
     )
     recalculate(tmp_path / "out.xlsx", in_place=True, inputs={"Schedule!B2": 350})
-    assert [values(tmp_path / "out.xlsx").active[cell].value for cell in ("O2", "P2")] == ["NOT OK", pytest.approx(2)]
+    assert [values(tmp_path / "out.xlsx")["Schedule"][cell].value for cell in ("O2", "P2")] == [
+        "NOT OK",
+        pytest.approx(2),
+    ]
 
 
 def test_csv_comes_out_as_it_went_in(cli, tmp_path):

@@ -33,7 +33,7 @@ def command(*arguments):
 
 def joints_in(path):
     if path.suffix == ".xlsx":
-        header, *rows = values(path).active.values
+        header, *rows = values(path)["Schedule"].values
     else:
         text = path.read_text("utf-8-sig")
         header, *rows = csv.reader(text.splitlines(), delimiter=";" if text.partition("\n")[0].count(";") > 3 else ",")
@@ -213,7 +213,7 @@ def test_hidden_sheets_and_rows_and_strange_figures_are_named(tmp_path):
 def test_correcting_a_cell_mends_its_row(tmp_path):
     text = f"{HEAD},Rust,Wind load\n{JOINT},1/8,\n{JOINT},0,5\nTotal,200"
     command("schedule", written(tmp_path, text), *OPTIONS.split(), "-o", book := tmp_path / "out.xlsx")
-    question = next(cell.column_letter for cell in values(book).active[1] if cell.value == "question")
+    question = next(cell.column_letter for cell in values(book)["Schedule"][1] if cell.value == "question")
     assert utilisations(book) == [None, None]
     mended = recalculate(book, in_place=True, inputs={"Schedule!G2": 2, f"Schedule!{question}3": ""})
     assert utilisations(book) == pytest.approx([1, 100 / 120]) and mended["verdict"].startswith("OK")

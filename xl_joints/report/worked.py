@@ -76,7 +76,7 @@ def _rating_lines(rating: Joint) -> list[Line]:
     kinds = [each[:2] for each in [*rating.rule.parameters, *rating.rule.results] if each.kind.numeric]
     letters = distinct({name: kind.symbol_for(name) for name, kind in kinds})
     steps = Steps(working, left_at_default(working, rating.values), letters)
-    return steps.lines(steps.in_use(list(rating.results)))
+    return [line._replace(source="") for line in steps.lines(steps.in_use(list(rating.results)))]  # It stands above.
 
 
 def _inputs(joint: Joint, working: Working) -> Iterator[tuple[str, str, str]]:
