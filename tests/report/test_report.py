@@ -82,7 +82,7 @@ def test_a_schedule_becomes_a_table_and_labels_stay_text(browser, tmp_path):
     titles = [title for title in page.locator("section h2").all_inner_texts() if MARKUP in title]
     assert [re.search(r"Tie (\d+)", title)[1] for title in titles] == ["20", "19", "18"]
     assert (
-        page.locator(".overall + figure .bars").count() == 1
+        page.locator(".overall ~ figure .bars").count() == 1
         and page.locator("body > p", has_text="overstressed").count() == 0
     )
     assert page.locator(".bars rect").count() == 20 and page.locator(".bars text").first.text_content().startswith(

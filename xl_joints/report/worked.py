@@ -73,7 +73,7 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool, is_listed: 
 
 def _rating_lines(rating: Joint) -> list[Line]:
     working = Working(rating.rule, rating.values, rating.system)
-    kinds = [each[:2] for each in [*rating.rule.parameters, *rating.rule.results] if each.kind.numeric]
+    kinds = [(name, kind) for name, kind, _ in [*rating.rule.parameters, *rating.rule.results] if kind.numeric]
     letters = distinct({name: kind.symbol_for(name) for name, kind in kinds})
     steps = Steps(working, left_at_default(working, rating.values), letters)
     return [line._replace(source="") for line in steps.lines(steps.in_use(list(rating.results)))]  # It stands above.

@@ -95,7 +95,8 @@ def fit_to_paper(written: ScheduleSheet, with_results: bool) -> None:
     for size in (wide := [each for each in words if each.width > _LEAST_WORDS]):  # Text can wrap; figures cannot.
         size.width = max(_LEAST_WORDS, size.width + min(0, spare) / len(wide))
     across = sum(sizes[column_letters(column)].width for column in range(1, right + 1))
-    if across > _PAGE * 9 / 8.2:  # 9 pt would shrink to less than 8
+    sheet.oddFooter.left.size = sheet.oddFooter.right.size = 9
+    if across > (_PAGE if with_results else _PAGE * 9 / 8.3):  # Results are in 8 pt, and inputs in 9.
         sheet.sheet_properties.pageSetUpPr.fitToPage = False
         sheet.page_setup.pageOrder, sheet.print_title_cols = "overThenDown", "A:A"
     sheet.oddHeader.left.text, sheet.oddHeader.left.size = "The joints" if with_results else "The joints' inputs", 11
