@@ -145,7 +145,7 @@ def test_a_schedule_rates_each_joint(cli, tmp_path):
     options = ["--function", "SPLICE_CHECK", "--units", "kN-mm", "--set", "s1=100", "--set", "s2=150", "--set", "t=80"]
     said = cli("schedule", "list.csv", *options, "-o", "out.xlsx").stdout.partition("lowest rating")[2]
     assert [line.split()[1:] for line in said.splitlines()[3:5]] == [["B", "0.5"], ["A", "2"]]
-    header, *found = values(tmp_path / "out.xlsx").active.values
+    header, *found = values(tmp_path / "out.xlsx")["Schedule"].values
     assert [row[header.index("rating")] or None for row in found] == [pytest.approx(2), pytest.approx(0.5), None]
     again = xj.run_schedule(tmp_path / "out.xlsx", "SPLICE_CHECK", units="kN-mm")
     assert again["rating"][:2].tolist() == pytest.approx([2, 0.5])

@@ -38,7 +38,7 @@ def test_frame_csv_and_workbook_have_the_same_verdicts_and_reasons(cli, tmp_path
     frame = run_schedule(path, "SPLICE_CHECK", units="kN-mm")
     from_beta = list(frame.loc[:, "beta":].columns)
     assert from_beta[:7] == ["beta", "problem", "verdict", "why", "source", "question", "u_between"]
-    for table in (frame, pd.read_csv(tmp_path / "out.csv"), pd.read_excel(tmp_path / "out.xlsx")):
+    for table in (frame, pd.read_csv(tmp_path / "out.csv"), pd.read_excel(tmp_path / "out.xlsx", "Schedule")):
         assert table["verdict"].tolist() == [verdict for _, verdict, _ in JOINTS.values()]
         for at, (_, _, reason) in enumerate(JOINTS.values()):
             assert table["why"].fillna("").str.contains(reason or "^$")[at]
@@ -81,7 +81,7 @@ def test_a_sizing_has_a_verdict_and_keeps_its_exit_status(cli, tmp_path, functio
     (tmp_path / "list.csv").write_text(text, "utf-8")
     done = cli("schedule", "list.csv", "--function", function, "-o", "out.xlsx")
     assert done.returncode == status and f"1 joint: 1 {verdict}." in done.stdout
-    assert pd.read_excel(tmp_path / "out.xlsx")["verdict"].tolist() == [verdict]
+    assert pd.read_excel(tmp_path / "out.xlsx", "Schedule")["verdict"].tolist() == [verdict]
     assert named(tmp_path / "out.xlsx")["out_verdict"] == f"{verdict}: 1 of 1 joint"
 
 
@@ -97,7 +97,7 @@ def test_without_the_add_in_nothing_is_ok(cli, tmp_path):
     (path := tmp_path / "bare.xlsx").write_bytes(stripped(tmp_path / "out.xlsx"))
     [converted] = libreoffice([path], "xlsx", tmp_path)
     assert not str(named(converted)["out_verdict"]).startswith("OK")
-    assert pd.read_excel(converted)["verdict"][0] != "OK"
+    assert pd.read_excel(converted, "Schedule")["verdict"][0] != "OK"
 
 
 def test_in_a_long_list_the_worst_of_each_verdict_have_their_reasons():
