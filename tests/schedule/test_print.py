@@ -49,7 +49,7 @@ def test_the_workbook_prints_large_enough_with_its_outcome_first(books, tmp_path
         assert min(size for page in pages for size, _ in page) >= 7.9  # sizes are read to a third of a point
         for words in ("Schedule of joints", "Project", "Checked", "NOT OK: ", "Not checked: zigzag", COMPRESSION):
             assert words in text_of(pages[0])
-        assert CODE.findall(text_of(pages[0])) == []
+        assert CODE.findall(text_of(pages[0])) == [] and "add-in" not in text_of(pages[0])
     assert len(five) == 3 and "bay 5:" in text_of(five[0]) and "allowable shear 80 MPa" in text_of(five[0])
     assert "bay 40:" in text_of(forty[1] + forty[2]) and len(forty) <= 7
     assert any(f"bay {MOST_LINES + 1}:" in text_of(page) for page in long)
@@ -147,3 +147,13 @@ def test_like_doubts_that_touch_no_joint_come_together_at_the_end(tmp_path):
     page = path.read_text("utf-8")
     assert page.count("MYSTERY") == 1 and "and 57 more" in page
     assert page.index("RIDDLE") < page.index("<section") < page.index("MYSTERY")
+
+
+def test_a_load_that_reverses_is_one_joint_in_the_report(tmp_path):
+    rows = [HEADER, TRUSS[0], TRUSS[4].replace(",30,55,", ",-30,100,")]
+    (survey := tmp_path / "list.csv").write_text("\n".join(rows), "utf-8")
+    schedule = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(survey), "kN-mm", STRESSES, {})
+    write_schedule(schedule, book := tmp_path / "list.xlsx", False)
+    (listing,) = write_report(book, tmp_path / "report.html").listings
+    assert listing.counts == "2 OK" and all(joint.rating for joint in listing.joints)
+    assert any(COMPRESSION in note for note in listing.notes)

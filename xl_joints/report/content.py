@@ -24,7 +24,7 @@ from .doubts import grouped_doubts
 from .figures import figure
 from .joints import Joint, shown_joints
 from .lists import MOST_ROWS, Listing, cautions_on, chart_of, listing, severity
-from .schedules import add_rows_notes, said
+from .schedules import add_rows_notes, one_for_each_row, said
 from .worked import Worked, work_out
 
 WORKED_OF_LIST, WORKED_OF_SHORT_LIST = 3, 2
@@ -55,7 +55,7 @@ class Report:
 def compile_report(calculation: Calculation) -> Report:
     found, address = assess(calculation), calculation.workbook.address
     report = Report(found.headline, problems=list(found.causes), findings=list(found.findings))
-    joints = shown_joints(calculation, found)
+    joints = one_for_each_row(calculation, shown_joints(calculation, found))
     findings, cautions = add_rows_notes(calculation, joints)
     report.findings += findings
     report.cautions += cautions

@@ -62,11 +62,12 @@ def _calculated(calculation: Calculation, group: Group, key: Key, verdict: str) 
         if not joint.problem:
             results = run(joint.rule, joint.values, joint.system)
             joint.results = {each.name: value for each, value in zip(joint.rule.results, results, strict=True)}
-            if in_list in group.ratings:
-                rule, loads, system = group.ratings[in_list]
+            for rule, loads, system in group.ratings.get(in_list, ()):
                 with suppress(JointError):  # Then the joint is an ERROR too, and says why.
-                    rated = {rule.results[0].name: run(rule, loads, system)[0]}
-                    joint.rating = Joint(rule, list(loads), label, places, system, "", "", "", rated)
+                    factor = run(rule, loads, system)[0]
+                    if joint.rating_factor is None or factor < joint.rating_factor:
+                        rated = {rule.results[0].name: factor}
+                        joint.rating = Joint(rule, list(loads), label, places, system, "", "", "", rated)
     except JointError as error:
         joint.problem = str(error)
     return joint

@@ -79,17 +79,8 @@ def cautions_on(joints: list[Joint]) -> list[Note]:
 
 def listing(calculation: Calculation, group: list[Joint]) -> Listing:
     rule, joints = group[0].rule, group[:MOST_ROWS]
-    numbers: dict[str, int] = {}
-    marks, said = [], set()
-    for joint in joints:
-        found = [each.text for each in judge(rule, joint.values, joint.system).findings]
-        said |= {f"{rule.name}: {text}" for text in [*found, joint.problem]}
-        said |= {f"{verdict}{text}" for text in joint.notes for verdict in ["", *(f"{each}: " for each in Verdict)]}
-        marks.append(sorted({numbers.setdefault(text, len(numbers) + 1) for text in _notes(joint, found)}))
-    inputs = list(_inputs(joints))
-    if rated := [joint.rating for joint in joints if joint.rating]:
-        # These take the place of the whole load, which stands with the results.
-        inputs[:1] = [_spread(column, joints) for column in _inputs(rated)][1:]
+    marks, notes, said = _numbered_notes(joints)
+    inputs = _inputs_with_loads(joints)
     varying = [each for each in inputs if len(set(each.cells)) > 1]
     tables = -(-len(varying) // _MOST_INPUTS)
     verdicts = Counter(joint.verdict for joint in group)
@@ -100,13 +91,34 @@ def listing(calculation: Calculation, group: list[Joint]) -> Listing:
         joints,
         list(_results(joints)),
         marks,
-        list(numbers),
+        notes,
         [varying[at * len(varying) // tables : (at + 1) * len(varying) // tables] for at in range(tables)],
         [each for each in inputs if len(set(each.cells)) == 1],
         ", ".join(f"{verdicts[each]:,} {each or 'judged by the sheet'}" for each in [*Verdict, ""] if verdicts[each]),
         len(group) - len(joints),
         said,
     )
+
+
+def _numbered_notes(joints: list[Joint]) -> tuple[list[list[int]], list[str], set[str]]:
+    """Returns each joint's numbers, the notes, and the messages that these stand for."""
+    rule = joints[0].rule
+    numbers: dict[str, int] = {}
+    marks, said = [], set()
+    for joint in joints:
+        found = [each.text for each in judge(rule, joint.values, joint.system).findings]
+        said |= {f"{rule.name}: {text}" for text in [*found, joint.problem]}
+        said |= {f"{verdict}{text}" for text in joint.notes for verdict in ["", *(f"{each}: " for each in Verdict)]}
+        marks.append(sorted({numbers.setdefault(text, len(numbers) + 1) for text in _notes(joint, found)}))
+    return marks, list(numbers), said
+
+
+def _inputs_with_loads(joints: list[Joint]) -> list[Column]:
+    """The dead and live loads of the ratings take the place of the whole load, which stands with the results."""
+    inputs, rated = list(_inputs(joints)), [joint.rating for joint in joints if joint.rating]
+    if rated:
+        inputs[:1] = [_spread(column, joints) for column in _inputs(rated, ("capacity", "opposite"))]
+    return inputs
 
 
 def _notes(joint: Joint, found: list[str]) -> list[str]:
@@ -117,11 +129,13 @@ def _notes(joint: Joint, found: list[str]) -> list[str]:
     return [*doubts, *([joint.reason] if joint.reason else []), *(text for text in own if text not in joint.reason)]
 
 
-def _inputs(joints: list[Joint]) -> Iterator[Column]:
+def _inputs(joints: list[Joint], left_out: tuple[str, ...] = ()) -> Iterator[Column]:
     rule, label = joints[0].rule, (joints[0].system or BOOKS).label
     given = {at: each for at, each in enumerate(rule.parameters) if not all(is_empty(j.values[at]) for j in joints)}
     letters = distinct({name: kind.symbol_for(name) for name, kind, _ in given.values() if kind.numeric})
     for at, (name, kind, _) in given.items():
+        if name in left_out:
+            continue
         cells = [figure(joint.values[at], 5) for joint in joints]
         yield Column(kind.meaning.partition(";")[0], label(kind.dimension), cells, letters.get(name) or name)
 

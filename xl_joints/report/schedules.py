@@ -2,6 +2,7 @@
 
 import re
 
+from xl_joints.core.judging import judge
 from xl_joints.core.typed.mistyped import serial_as_text
 from xl_joints.core.verdicts import Verdict, opening, worst
 from xl_joints.recalc import Calculation, Note, once
@@ -9,6 +10,7 @@ from xl_joints.xlsx.addresses import Place
 
 from .figures import figure
 from .joints import Joint
+from .lists import severity
 
 _ADVICE = re.compile(r" Once that is settled, empty \w+\.")
 
@@ -35,6 +37,21 @@ def _beside(calculation: Calculation, name: str, joints: list[Joint]) -> list[tu
     own = (each for each in joints if each.verdict and each.places[0].sheet == heading.sheet)
     texts = ((joint, figure(calculation.value(heading._replace(row=joint.places[0].row)), 15)) for joint in own)
     return [(joint, text) for joint, text in texts if text]
+
+
+def one_for_each_row(calculation: Calculation, joints: list[Joint]) -> list[Joint]:
+    """A schedule checks a load that reverses both ways. The worse stands for the joint, with the other's findings."""
+    rows: dict[tuple[int, str], list[Joint]] = {}
+    for joint, _ in _beside(calculation, "list_verdicts", joints):
+        rows.setdefault((joint.places[0].row, joint.rule.name), []).append(joint)
+    dropped = set()
+    for states in (each for each in rows.values() if len(each) > 1):
+        worse, *others = sorted(states, key=severity, reverse=True)
+        dropped |= set(map(id, others))
+        worse.notes += [
+            each.text for other in others for each in judge(other.rule, other.values, other.system).findings
+        ]
+    return [joint for joint in joints if id(joint) not in dropped]
 
 
 def add_rows_notes(calculation: Calculation, joints: list[Joint]) -> tuple[list[Note], list[Note]]:

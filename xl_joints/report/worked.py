@@ -49,10 +49,7 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool, is_listed: 
     working = Working(joint.rule, joint.values, joint.system)
     known: dict[str, str] = {}
     steps = Steps(working, left_at_default(working, joint.values), known)
-    picks = picks_in_use(calculation, joint)
-    if is_listed and "utilisation" in joint.results:  # A schedule asks for every result, but the verdict needs these.
-        picks = [name for name in picks if name.startswith("u_")]
-    in_use = steps.in_use(picks)
+    in_use = steps.in_use(_picks(calculation, joint, is_listed))
     arguments = shown_arguments(working)
     named = [(name, kind) for name, kind, _ in joint.rule.parameters if arguments[name] is not None]
     named += [(step.name, step.kind) for step in in_use]
@@ -69,6 +66,12 @@ def work_out(calculation: Calculation, joint: Joint, is_shown: bool, is_listed: 
     worked.governs = in_words(joint, "governs")
     worked.drawing = picture(working, known) if worked.is_shown else None
     return worked
+
+
+def _picks(calculation: Calculation, joint: Joint, is_listed: bool) -> list[str]:
+    """A schedule asks for every result, but a check's verdict needs only its ways to fail."""
+    picks = picks_in_use(calculation, joint)
+    return [name for name in picks if name.startswith("u_")] if is_listed and "utilisation" in joint.results else picks
 
 
 def _rating_lines(rating: Joint) -> list[Line]:

@@ -4,8 +4,6 @@ It holds no figure of its own. Each line takes a row of Schedule by its number, 
 sorted, inserted or deleted there.
 """
 
-import html
-import re
 from typing import Any
 
 from openpyxl.formatting.rule import FormulaRule
@@ -18,13 +16,14 @@ from xl_joints.core.verdicts import Verdict
 from xl_joints.sheets import style
 from xl_joints.sheets.layout import DISCLAIMER
 from xl_joints.survey.columns import SOURCE
-from xl_joints.xlsx.addresses import Area, column_letters, column_number
+from xl_joints.xlsx.addresses import Area, column_letters
 from xl_joints.xlsx.formulas import literal
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 
 from .printing import Shown, label_column, shown_results
 from .running import LOAD
 from .summary import ROWS_TO_COME
+from .workbook import _NO_ADD_IN as NO_ADD_IN
 from .workbook import NO_JOINT, ScheduleSheet
 
 MOST_LINES = 300  # A longer list is printed from Schedule itself, which costs no further formulas.
@@ -159,7 +158,7 @@ class Front:
             like = "Not checked: " + " (in 10), ".join(self.phrases)
             self._across(f'="Not checked: "&MID({"&".join(parts)},3,999)&"."', style.PLAIN, like)
         survey = self.schedule.survey
-        unused = getattr(survey, "unused", survey.left_out + survey.notes)
+        unused = [*survey.unused, *survey.left_out]
         if unused:
             more = [f"and {len(unused) - _MOST_UNUSED:,} more"] if len(unused) > _MOST_UNUSED else []
             text = "; ".join(each.rstrip(".") for each in [*unused[:_MOST_UNUSED], *more])
@@ -201,13 +200,11 @@ class Front:
         needed = max(style.lines(each.heading, each.width - 1, bold=True) for each in self.columns)
         sheet.row_dimensions[top].height = style.LINE_HEIGHT * needed + 4
         sheet.print_title_rows = f"{top}:{top}"
-        source, cautions = (column_letters(self.right + step) for step in (1, 2))
-        sheet.column_dimensions.group(source, cautions, hidden=True)
-        calls = self._calls()
+        source = column_letters(self.right + 1)  # It holds each line's row of Schedule.
+        sheet.column_dimensions[source].hidden = True
         for line in range(top + 1, top + self.lines + 1):
             place = f"${source}{line}"
             sheet[f"{source}{line}"] = f"=ROW()-ROW({source}${top})+1"
-            sheet[f"{cautions}{line}"] = "=" + self._cautions(calls, place)
             for number, each in enumerate(self.columns, 1):
                 cell = f"INDEX({self._cells(each.column)},{place})"
                 look = "verdict" if each.heading == "Verdict" else "figure" if each.form else "text"
@@ -217,7 +214,7 @@ class Front:
                 if look == "verdict":
                     formula = f'IFERROR(SUBSTITUTE({cell}&"","{NO_JOINT}",""),"{Verdict.ERROR}")'
                 elif number == self.right:
-                    formula, look = self._note(cell, f"{cautions}{line}", place), "note"
+                    formula, look = self._note(cell, place), "note"
                 style.fill_row(sheet, line, ["=" + formula], _LOOKS[look], number)
                 sheet.cell(line, number).number_format = each.form or "General"
         self.row = top + self.lines + 1
@@ -235,38 +232,13 @@ class Front:
                 text = f'IF({cell}="{name[2:]}",{literal(kind.meaning.partition(",")[0])},{text})'
         return text
 
-    def _note(self, reason: str, cautions: str, place: str) -> str:
-        """The reason, the cautions that it lacks, and whatever else has come to be unchecked since the list was written."""
-        text = f'{reason}&" "&IF(ISNUMBER(FIND(LEFT({cautions},60),{reason})),"",{cautions})'
+    def _note(self, reason: str, place: str) -> str:
+        """The reason or the cautions, and whatever else has come to be unchecked since the list was written."""
+        # LibreOffice calculates a cell again if it is stored empty, and may lack the add-in where the verdict had it.
+        text = f'SUBSTITUTE({reason},"{NO_ADD_IN}","")'
         if "unchecked" in self.written.names:
             rest = f'", "&INDEX({self._result("unchecked")},{place})&","'
             for phrase in self.phrases:
                 rest = f'SUBSTITUTE({rest},{literal(f", {phrase},")},",")'
             text += f'&IFERROR(IF(LEN({rest})>3,SUBSTITUTE(" Not checked:"&MID({rest},2,999)&".",",.","."),""),"")'
         return f'IFERROR(TRIM({text}),"")'
-
-    def _calls(self) -> list[tuple[str, str]]:
-        """Each way in which Schedule's rows call the function, with the result that is picked. Most lists have one way."""
-        name = next((each.name for each in self.rule.results if not each.kind.many and each.name != "ok"), None)
-        if name is None or self.rule.plain:
-            return []
-        letters, xml = column_letters(self.written.column_of(name)), self.written.rows.put_into("</sheetData>")
-        calls = {
-            re.sub(
-                rf'("[^"]*")|\b([A-Z]{{1,3}}){line}\b', lambda found: found[1] or f"{found[2]}\0", html.unescape(text)
-            )
-            for line, text in re.findall(rf'<c r="{letters}(\d+)"[^>]*><f>(.*?)</f>', xml)
-            if int(line) - 2 not in self.schedule.survey.questions
-        }
-        return [(call, name) for call in sorted(calls)]
-
-    def _cautions(self, calls: list[tuple[str, str]], place: str) -> str:
-        """Schedule has no column of cautions, so its call is made again. Of several, the one with the row's result counts."""
-        formula = '""'
-        for call, name in calls:
-            own = re.sub("([A-Z]+)\0", lambda found: f"INDEX({self._cells(column_number(found[1]))},{place})", call)
-            asked = own.replace(f'"{name}"', '"cautions"')
-            result = f"INDEX({self._result(name)},{place})"
-            fits = f"IFERROR({own}={result},FALSE)" if len(calls) > 1 else "TRUE"
-            formula = f"IF({fits},{asked},{formula})" if len(calls) > 1 else asked
-        return f'IFERROR(IF({result}="","",{formula}),"")' if calls else formula

@@ -75,17 +75,7 @@ def lay_out(written: ScheduleSheet) -> None:
 def fit_to_paper(written: ScheduleSheet, with_results: bool) -> None:
     """Narrows the inputs under upright headings. What is still too wide goes on to a further page, and is not shrunk."""
     sheet, inputs, sizes = written.sheet, written.inputs, written.sheet.column_dimensions
-    rows, upright = range(min(_ROWS_MEASURED, len(written.schedule.survey))), [""]
-    for place in range(written.own):
-        values = (inputs.value(place, row) for row in rows)
-        longest = max((len(f"{each:.6g}" if type(each) is float else str(each or "")) for each in values), default=0)
-        width = max(5.2, min(34, longest + 2))
-        heading = sheet.cell(written.top, place + 1)
-        if width < max(map(len, (heading.value or "").split()), default=0) + 3 or width < 9:
-            heading.alignment = style.UPRIGHT
-            upright.append(heading.value or "")
-        sizes[column_letters(place + 1)].width = width
-    sheet.row_dimensions[written.top].height = min(240, max(38, 5.4 * max(map(len, upright)) + 12))
+    _narrow_inputs(written)
     right = written.own
     if with_results:
         right = written.column_of("why") if written.schedule.utilisation is not None else written.area.right
@@ -101,6 +91,21 @@ def fit_to_paper(written: ScheduleSheet, with_results: bool) -> None:
         sheet.page_setup.pageOrder, sheet.print_title_cols = "overThenDown", "A:A"
     sheet.oddHeader.left.text, sheet.oddHeader.left.size = "The joints" if with_results else "The joints' inputs", 11
     sheet.page_margins.top, sheet.page_margins.header = 0.65, 0.35
+
+
+def _narrow_inputs(written: ScheduleSheet) -> None:
+    sheet, inputs, sizes = written.sheet, written.inputs, written.sheet.column_dimensions
+    rows, upright = range(min(_ROWS_MEASURED, len(written.schedule.survey))), [""]
+    for place in range(written.own):
+        values = (inputs.value(place, row) for row in rows)
+        longest = max((len(f"{each:.6g}" if type(each) is float else str(each or "")) for each in values), default=0)
+        width = max(5.2, min(34, longest + 2))
+        heading = sheet.cell(written.top, place + 1)
+        if width < max(map(len, (heading.value or "").split()), default=0) + 3 or width < 9:
+            heading.alignment = style.UPRIGHT
+            upright.append(heading.value or "")
+        sizes[column_letters(place + 1)].width = width
+    sheet.row_dimensions[written.top].height = min(240, max(38, 5.4 * max(map(len, upright)) + 12))
 
 
 def file_of(written: ScheduleSheet, name: str) -> bytes:

@@ -16,7 +16,7 @@ from xl_joints.recalc.read.loading import Run
 from xl_joints.xlsx.addresses import LAST_ROW, Place
 from xl_joints.xlsx.formulas import called
 
-from .own_sheets import OwnSheet, front_sheet
+from .own_sheets import OwnSheet
 
 LONG_LIST = 6  # More joints of one function than this are a list, and not a single calculation.
 _ROWS_LOOKED_AT = 20
@@ -35,16 +35,16 @@ class Group:
     joints: dict[Key, list[Cell]] = field(default_factory=dict)
     own: dict[Key, list[Cell]] = field(default_factory=dict)  # the joints that the sheet's own verdict covers
     doubts: dict[Key, str] = field(default_factory=dict)
-    ratings: dict[int, tuple[Rule, Values, System | None]] = field(default_factory=dict)  # the calls, by row
+    ratings: dict[int, list[tuple[Rule, Values, System | None]]] = field(default_factory=dict)  # the calls, by row
 
     def places(self, key: Key) -> list[Place]:
         return [Place(self.sheet, *cell) for cell in sorted(set(self.joints.get(key) or self.own[key]))]
 
 
 def find_joints(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Group]:
-    finder, repeated = _Finder(calculation), front_sheet(calculation)
+    finder = _Finder(calculation)
     for run in calculation.loaded.all_runs():
-        if run.formula.translation.ours and run.sheet != repeated:
+        if run.formula.translation.ours:
             finder.add(run, may_be_list=run.sheet not in sheets or not sheets[run.sheet].page)
     for group in finder.groups.values():
         if group.sheet in sheets:
@@ -56,7 +56,7 @@ def joints_in_doubt(calculation: Calculation, sheets: Mapping[int, OwnSheet]) ->
     """Yields the cells in doubt that never made their call, so that nothing is known of their joint."""
     for run in calculation.loaded.all_runs() if calculation.doubts else []:
         names = called(run.formula.source.at(run.first))
-        if any(rule and not rule.plain for rule in map(our_rule, names)) and run.sheet != front_sheet(calculation):
+        if any(rule and not rule.plain for rule in map(our_rule, names)):
             made = calculation.our_calls.by_row(run.sheet, run.column)
             unprinted = sheets[run.sheet].unprinted if run.sheet in sheets else None
             for place in run.places():

@@ -7,7 +7,7 @@ from xl_joints.core.judging import without_figures
 from xl_joints.recalc.calculate.calculation import Calculation
 from xl_joints.xlsx.addresses import Place
 
-from .own_sheets import OwnSheet, front_sheet
+from .own_sheets import OwnSheet
 
 PASSED_ON = "… and"  # It opens the note on the calls that only pass an error on.
 
@@ -54,8 +54,7 @@ def causes(calculation: Calculation, sheets: Mapping[int, OwnSheet]) -> list[Not
     said: dict[int, list[Note]] = {}
     own: list[Note] = []
     passed_on: list[Note] = []
-    errors, front = calculation.errors_by_row(), front_sheet(calculation)
-    for place, message in ({at: text for at, text in errors.items() if at.sheet != front} or errors).items():
+    for place, message in calculation.errors_by_row().items():
         if (sheet := sheets.get(place.sheet)) and explained_by_sheet(sheet, place):
             said[place.sheet] = sheet_notes(sheets, sheet, [sheet.cause])
         else:

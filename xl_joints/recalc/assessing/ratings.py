@@ -18,12 +18,14 @@ def with_ratings_joined(groups: list[tuple[Group, Grades]]) -> list[tuple[Group,
 
 
 def _checks_by_row(groups: list[tuple[Group, Grades]], sheet: int) -> dict[int, tuple[Group, str] | None]:
-    """None for a row with several checks, as the rating may be of any."""
+    """Gives each row's worst verdict, or None if several functions check it, as the rating may be of any."""
     checks: dict[int, tuple[Group, str] | None] = {}
     for group, grades in groups:
         if group.sheet == sheet and "capacity" in group.rule.places:
             for (row, _), verdict in zip(group.joints, grades.verdicts, strict=True):
-                checks[row] = None if not row or row in checks else (group, verdict)
+                other = checks.get(row, (group, verdict))
+                is_alone = row and other and other[0] is group
+                checks[row] = (group, min(verdict, other[1], key=RANKS.__getitem__)) if other and is_alone else None
     return checks
 
 
@@ -31,8 +33,8 @@ def _join(ratings: Group, grades: Grades, checks: dict[int, tuple[Group, str] | 
     verdicts = []
     for key, verdict in list(zip(ratings.joints, grades.verdicts, strict=True)):
         row, check = key[0], checks.get(key[0])
-        if check and RANKS[verdict] >= RANKS[check[1]] and row not in check[0].ratings and key not in ratings.doubts:
-            check[0].ratings[row] = ratings.rule, key[1], ratings.system
+        if check and RANKS[verdict] >= RANKS[check[1]] and key not in ratings.doubts:
+            check[0].ratings.setdefault(row, []).append((ratings.rule, key[1], ratings.system))
             del ratings.joints[key]
         else:
             verdicts.append(verdict)
