@@ -150,10 +150,10 @@ def test_like_doubts_that_touch_no_joint_come_together_at_the_end(tmp_path):
 
 
 def test_a_load_that_reverses_is_one_joint_in_the_report(tmp_path):
-    rows = [HEADER, TRUSS[0], TRUSS[4].replace(",30,55,", ",-30,100,")]
+    rows = [HEADER, TRUSS[0], TRUSS[4].replace(",30,55,", ",-90,110,")]
     (survey := tmp_path / "list.csv").write_text("\n".join(rows), "utf-8")
     schedule = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(survey), "kN-mm", STRESSES, {})
     write_schedule(schedule, book := tmp_path / "list.xlsx", False)
     (listing,) = write_report(book, tmp_path / "report.html").listings
-    assert listing.counts == "2 OK" and all(joint.rating for joint in listing.joints)
+    assert listing.counts == "2 OK" and listing.joints[0].values[0] == -90
     assert any(COMPRESSION in note for note in listing.notes)
