@@ -43,7 +43,8 @@ def read_csv(path: Path, encoding: str | None = None) -> CsvFile:
         raise FileError(f"{path.name} is not a text file.")
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
     delimiter = declared[1] if declared else _delimiter(text)
-    reader = csv.reader(io.StringIO(text[declared.end() if declared else 0 :], newline=""), delimiter=delimiter)
+    body = _with_dittos_quoted(text[declared.end() if declared else 0 :], delimiter)
+    reader = csv.reader(io.StringIO(body, newline=""), delimiter=delimiter)
     try:
         rows = list(reader)
     except csv.Error as error:
@@ -51,6 +52,21 @@ def read_csv(path: Path, encoding: str | None = None) -> CsvFile:
     if reader.line_num > len(rows):
         _refuse_swallowed_rows(rows, delimiter, path.name)
     return CsvFile(rows, delimiter, notes)
+
+
+def _with_dittos_quoted(text: str, delimiter: str) -> str:
+    """In a file that was typed by hand, a quotation mark alone in a cell is a ditto mark, if no other is in its line."""
+    between = re.escape(delimiter)
+    alone = re.compile(rf'(?<={between})"(?= *(?:{between}|\r?$))')
+    if '"' not in text:
+        return text
+    lines, is_quoted = text.split("\n"), False
+    for number, line in enumerate(lines):
+        if not is_quoted and 0 < line.count('"') == len(alone.findall(line)):
+            lines[number] = alone.sub('"' * 4, line)
+        elif line.count('"') % 2:
+            is_quoted = not is_quoted and f'{delimiter}"' in delimiter + line  # a cell runs on into the next line
+    return "\n".join(lines)
 
 
 def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str, name: str) -> None:

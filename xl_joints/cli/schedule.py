@@ -9,7 +9,6 @@ import typer
 
 from xl_joints import FileError, progress
 from xl_joints.core.verdicts import of_list
-from xl_joints.joints import find_rule
 
 from .options import Columns, Encoding, Force, read_columns, read_settings
 from .printing import MOST_LINES, NEEDS_ATTENTION, by_message, figure, plural, say, say_some, table
@@ -29,7 +28,12 @@ _ONE_PLATE = (
 
 def schedule(
     file: Annotated[Path, typer.Argument(help="A CSV file or a workbook with a row a joint.")],
-    function: Annotated[str, typer.Option(metavar="NAME", help="The function to run, such as SPLICE_CHECK.")],
+    function: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The function to run, such as SPLICE_CHECK.")
+    ] = None,
+    key: Annotated[
+        Path | None, typer.Option(help="A workbook that says how to read the list. It is written if it does not exist.")
+    ] = None,
     units: Annotated[
         str | None, typer.Option(help="What bare numbers and results are in, such as kN-mm; else kgf-cm.")
     ] = None,
@@ -49,15 +53,22 @@ def schedule(
 ) -> None:
     """Run a function over a list of joints."""
     from xl_joints.schedule.files import check_output, read_joints, write_schedule
-    from xl_joints.schedule.running import run_sheets
+    from xl_joints.schedule.key import settled_by, start_key
+    from xl_joints.schedule.running import Options, run_list
 
-    rule, meanings = find_rule(function), read_columns(columns)
+    options = Options(units, read_settings(settings), read_columns(columns), decimal)
     if decimal not in (None, ".", ","):
         raise FileError("--decimal is . or ,")
+    if key and key.resolve() in (file.resolve(), output and output.resolve()):
+        raise FileError("The key must be a file of its own, not the list or the results.")
+    if key and not key.exists():
+        say(start_key(key, function, read_joints(file, sheet, encoding), options))
+        raise typer.Exit(NEEDS_ATTENTION)
+    rule, options = settled_by(key, function, options)
     if output:
         check_output(output, file, force)
     progress.stage("Reading and calculating the joints")
-    done = run_sheets(rule, read_joints(file, sheet, encoding), units, read_settings(settings), meanings, decimal)
+    done = run_list(rule, read_joints(file, sheet, encoding), options)
     if output:
         progress.stage("Writing the results")
         write_schedule(done, output, force)
@@ -65,6 +76,7 @@ def schedule(
     _show_joints(done)
     _show_cautions(done)
     _show_ratings(done)
+    _show_questions(done)
     _show_summary(done)
     say(f"Written to {output}." if output else "To keep the results, add -o results.xlsx or -o results.csv.")
     is_check = rule.is_check and rule.name not in _RELEASED_AS_SIZINGS
@@ -130,6 +142,13 @@ def _show_cautions(done: "Schedule") -> None:
         for row, text in cautions:
             say(f"Caution, first at row {names[row]}: {text}", "yellow")
         say()
+
+
+def _show_questions(done: "Schedule") -> None:
+    if asked := done.survey.asked:
+        say("Questions:")
+        say_some(asked, len(asked), "yellow")
+        say(f"{done.survey.wanted.cure}\n")
 
 
 def _show_ratings(done: "Schedule") -> None:

@@ -8,11 +8,10 @@ from .printing import MOST_LINES, say, table
 if TYPE_CHECKING:
     from xl_joints.survey import Survey
 
-_MADE_FROM = {"rows": ("row_count", "per_row")}
-
 
 def show_columns(survey: "Survey", others: Mapping[str, str]) -> None:
     """Prints the column that each argument comes from. `others` has the origin of the arguments with no column."""
+    from xl_joints.survey.arguments import made_from
     from xl_joints.survey.loads import adds_up
 
     wanted = survey.wanted
@@ -22,7 +21,9 @@ def show_columns(survey: "Survey", others: Mapping[str, str]) -> None:
         rows = []
         factors = wanted.load_factors if read.meaning("dead", "live") else []
         for name, kind, _ in [*wanted.parameters, *factors]:
-            parts = ("dead", "live") if name == wanted.load and adds_up(read, wanted) else _MADE_FROM.get(name, ())
+            parts = made_from(wanted).get(name, [])
+            if name == wanted.load and adds_up(read, wanted):
+                parts = [*parts, "dead"]
             columns, bare = read.meaning(name, *parts), wanted.bare_unit(name)
             units = ["%" if each.is_percent else unit.label if (unit := each.unit or bare) else "" for each in columns]
             origin = f"column {' and '.join(each.name for each in columns)}" if columns else others.get(name)

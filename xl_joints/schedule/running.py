@@ -34,6 +34,19 @@ RATING, LOAD, LOAD_NOTE = "rating", "governing_load", "load_note"
 _OF_STATES = (LOAD, LOAD_NOTE, POSITIVE, NEGATIVE)
 
 
+class Options(NamedTuple):
+    """What the user says of a list, by options or in a key. `Wanted` explains them."""
+
+    units: str | None
+    common: Mapping[str, object]
+    told: Mapping[str, str]
+    mark: str | None = None
+    keyed: Mapping[str, str] | None = None
+    key_values: Mapping[str, object] = {}  # `common` overrules these
+    settled: Mapping[tuple[str, str], bool] = {}
+    cure: str = "To settle every question at once, add --key key.xlsx."
+
+
 class Common(NamedTuple):
     """One value for all rows."""
 
@@ -149,15 +162,23 @@ class Schedule:
         return [
             *(each.name for each in self.rule.first_results),
             *added,
-            *[RATING] * (self.ratings is not None),
+            *([] if self.ratings is None else [RATING]),
             SOURCE,
-            *[QUESTION] * bool(self.survey.questions),
+            *([QUESTION] if self.questions else []),
             *self._later_names(),
         ]
 
     def _later_names(self) -> list[str]:
         later = [each.name for each in self.rule.results[len(self.rule.first_results) :]]
-        return [*_OF_STATES, *later] if self.has_states else later
+        return [*self._load_names(), *later]
+
+    def _load_names(self) -> Sequence[str]:
+        return _OF_STATES if self.has_states else [LOAD_NOTE] if self.survey.doubts else []
+
+    @cached_property
+    def questions(self) -> dict[int, str]:
+        """Those that stop a joint, and those that leave it its numbers."""
+        return self.survey.doubts | self.survey.questions
 
     def result_headings(self) -> list[str]:
         """With their units; and with out_ before a name that the user's own columns have."""
@@ -189,10 +210,8 @@ class Schedule:
             problems[row] = problem
         judged = [] if self.verdicts is None else [self.verdicts.tolist(), self.reasons]
         ratings = [] if self.ratings is None else [self.ratings.tolist()]
-        questions = (
-            [[self.survey.questions.get(row, "") for row in range(len(problems))]] if self.survey.questions else []
-        )
-        first, loads = len(self.rule.first_results), self._load_columns() if self.has_states else []
+        questions = [[self.questions.get(row, "") for row in range(len(problems))]] if self.questions else []
+        first, loads = len(self.rule.first_results), [self._load_column(name) for name in self._load_names()]
         return [
             *columns[:first],
             problems,
@@ -204,18 +223,12 @@ class Schedule:
             *columns[first:],
         ]
 
-    def _load_columns(self) -> list[list[Any]]:
-        columns = []
-        for name in (self.survey.wanted.load, POSITIVE, NEGATIVE):
-            values, unit = self.survey.arguments[name]
-            scale = unit.size / self.system.units[Dimension.FORCE].size if unit else 1
-            plain = values.dtype == float
-            columns.append(
-                (values * scale).tolist()
-                if plain
-                else [each * scale if type(each) is float else None for each in values.tolist()]
-            )
-        return [columns[0], [self.survey.load_notes.get(row, "") for row in range(len(self.survey))], *columns[1:]]
+    def _load_column(self, name: str) -> list[Any]:
+        if name == LOAD_NOTE:
+            return [self.survey.load_notes.get(row, "") for row in range(len(self.survey))]
+        values, unit = self.survey.arguments[self.survey.wanted.load if name == LOAD else name]
+        scale = unit.size / self.system.units[Dimension.FORCE].size if unit else 1
+        return [each * scale if type(each) is float else None for each in values.tolist()]
 
     def headed_results(self) -> tuple[dict[str, list[Any]], dict[str, list[Any]]]:
         """The released columns, and the later ones, which go at the very end of a table."""
@@ -235,6 +248,29 @@ class Schedule:
         return f"{name} [{unit}]" if unit else name
 
 
+def wanted_for(rule: Rule, options: Options) -> Wanted:
+    wanted = Wanted(
+        rule.name,
+        rule.parameters,
+        None if rule.plain else read_system(options.units),
+        told=options.told,
+        mark=options.mark,
+        results={*(each.name for each in rule.first_results), *_ADDED, RATING},
+        later=[each.name for each in rule.later_parameters],
+        later_results={*(each.name for each in rule.results[len(rule.first_results) :]), *_OF_STATES},
+        taken_as=load_kinds([rule]),
+        keyed=options.keyed,
+        settled=options.settled,
+        cure=options.cure,
+    )
+    common = {wanted.meaning_of(name): value for name, value in options.common.items()}
+    wanted.common = {wanted.meaning_of(name): value for name, value in options.key_values.items()} | common
+    if len(common) < len(options.common) or not all(map(wanted.parameter, wanted.common)):
+        names = ", ".join(each.name for each in [*rule.parameters, *wanted.load_factors])
+        raise FileError(f"--set takes each of {names} once, and nothing else.")
+    return wanted
+
+
 def run_sheets(
     rule: Rule,
     sheets: Sheets,
@@ -243,22 +279,12 @@ def run_sheets(
     told: Mapping[str, str],
     mark: str | None = None,
 ) -> Schedule:
-    wanted = Wanted(
-        rule.name,
-        rule.parameters,
-        None if rule.plain else read_system(units),
-        told=told,
-        mark=mark,
-        results={*(each.name for each in rule.first_results), *_ADDED, RATING},
-        later=[each.name for each in rule.later_parameters],
-        later_results={*(each.name for each in rule.results[len(rule.first_results) :]), *_OF_STATES},
-        taken_as=load_kinds([rule]),
-    )
-    settable = [*rule.parameters, *wanted.load_factors]
-    wanted.common = {wanted.meaning_of(name): value for name, value in common.items()}
-    if len(wanted.common) < len(common) or not all(map(wanted.parameter, wanted.common)):
-        raise FileError(f"--set takes each of {', '.join(each.name for each in settable)} once, and nothing else.")
-    survey = read_survey(sheets, wanted)
+    return run_list(rule, sheets, Options(units, common, told, mark))
+
+
+def run_list(rule: Rule, sheets: Sheets, options: Options) -> Schedule:
+    wanted = wanted_for(rule, options)
+    survey, settable = read_survey(sheets, wanted), [*rule.parameters, *wanted.load_factors]
     system = None if rule.plain else survey.wanted.system
     has_column = {column.meaning for column in survey.columns}
     for_all = [
@@ -275,26 +301,32 @@ def run_sheets(
     if "opposite" in rule.places and POSITIVE in survey.arguments and _take_worse_loads(rule, survey, batch):
         batch = run_batch(rule, columns, len(survey), system, survey.mark, judged=True)
     problems = {row: str(error) for row, error in batch.failures.items()} | survey.faults
-    arrays = batch.results
-    for row, note in survey.load_notes.items():
-        if batch.verdicts is not None and (doubt := opening(note)):
-            batch.verdicts[row] = str(worst([batch.verdicts[row], doubt]))
-    if blank := [*survey.faults, *survey.no_joints]:
-        masked = np.isin(np.arange(len(survey)), blank)
-        arrays = [np.ma.masked_array(array, np.ma.getmaskarray(array) | masked) for array in arrays]
-        if batch.verdicts is not None:
-            batch.verdicts[masked] = Verdict.ERROR.value
-            batch.verdicts[list(survey.no_joints)] = ""
+    batch = _with_faults(batch, survey)
     return Schedule(
         rule,
         system or BOOKS,
         survey,
         for_all,
-        arrays,
+        batch.results,
         {row: problems[row] for row in sorted(problems) if row not in survey.no_joints},
         batch.verdicts,
         lambda row: judge_row(rule, columns, row, system, survey.mark),
         batch.cautioned,
+    )
+
+
+def _with_faults(batch: Batch, survey: Survey) -> Batch:
+    """A doubt worsens a verdict. A row with a question, or with no joint, has no results."""
+    if (verdicts := batch.verdicts) is not None:
+        for row, note in survey.load_notes.items():
+            if doubt := opening(note):
+                verdicts[row] = str(worst([verdicts[row], doubt]))
+        verdicts[list(survey.faults)], verdicts[list(survey.no_joints)] = Verdict.ERROR.value, ""
+    if not (blank := [*survey.faults, *survey.no_joints]):
+        return batch
+    masked = np.isin(np.arange(len(survey)), blank)
+    return batch._replace(
+        results=[np.ma.masked_array(each, np.ma.getmaskarray(each) | masked) for each in batch.results]
     )
 
 

@@ -12,7 +12,7 @@ from xl_joints.files import FileError
 from xl_joints.sheets import style
 from xl_joints.sheets.formulas import NOT_CHECKED
 from xl_joints.sheets.saving import calculated_file
-from xl_joints.survey.columns import QUESTION, SOURCE
+from xl_joints.survey.columns import DOUBT, QUESTION, SOURCE
 from xl_joints.survey.loads import NEGATIVE, POSITIVE
 from xl_joints.xlsx.addresses import Area, cell_name, column_letters
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
@@ -108,8 +108,8 @@ class ScheduleSheet:
             cells[place + 1] = rows.value("" if value is None and as_text else value, look)
         if SOURCE in self.names:
             cells[self.column_of(SOURCE)] = rows.value(self._sources[row], style.SMALL)
-        if row in survey.questions:
-            cells[self.column_of(QUESTION)] = rows.value(survey.questions[row], style.INPUT_TEXT)
+        if question := self.schedule.questions.get(row):
+            cells[self.column_of(QUESTION)] = rows.value(question, style.INPUT_TEXT)
         if is_joint:
             cells |= {column: (own, str(line).join(pieces)) for column, (own, pieces) in self._like(row).items()}
         else:
@@ -120,7 +120,7 @@ class ScheduleSheet:
 
     def _like(self, row: int) -> dict[int, tuple[str, list[str]]]:
         """A row's formulas, split where its number belongs. Rows that take the same columns have the same."""
-        key = self.inputs.columns_taken(row), row in self.schedule.survey.questions
+        key = self.inputs.columns_taken(row), row in self.schedule.survey.questions, row in self.schedule.survey.doubts
         if key not in self._written:
             self._written[key] = {}
             for name, (formula, look, form) in self._formulas(row, _ANY_LINE).items():
@@ -152,6 +152,10 @@ class ScheduleSheet:
             formulas |= self._load_formulas(loads, cells, picked)
         elif LOAD in cells:
             formulas[LOAD] = (given[wanted.load], style.FIGURE, _ONE_DECIMAL)
+        if row in self.schedule.survey.doubts:  # the joint is CHECK INPUT until that cell is emptied
+            note, doubt = formulas.get(LOAD_NOTE, ('""',))[0], cells[QUESTION]
+            both = f'IF({doubt}="","","{DOUBT}"&SUBSTITUTE({doubt},"{DOUBT}","")&" ")&{note}'
+            formulas[LOAD_NOTE] = (f"IF({opens_with(note, Verdict.ERROR)},{note},TRIM({both}))", _WORDS, "General")
         why = '"See the inputs."'
         if not rule.plain:
             # A joint with nothing to remark on has the reason "OK", which is dropped without a second call.

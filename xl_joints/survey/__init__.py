@@ -4,7 +4,7 @@ Every filled cell is used, passed through or named as left out. Where two readin
 gets a question in place of numbers.
 """
 
-from .figures import Argument
+from .cells import Argument
 from .grids import Grid, Sheets, csv_sheets, frame_sheets
 from .reading import Survey, read_survey
 from .wanted import Wanted

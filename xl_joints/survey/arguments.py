@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -17,14 +18,15 @@ from xl_joints.joints.bolts.threads import THREADS
 from xl_joints.joints.rivets.patterns import read_rows
 from xl_joints.joints.structures.surveyed import RECORDED, as_surveyed, loss_of_share
 
-from .cells import Share, Unsettled
+from .cells import Argument, Share, Unsettled, figures_in, joined
 from .column_units import LOSSES
-from .columns import Unclear, adding, option, suspected
-from .figures import Argument, figures_in, joined
-from .grids import text_of
+from .columns import Unclear, ask, option
+from .grids import is_filled, text_of
+from .headings import is_stated
 from .loads import combine_loads
 from .tables import Column, Table
-from .wanted import REPEATED, Wanted
+from .unused import advice, suggestion
+from .wanted import LOAD_CASES, LOAD_PARTS, REPEATED, Wanted
 
 
 def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
@@ -42,7 +44,6 @@ def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
             _resolve_shares(table, wanted, arguments, name)
     if table.meaning(*wanted.extras.keys() & RECORDED) or len(table.meaning("missing")) > 1:
         arguments |= _as_surveyed(table, wanted, arguments)
-    _refuse_lacking(table, wanted, arguments)
     if (load := arguments.get(wanted.load)) and not wanted.is_signed:
         _name_compression(table, wanted.load, load)
     return arguments
@@ -66,6 +67,9 @@ def _as_surveyed(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -
         if parts:
             values = joined([Argument(np.empty(0), own), *parts], wanted.bare_unit(name))[0][1:]
             recorded[name] = [figures_in(table, name, _counts(each)) for each in values]
+    if "cover" in recorded and "other" in recorded:
+        both = np.flatnonzero(recorded["cover"][0].is_given & recorded["other"][0].is_given).tolist()
+        table.ask("The joint has both covers and another plate. Give each connection a row of its own.", both)
     found: Any = as_surveyed(recorded, wanted.vocabulary.names)
     return {
         name: Argument(np.where(is_given, np.full(size, value).astype(object), None), unit if name in lengths else None)  # type: ignore[call-overload]
@@ -83,8 +87,56 @@ def _counts(values: Any) -> Any:
     )
 
 
-def _rows_filled(column: Column) -> set[int]:
-    return {row for row, value in enumerate(column.values.tolist()) if not is_empty(value)}
+def ask_about_meanings(table: Table, wanted: Wanted) -> None:
+    """Asks about two columns that mean the same, and about an argument that none gives."""
+    for meaning in (each for each in wanted.kinds if each not in REPEATED or each == "live"):
+        columns = table.meaning(meaning)
+        if meaning == "live":  # two of them may be cases, or one may include the other
+            columns = [each for each in columns if not (each.told or is_stated(each.heading))]
+        for first, second in combinations(columns, 2):
+            if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
+                _ask_about_two(table, wanted, first, second)
+    given = {*(each.meaning for each in table.columns), *wanted.common}
+    given |= {name for name, makers in made_from(wanted).items() if given & {*makers}}
+    if lacking := [each for each in wanted.parameters if each.required and each.name not in given]:
+        needed = "; ".join(f"{each.name} ({each.kind.meaning})" for each in lacking)
+        table.unclear.append(
+            f"{wanted.title} needs {needed}, but no column is headed so. Name its column, as in "
+            f'--column "HEADING={lacking[0].name}", or give one value for all rows: --set {lacking[0].name}=VALUE.'
+        )
+    for column in table.columns if lacking else []:
+        if column.meaning not in wanted.kinds and not column.told and not column.question:
+            column.suggested = suggestion(column, table, wanted)
+            if column.suggested in (each.name for each in lacking):
+                ask(table, column, f"is not used. {advice(column, wanted)}")
+
+
+def made_from(wanted: Wanted) -> dict[str, list[str]]:
+    """The other meanings that give an argument."""
+    makers = {
+        wanted.load: [*LOAD_PARTS, *LOAD_CASES, "sense"],
+        "rows": ["row_count", "per_row"],
+        "thickness": ["remaining"],
+        "other": ["cover"],
+    }
+    return {name: [each for each in own if each in wanted.extras] for name, own in makers.items()}
+
+
+def _ask_about_two(table: Table, wanted: Wanted, first: Column, second: Column) -> None:
+    meaning = first.meaning
+    if all(len(table.meaning(each.name)) != 1 for each in wanted.parameters) and len(table.columns) > 3:
+        cure = "If two tables stand side by side, put one below the other, or on a sheet of its own."
+    elif meaning == "live":
+        second.suggested, cure = meaning, f"If they act together, add {option(second, meaning)}."
+    else:
+        for column in (second, first):
+            column.suggested = (
+                "case" if meaning == wanted.load and column is second else suggestion(column, table, wanted)
+            )
+        if first.suggested and not second.suggested:
+            first, second = second, first
+        first.suggested, cure = "", advice(second, wanted)
+    ask(table, second, f"and the column {shown(first.name)} both mean {meaning}. {cure}")
 
 
 def _either(table: Table, wanted: Wanted, columns: list[Column]) -> Argument:
@@ -93,24 +145,11 @@ def _either(table: Table, wanted: Wanted, columns: list[Column]) -> Argument:
     if not others:
         return Argument(first.values, first.unit)
     parts, unit = joined([Argument(each.values, each.unit) for each in columns], wanted.bare_unit(first.meaning))
-    values, filled = np.full(len(table.lines), None), set[int]()
-    for column, part in zip(columns, parts, strict=True):
-        if filled & (rows := _rows_filled(column)):
-            both = f"The columns {shown(first.name)} and {shown(column.name)} both mean {column.meaning}."
-            raise Unclear(f"{both} {_cure_for_two(table, wanted, first, column)}")
-        filled |= rows
-        values[list(rows)] = part[list(rows)]
+    values = np.full(len(table.lines), None)
+    for part in parts:
+        rows = [row for row, value in enumerate(part.tolist()) if not is_empty(value)]
+        values[rows] = part[rows]
     return Argument(values, unit)
-
-
-def _cure_for_two(table: Table, wanted: Wanted, first: Column, second: Column) -> str:
-    if all(len(table.meaning(each.name)) != 1 for each in wanted.parameters) and len(table.columns) > 3:
-        return "If two tables stand side by side, put one below the other, or on a sheet of its own."
-    if first.name == second.name:  # --column could not tell them apart
-        return "Rename one."
-    if second.meaning == wanted.load:
-        return adding(table, wanted, second)
-    return f"Rename one, or leave it out with {option(second)}."
 
 
 def _drop_what_is_set(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> None:
@@ -125,7 +164,7 @@ def _drop_what_is_set(table: Table, wanted: Wanted, arguments: dict[str, Argumen
         if not all(value == common or (type(value) is float and math.isclose(value, common)) for value in values):
             column = table.meaning(name)[0]
             raise Unclear(
-                f"{name} is given twice: by --set, and by the column {shown(column.name)}. Drop the --set, or add {option(column)}."
+                f"{name} is given twice: by --set, and by the column {shown(column.name)}. Drop the --set, or say what the column is."
             )
 
 
@@ -173,7 +212,7 @@ def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument]
     for column in table.meaning(name):
         for row, share in enumerate(column.values.tolist()):
             if type(share) is Share:
-                whole = _whole(wanted, arguments, ["other"] * (name == "other_loss") + ["thickness", "size"], row)
+                whole = _whole(wanted, arguments, ["other", "thickness", "size"][name == "loss" :], row)
                 if whole is None:
                     column.values[row] = Unsettled(f"{100 * share:g}%")
                     table.unreadable.setdefault(
@@ -204,30 +243,6 @@ def _whole(wanted: Wanted, arguments: dict[str, Argument], names: list[str], row
             except JointError:
                 return None
     return None
-
-
-def _refuse_lacking(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> None:
-    lacking = [each for each in wanted.parameters if each.required and each.name not in {*arguments, *wanted.common}]
-    if not lacking:
-        return
-    hints, names = [], [each.name for each in lacking]
-    for column in table.columns:
-        if column.meaning == "actual" and (
-            stress := next((each for each in names if each in ("s1", "s2", "t", "sb")), "")
-        ):
-            words = {"bear": "s2", "loch": "s2", "shear": "t", "scher": "t", "bend": "sb"}
-            stress = next((meant for word, meant in words.items() if word in column.name.lower()), stress)
-            hints.append(
-                f"{shown(column.name)} seems to be an actual stress; only if it is the allowable one, add {option(column, stress)}."
-            )
-        elif not column.meaning and (meaning := suspected(column, wanted, set())) in names:
-            hints.append(f"If the column {shown(column.name)} is {meaning}, add {option(column, meaning)}.")
-    needed = "; ".join(f"{each.name} ({each.kind.meaning})" for each in lacking)
-    raise Unclear(
-        f"{wanted.title} needs {needed}, but no column is headed so. The columns are: "
-        f"{', '.join(column.name for column in table.columns)[:300]}. {' '.join(hints)}{' ' * bool(hints)}"
-        f"Add a column, or give one value for all rows: --set {lacking[0].name}=VALUE."
-    )
 
 
 def _name_compression(table: Table, name: str, load: Argument) -> None:

@@ -2,24 +2,24 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xl_joints.core.errors import ERRORS_BY_TEXT, JointError, shown
-from xl_joints.core.kinds import Number, Reading, Taper
+from xl_joints.core.kinds import Number, Reading, Taper, is_empty
 from xl_joints.core.typed.mistyped import moment_in
 from xl_joints.core.typed.numbers import read_numeral, split_number, tidy
 from xl_joints.core.typed.units import read_unit
-from xl_joints.core.units import COMMON_UNITS, Unit
+from xl_joints.core.units import COMMON_UNITS, Dimension, Measured, Unit
 from xl_joints.joints.structures.loads import Impact, impact_of_share
 
 from .column_units import LOSSES, is_percent
 from .columns import option
 from .grids import Formatted, is_filled, text_of
-from .headings import PERCENT, tokens, words_for
-from .spellings import DITTO, NOTHING, feet_and_inches, respelled
+from .headings import PERCENT
+from .spellings import COMPRESSION, DITTO, NOTHING, SENSES, feet_and_inches, respelled
 from .tables import Column, Table
 from .wanted import Wanted
 
@@ -28,6 +28,8 @@ _NOT_PLAIN = {
     mark: re.compile(rf"\n(?!{unless} *-?[0-9]{{1,15}}(?:{sign}[0-9]{{1,20}})? *\n)")
     for mark, sign, unless in [(".", r"\.", ""), (",", ",", ""), (None, r"\.", r"(?! *-?[0-9]{1,3}\.[0-9]{3} *\n)")]
 }
+
+_WITH_SENSE = re.compile(r"(.*\d.*?) ?(\([A-Za-z]+\)|(?<![A-Za-z])[A-Za-z]+)")
 
 
 class Share(float):
@@ -44,56 +46,45 @@ class _Read(NamedTuple):
     doubt: str = ""
 
 
-def find_rows_without_joints(table: Table, wanted: Wanted) -> None:
-    """Sections, totals and notes. A row with the least part of a joint's data is a joint, and will say what it lacks."""
-    used = [column for column in table.columns if column.meaning in wanted.kinds]
-    required = [column for column in used if (each := wanted.parameter(column.meaning)) and each.required] or used
-    needs_data = any(each.required for each in wanted.parameters)  # a case may leave every input as it is
-    gaps = {
-        row
-        for column in required
-        for row, cell in enumerate(column.cells)
-        if not cell or (type(cell) is str and cell.isspace())
-    }
-    labels = _Labels(table, gaps)
-    for row in gaps if used else []:
-        texts = [text_of(column.cells[row]) for column in table.columns if is_filled(column.cells[row])]
-        data = [column for column in used if is_filled(column.cells[row])]
-        is_section = bool(texts) and not data and needs_data and not labels.names_a_joint(row, len(texts) > 1)
-        is_note = len(used) > 1 and len(texts) == 1 and bool(data) and _is_note(texts[0], data[0] is table.columns[0])
-        has_sizes = any(is_filled(column.cells[row]) for column in table.meaning("rows", "d", "size"))
-        if is_section or is_note or any(_is_total(text, has_sizes) for text in texts[: 1 if has_sizes else 2]):
-            table.no_joints.add(row)
-            table.questions.pop(row, None)
+class Argument(NamedTuple):
+    """A value a row, all in one unit; None is that of bare numbers."""
+
+    values: Any
+    unit: Unit | None
+
+    def entry(self, row: int) -> Any:
+        value = self.values.item(row)
+        return Measured(value, self.unit) if self.unit and not is_empty(value) else value
 
 
-def _is_note(text: str, at_the_left: bool) -> bool:
-    return bool(re.match(r"[^\W\d]{3}", text) and (at_the_left or re.fullmatch(r"\D+( \D+){3}", text)))
+class Figures(NamedTuple):
+    """A number a row, which is 0 where none is given."""
+
+    value: Any
+    is_given: Any
 
 
-def _is_total(text: str, has_sizes: bool) -> bool:
-    """ "U3 max" is a joint, and so is anything with sizes but a plain "Total"."""
-    words = tokens(text)
-    ends = {*words[:1], *words[-1:]} if len(words) == 1 or not has_sizes else set()
-    return bool(ends & words_for("total") or (ends & words_for("statistic") and not re.search(r"\d", text)))
+def joined(parts: list[Argument], bare: Unit | None) -> tuple[list[Any], Unit | None]:
+    """The values of each in one unit."""
+    unit = next((each.unit for each in parts if each.unit), None)
+    factors = [own.size / unit.size if unit and (own := each.unit or bare) else 1.0 for each in parts]
+    return [
+        each.values
+        if factor == 1
+        else np.array([value * factor if type(value) is float else value for value in each.values.tolist()], object)
+        for each, factor in zip(parts, factors, strict=True)
+    ], unit
 
 
-class _Labels:
-    """Tells a joint that has only its label, as J7 among J1 and J2, from a section."""
-
-    def __init__(self, table: Table, gaps: set[int]) -> None:
-        whole = list(islice((row for row in range(len(table.lines)) if row not in gaps), 200))
-        columns = table.meaning("", "unrelated")[:2]
-        self.shapes = {column: {self._shape(column.cells[row]) for row in whole} for column in columns}
-
-    @staticmethod
-    def _shape(cell: Any) -> str:
-        return re.sub(r"\d+", "0", re.sub(r"(?<![^\W\d])[^\W\d]{1,2}(?![^\W\d])", "A", text_of(cell)))
-
-    def names_a_joint(self, row: int, has_remark: bool) -> bool:
-        """A number alone is a line of a form that was not needed."""
-        found = [shape for column, shapes in self.shapes.items() if (shape := self._shape(column.cells[row])) in shapes]
-        return any("0" in shape and (has_remark or shape != "0") for shape in found)
+def figures_in(table: Table, name: str, values: Any) -> Figures:
+    """A row whose cell is neither a number nor empty is marked as unreadable."""
+    if values.dtype == float:
+        return Figures(values, np.ones(len(values), bool))
+    is_given = np.array([type(value) is float for value in values.tolist()], bool)
+    for row in np.flatnonzero(~is_given & np.not_equal(values, None)).tolist():  # type: ignore[call-overload]
+        if not is_empty(values[row]):
+            table.unreadable.setdefault(row, f"{name} is {shown(values[row])}: a number is needed.")
+    return Figures(np.where(is_given, values, 0.0).astype(float), is_given)
 
 
 def ask_about_doubts(table: Table, column: Column) -> None:
@@ -151,6 +142,7 @@ class _NumberColumn:
         self.table, self.column, self.wanted, self.kind = table, column, wanted, kind
         self.reading = Reading(wanted.system, mark)
         self.bare = column.unit or wanted.bare_unit(column.meaning)
+        self.is_load = kind.dimension is Dimension.FORCE
 
     def read(self, cells: Sequence[Any]) -> None:
         column, units = self.column, self.column.unit_cells and _without_dittos(self.column.unit_cells, self.table)
@@ -184,12 +176,33 @@ class _NumberColumn:
             return _Read(0.0 if self.kind.low <= 0 else None if parameter and not parameter.required else cell)
         if type(cell) not in (str, float, int, Formatted) or text in ERRORS_BY_TEXT or moment_in(text):
             return _Read(ERRORS_BY_TEXT.get(text, cell))
+        beside = "" if beside in NOTHING else beside.strip("[]() ")
         try:
-            return self._number(
-                respelled(text, self.column.meaning) if text else cell, beside.strip("[]() ") * (beside not in NOTHING)
-            )
+            if self.is_load and (marked := _WITH_SENSE.fullmatch(text)) and self._is_sense(marked[2]):
+                return self._with_sense(self._number(marked[1], beside), SENSES[marked[2].strip("()").lower()])
+            return self._number(respelled(text, self.column.meaning) if text else cell, beside)
         except JointError as error:
             return _Read(cell, doubt=str(error))
+
+    def _is_sense(self, word: str) -> bool:
+        """A bare T may be tonnes too. It is tension among inch units, or in a column that also has a C."""
+        if word not in ("T", "t"):
+            return word.strip("()").lower() in SENSES
+        if word == "T" and ((self.bare and self.bare.imperial) or self._has_compression):
+            return True
+        if word == "T" and self.column.unit and self.column.unit.size != COMMON_UNITS["t"].size:
+            raise JointError("T could be tension or tonnes. Write (T) for tension, or t for tonnes")
+        return False
+
+    @cached_property
+    def _has_compression(self) -> bool:
+        return any(type(cell) is str and re.search(r"\d ?C *$", cell) for cell in self.column.cells)
+
+    @staticmethod
+    def _with_sense(read: _Read, sense: str) -> _Read:
+        if sense != COMPRESSION and read.value < 0:
+            raise JointError("it is negative, but is said to be tension")
+        return read._replace(value=-abs(read.value)) if sense == COMPRESSION else read
 
     def _number(self, cell: Any, beside: str) -> _Read:
         if (
@@ -201,7 +214,7 @@ class _NumberColumn:
         numeral, own = (
             split_number(cell) if type(cell) is str else ("", cell.unit if isinstance(cell, Formatted) else "")
         )
-        text = own or beside or PERCENT * self.column.is_percent
+        text = own or beside or (PERCENT if self.column.is_percent else "")
         if is_percent(text) and self.kind.dimension and self.column.meaning not in LOSSES:
             raise JointError("only rust can be a percentage")
         unit = read_unit(text, self.reading.system) if text and not is_percent(text) else None
@@ -229,7 +242,7 @@ class _NumberColumn:
     def _refuse_conflict(self, unit: Unit, own: str, beside: str, from_format: bool) -> None:
         """A unit that is typed into a cell overrules the heading. One that a format or another column adds does not."""
         others = [read_unit(beside, self.reading.system)] if own and beside else []
-        if self.column.unit and not self.column.told and (from_format or not own):
+        if self.column.unit and not self.column.unit_told and (from_format or not own):
             others.append(self.column.unit)
         if other := next((each for each in others if each.size != unit.size), None):
             raise JointError(
@@ -245,11 +258,15 @@ class _NumberColumn:
             for row, value in enumerate(values)
             if type(value) is float and value and not (row in found and found[row].unit)
         ]
-        foreign = next((unit.label for unit in units if self.bare and unit.size != self.bare.size), PERCENT * shares)
+        foreign = next(
+            (unit.label for unit in units if self.bare and unit.size != self.bare.size), PERCENT if shares else ""
+        )
         # A program that passes a frame knows what its bare numbers are in.
         if foreign and not column.unit and self.bare and not self.table.grid.is_frame:
             options = [option(column, column.meaning, unit) for unit in (foreign, self.bare.label)]
             cure = f"Give each cell its unit, or {' or '.join(options)}"
+            if bare:
+                column.question = f"Only some cells of the column {shown(column.name)} are in {foreign}. {cure}."
             for row in bare:
                 self._doubt(
                     values, cells, row, f"it has no unit, while other cells of its column are in {foreign}. {cure}"

@@ -9,9 +9,9 @@ from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import SYSTEMS, Dimension, System, Unit, read_system
 from xl_joints.files import FileError
 
-from .columns import Unclear, dimension_of, option
+from .columns import ask, dimension_of, option
 from .grids import is_filled, text_of
-from .headings import PERCENT, is_stated, is_unit, tokens, unit_in, words_for
+from .headings import PERCENT, is_unit, tokens, unit_in, words_for
 from .tables import Column, Table
 from .wanted import LOAD_PARTS, Wanted
 
@@ -48,7 +48,7 @@ def one_system(systems: set[System | None]) -> System | None:
 def settle_units(table: Table, wanted: Wanted) -> None:
     used = [column for column in table.columns if column.meaning in wanted.kinds]
     for column in used:
-        _own_unit(column, wanted)
+        _own_unit(table, column, wanted)
     shared = [_attach(column, table, wanted) for column in table.meaning("unit")]
     notes = {
         row: " ".join(text_of(column.cells[row]) for column in table.columns).strip()
@@ -62,7 +62,7 @@ def settle_units(table: Table, wanted: Wanted) -> None:
     for column in used:
         if not (column.unit or column.is_percent or column.unit_cells):
             over = [(f"The heading {shown(column.group)} names", unit) for unit in _units_in(column.group)]
-            _refuse_bare(column, mentions + over + _of_other_parts(column, table), wanted)
+            _ask_if_bare(table, column, mentions + over + _of_other_parts(column, table), wanted)
     for row, note in notes.items():
         _ask_below(table, row, note, wanted)
 
@@ -76,28 +76,26 @@ def _of_other_parts(column: Column, table: Table) -> list[tuple[str, str]]:
     ]
 
 
-def _refuse_bare(column: Column, mentions: list[tuple[str, str]], wanted: Wanted) -> None:
+def _ask_if_bare(table: Table, column: Column, mentions: list[tuple[str, str]], wanted: Wanted) -> None:
     bare = wanted.bare_unit(column.meaning)
     others = [(where, unit) for where, unit in mentions if bare and _differs(unit, bare, wanted)]
     if bare and others and any(re.fullmatch(r"[\d.,/ ]*[1-9][\d.,/ ]*", text_of(cell)) for cell in column.cells):
         where, unit = others[0]
-        raise Unclear(
-            f"{where} {unit}, but the column {shown(column.name)} has no unit of its own. Say which it is in: "
-            f"{option(column, column.meaning, unit)} or {option(column, column.meaning, bare.label)}."
-        )
+        options = " or ".join(option(column, column.meaning, each) for each in (unit, bare.label))
+        ask(table, column, f"has no unit of its own. {where} {unit}. Say which it is in: {options}.")
 
 
 def _ask_below(table: Table, row: int, note: str, wanted: Wanted) -> None:
     """A section may change the unit of the loads, whatever their heading says."""
     loads = table.meaning(wanted.load, *LOAD_PARTS) if wanted.load else []
-    units = [each.unit for each in loads if each.unit and not (each.told or is_stated(each.heading))]
+    units = [each.unit for each in loads if each.unit and not each.unit_told]
     for text in _units_in(note) if units and len(units) == len(loads) else []:
         if all(_differs(text, unit, wanted) for unit in units):
-            table.ask(
+            loads[0].question = (
                 f"The line {shown(note)} names {text}, but the loads are headed {units[0].label}. Repeat the headings "
-                f"below it with their own units, or add {option(loads[0], loads[0].meaning, units[0].label)}.",
-                range(row, len(table.lines)),
+                f"below it with their own units, or add {option(loads[0], loads[0].meaning, units[0].label)}."
             )
+            table.ask(loads[0].question, range(row, len(table.lines)))
 
 
 def _units_in(text: str) -> Iterator[str]:
@@ -118,41 +116,39 @@ def _differs(text: str, bare: Unit, wanted: Wanted) -> bool:
     return unit.dimension is bare.dimension and unit.size != bare.size
 
 
-def _own_unit(column: Column, wanted: Wanted) -> None:
-    kind, name = wanted.kinds[column.meaning], shown(column.name)
-    dimension = kind.dimension or (Dimension.ANGLE if isinstance(kind, Taper) else None)
-    if column.meaning in LOSSES and not (column.told or column.units) and _NO_UNIT.search(column.heading):
-        raise Unclear(
-            f"The column {name} is headed as having no unit, but a loss is a length or a percentage. Write a share as a "
-            f"percentage; or if it is a length, say so: {option(column, column.meaning, 'mm')}."
-        )
+def _own_unit(table: Table, column: Column, wanted: Wanted) -> None:
+    if column.meaning in LOSSES and not column.units and _NO_UNIT.search(column.heading):
+        cure = f"Say which: {option(column, column.meaning, 'mm')} or {option(column, column.meaning, PERCENT)}."
+        ask(table, column, f"is headed as having no unit, but a loss is a length or a percentage. {cure}")
     sizes = set()
     for text in column.units:
         if is_percent(text) and column.meaning in (*LOSSES, "impact"):
             column.is_percent = True
             sizes.add(0.0)
-        elif is_percent(text) or kind.numeric or (kind.is_place and text != "in"):
-            try:
-                column.unit = read_unit(text, wanted.system)
-            except JointError as error:
-                cure = option(column, column.meaning, "UNIT")
-                raise Unclear(f"The unit of the column {name} cannot be read: {error}. Give it with {cure}.") from None
-            if kind.is_place and (
-                column.unit.imperial or not any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in column.cells)
-            ):
-                column.unit = None
-            elif column.unit.dimension is not dimension:
-                raise Unclear(
-                    f"The column {name} is in {text}, a unit of {column.unit.dimension}, but {column.meaning} is the "
-                    f"{kind.meaning.removeprefix('the ')}. If the column is something else, say what: {option(column, 'NAME')}."
-                )
-            else:
-                sizes.add(column.unit.size)
+            continue
+        try:
+            if unit := _unit_for(column, text, wanted):
+                column.unit = unit
+                sizes.add(unit.size)
+        except JointError as error:
+            ask(table, column, f"is in {text}: {error}. Say what it is, as in {option(column, 'NAME', 'UNIT')}.")
     if len(sizes) > 1:
-        raise Unclear(
-            f"The column {name} has one unit in its heading and another beside it: {' and '.join(column.units)}. "
-            f"Say which: {' or '.join(option(column, column.meaning, each) for each in column.units)}."
-        )
+        options = " or ".join(option(column, column.meaning, each) for each in column.units)
+        ask(table, column, f"has one unit and another, {' and '.join(column.units)}. Say which: {options}.")
+
+
+def _unit_for(column: Column, text: str, wanted: Wanted) -> Unit | None:
+    """None where a column's cells are words, or name a size in a table, which needs no unit."""
+    kind = wanted.kinds[column.meaning]
+    if not (is_percent(text) or kind.numeric or (kind.is_place and text != "in")):
+        return None
+    unit = read_unit(text, wanted.system)
+    if kind.is_place and (unit.imperial or not any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in column.cells)):
+        return None
+    if unit.dimension is not (kind.dimension or (Dimension.ANGLE if isinstance(kind, Taper) else None)):
+        meant = kind.meaning.removeprefix("the ")
+        raise JointError(f"that is a unit of {unit.dimension}, but {column.meaning} is the {meant}")
+    return unit
 
 
 def _attach(units: Column, table: Table, wanted: Wanted) -> tuple[Column, list[str]]:

@@ -1,25 +1,25 @@
 """The second stage: settles what each column of a table means."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 from xl_joints.core.errors import JointError, one_of, shown
-from xl_joints.core.kinds import Flag
 from xl_joints.core.typed.units import read_unit
-from xl_joints.core.units import Dimension
-from xl_joints.joints import CATALOGUE
+from xl_joints.core.units import BOOKS, COMMON_UNITS, Dimension
+from xl_joints.core.verdicts import Verdict
 
-from .grids import is_figure, is_filled, text_of
-from .headings import PERCENT, Heading, is_stated, plain, stated, tokens, unit_in, untold, words_for
-from .spellings import DITTO, NOTHING
+from .grids import text_of
+from .headings import PERCENT, Heading, is_stated, plain, stated, tokens, unit_in, words_for
+from .spellings import DITTO, NOTHING, width_and_thickness
 from .tables import Column, Table
-from .wanted import LOAD_PARTS, Wanted
+from .wanted import LABEL, LOAD_PARTS, UNUSED, Wanted
 
 QUESTION, SOURCE = "question", "source"  # columns of our own output
+DOUBT = f"{Verdict.CHECK_INPUT}: "  # opens a question that leaves a joint its numbers
 _SAMPLE = 200
-_STRESSES = ("s1", "s2", "t", "sb", "t_plate")
 _OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss"}
-_RESULTS = {plain(each.name) for rule in CATALOGUE.values() for each in rule.first_results} | {"rating"}
 
 
 class Unclear(Exception):
@@ -27,7 +27,14 @@ class Unclear(Exception):
 
 
 def option(column: Column, meaning: str = "", unit: str = "") -> str:
-    return f'--column "{column.name}={meaning}{f" [{unit}]" * bool(unit)}"'
+    return f'--column "{column.name}={meaning}{f" [{unit}]" if unit else ""}"'
+
+
+def ask(table: Table, column: Column, question: str) -> None:
+    """Notes a question about a column that bears on every joint. Reading goes on, so that all are asked at once."""
+    if not column.question:
+        column.question = f"The column {shown(column.name)} {question}"
+        table.unclear.append(column.question)
 
 
 def drop_our_results(table: Table, wanted: Wanted) -> list[str]:
@@ -47,13 +54,16 @@ def drop_our_results(table: Table, wanted: Wanted) -> list[str]:
     results = table.columns[table.columns.index(ours["problem"]) :]
     ours |= {name: column for name, column in later.items() if column in results}
     for row, cell in enumerate(ours[QUESTION].cells if QUESTION in ours else []):
-        if is_filled(cell):
-            table.questions[row] = text_of(cell)
+        if not (text := text_of(cell)).startswith(DOUBT):
+            table.questions |= {row: text} if text else {}
+        elif not text.startswith(f"{DOUBT}The column"):  # the column is still there, and is judged anew
+            table.doubts[row] = text.removeprefix(DOUBT)
+    table.was_checked = True
     copies = {column.heading.removeprefix("out_"): column.cells for column in ours.values()}
     table.columns = [
         each
         for each in table.columns
-        if each not in ours.values() and (copies.get(each.heading) != each.cells or _told_of(each.name, wanted))
+        if each not in ours.values() and (copies.get(each.heading) != each.cells or told_of(each, table, wanted))
     ]
     return [column.heading for column in ours.values()]
 
@@ -61,10 +71,10 @@ def drop_our_results(table: Table, wanted: Wanted) -> list[str]:
 def settle_meanings(table: Table, wanted: Wanted, matched: set[str]) -> None:
     """`matched` gains the headings of `wanted.told` that the table has."""
     _join_groups(table, wanted)
-    readings = {column: _reading(column, wanted, matched) for column in table.columns}
+    readings = {column: _reading(column, table, wanted, matched) for column in table.columns}
     candidates = {column: _fitting(column, heading, wanted) for column, heading in readings.items()}
     certain = {found[0] for column, found in candidates.items() if len(found) == 1 and not readings[column].weak}
-    taken = certain | set(wanted.common) | ({wanted.load} if certain & set(LOAD_PARTS) else set())
+    taken = certain | set(wanted.common) | ({wanted.load} if certain & {*LOAD_PARTS} else set())
     for column, found in candidates.items():
         free = [each for each in found if each not in taken]
         if readings[column].weak:
@@ -79,9 +89,10 @@ def settle_meanings(table: Table, wanted: Wanted, matched: set[str]) -> None:
             column.meaning = found[0]
         taken.add(column.meaning)
     _settle_rows(table, wanted)
+    _ask_about_pitch(table, wanted)
     if wanted.load and all(map(table.meaning, LOAD_PARTS)):
         for column in table.meaning(""):
-            if plain(readings[column].name) in words_for("total"):
+            if plain(readings[column].name) in words_for("total") and not told_of(column, table, wanted):
                 column.meaning, column.told = wanted.load, True
 
 
@@ -96,42 +107,80 @@ def _join_groups(table: Table, wanted: Wanted) -> None:
         if parts and "other" in group.meanings and parts[0] in wanted.kinds:
             if column.starts_group or alone.count(own.meanings) > 1:
                 column.heading = both if read(both).meanings else stated(both, parts[0], "".join(own.units[:1]))
-            elif not any(plain(text) in (plain(column.heading), plain(own.name)) for text in wanted.told):
-                raise Unclear(
-                    f"The column {shown(column.name)} may or may not stand under {shown(column.group)}. Say which: "
-                    f"{option(column, parts[0])} or {option(column, own.meanings[0])}."
-                )
+            elif not told_of(column, table, wanted):
+                options = f"{option(column, parts[0])} or {option(column, own.meanings[0])}"
+                ask(table, column, f"may or may not stand under {shown(column.group)}. Say which: {options}.")
         elif (read(both).meanings and read(both)[:2] != own[:2]) or only_the_group_is_known:
             column.heading = both
         elif set(own.meanings) & set(LOAD_PARTS) and wanted.load in group.meanings and not own.units:
             column.units = column.units or list(group.units)
 
 
-def _told_of(heading: str, wanted: Wanted) -> tuple[str, str, str] | None:
-    """The text, the meaning and the unit of the option that names a heading."""
-    for text, said in wanted.told.items():
-        if plain(text) in (plain(heading), plain(wanted.vocabulary.read(heading).name)):
-            word, unit = re.fullmatch(r"\s*(.*?)\s*(?:\[(.*)\])?\s*", said, re.S).groups()  # type: ignore[union-attr]
-            return text, wanted.meaning_of(word) if word else "unrelated", unit
+class Told(NamedTuple):
+    """What the user says of a column."""
+
+    text: str
+    meaning: str
+    unit: str
+    overrules: bool  # its unit holds whatever the survey says
+
+
+def key_name(column: Column, table: Table) -> str:
+    """Tells apart columns that have the same heading."""
+    first = next(each for each in table.columns if each.name == column.name)
+    return column.name if first is column else f"{column.name} (column {column.letter})"
+
+
+def entry_for(column: Column, table: Table, entries: Mapping[str, str], wanted: Wanted) -> str | None:
+    """The entry that names a column, perhaps in another case or with another unit, as our own output may have it."""
+    read, name = wanted.vocabulary.read, column.name.rpartition(" = ")[0] if is_stated(column.heading) else column.name
+    if exact := next((each for each in (key_name(column, table), column.name, name) if each in entries), None):
+        return exact
+    others = {each.name for each in table.columns}
+    for spelled in (plain, lambda text: plain(read(text).name)):
+        own = {plain(name), spelled(name)} - {""}
+        if found := [text for text in entries if text not in others and {plain(text), spelled(text)} & own]:
+            return found[0]
     return None
 
 
-def _reading(column: Column, wanted: Wanted, matched: set[str]) -> Heading:
-    heading = wanted.vocabulary.read(column.heading)
+def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
+    """--column overrules the key."""
+    for entries in (wanted.told, wanted.keyed or {}):
+        if (text := entry_for(column, table, entries, wanted)) is None:
+            continue
+        word, unit = re.fullmatch(r"\s*(.*?)\s*(?:\[(.*)\])?\s*", entries[text], re.S).groups()  # type: ignore[union-attr]
+        if not word and entries is not wanted.told:
+            return None
+        meaning = {"": "unrelated", UNUSED: "unrelated", LABEL: "", "unit": "unit"}.get(word)
+        # A key serves other surveys too, and its unit must not overrule one that they give.
+        is_own = entries is wanted.told and plain(text) in map(
+            plain, (column.name, wanted.vocabulary.read(column.name).name)
+        )
+        overrules = is_own or (text == column.name and not column.units)
+        return Told(text, wanted.meaning_of(word) if meaning is None else meaning, unit or "", overrules)
+    return None
+
+
+def _reading(column: Column, table: Table, wanted: Wanted, matched: set[str]) -> Heading:
+    heading, told = wanted.vocabulary.read(column.heading), told_of(column, table, wanted)
     column.units[:0] = heading.units
-    if told := _told_of(column.name, wanted):
-        text, meaning, unit = told
-        matched.add(text)
-        column.told, column.units = True, [unit] if unit else column.units
-        return Heading((meaning,), (), heading.name)
-    if is_stated(column.heading) and (told := _told_of(column.heading.rpartition(" = ")[0], wanted)):
-        # Our output keeps the option in the heading. A workbook has lengths where the survey had per cents.
-        text, meaning, unit = told
-        if heading.meanings == (meaning,) and unit in (None, "", PERCENT, *heading.units):
-            matched.add(text)
-    if not heading.meanings and _holds_units(column):
-        return heading._replace(meanings=("unit",))
-    return heading
+    is_ours = is_stated(column.heading)
+    column.unit_told = is_ours and bool(heading.units)
+    if not told:
+        return heading._replace(meanings=("unit",)) if not heading.meanings and _holds_units(column) else heading
+    matched.add(told.text)
+    if not told.meaning:
+        return heading if set(heading.meanings).isdisjoint(wanted.kinds) else Heading((), (), heading.name)
+    if is_ours and (told.meaning in (*heading.meanings, "section", "unit")):
+        return heading  # our output keeps the answer in the heading, with the unit that the numbers are now in
+    # Where a key only confirms a heading, the output keeps that heading as it is.
+    confirms = told.text not in wanted.told and heading.meanings == (told.meaning,) and not heading.weak
+    column.told = not confirms or told.meaning in ("unrelated", "live")
+    if told.unit and not (table.was_checked and heading.units):
+        own = [] if told.overrules or told.unit in column.units else list(filter(dimension_of, column.units))
+        column.units, column.told, column.unit_told = [told.unit, *own], True, True
+    return Heading((told.meaning,), (), heading.name)
 
 
 def _holds_units(column: Column) -> bool:
@@ -176,9 +225,23 @@ def _chosen(column: Column, free: list[str], table: Table, wanted: Wanted) -> st
     if len(needed) == 1 and len(own) == len(free):
         return needed[0]
     meant = one_of([f"{each} ({wanted.kinds[each].meaning})" if each in own else f"the {each}" for each in free])
-    raise Unclear(
-        f"The column {shown(column.name)} could be {meant}. Say which: {one_of([option(column, each) for each in own])}."
-    )
+    ask(table, column, f"could be {meant}. Say which: {one_of([option(column, each) for each in own])}.")
+    return ""
+
+
+def _ask_about_pitch(table: Table, wanted: Wanted) -> None:
+    """In German, t is the pitch. A survey that gives the allowable shear gives the other stresses too."""
+    for column in table.meaning("t") if table.meaning("thickness") and not table.meaning("s1", "s2", "pitch") else []:
+        unit = (wanted.system or BOOKS).units[Dimension.LENGTH].size / COMMON_UNITS["mm"].size
+        figures = [text_of(cell).replace(",", ".") for cell in column.cells[:_SAMPLE]]
+        pitches = [each for each in figures if re.fullmatch(r"\d+(\.\d+)?", each) and 25 <= float(each) * unit <= 300]
+        if pitches and column.heading == "t" and not column.units and not told_of(column, table, wanted):
+            ask(
+                table,
+                column,
+                f"could be the pitch, or the allowable shear. If it is the shear, add {option(column, 't')}.",
+            )
+            column.meaning, column.suggested = "", "pitch" if "pitch" in wanted.kinds else ""
 
 
 def _settle_rows(table: Table, wanted: Wanted) -> None:
@@ -193,93 +256,12 @@ def _settle_rows(table: Table, wanted: Wanted) -> None:
                 column.meaning = "row_count"
 
 
-def ask_about_unused(table: Table, wanted: Wanted) -> None:
-    """A column that is not used, but may be a load, a loss or another argument."""
-    given = {column.meaning for column in table.columns} | set(wanted.common)
-    for column in table.columns:
-        hint = _hint_at_later(column, wanted, given)
-        if hint:
-            table.notes.append(hint)
-        if column.meaning not in wanted.kinds and (doubt := _doubt(column, table, wanted, given)):
-            question, bears = doubt
-            texts = [text_of(cell).lower() for cell in column.cells]
-            bearing = set(filter(bears, set(texts)))
-            question = f"{hint} If it is not, add {option(column)}." if hint else question
-            table.ask(question, [row for row, text in enumerate(texts) if text in bearing])
-
-
-def _hint_at_later(column: Column, wanted: Wanted, given: set[str]) -> str:
-    """For a column whose heading names a later argument that is not given."""
-    heading = plain(wanted.vocabulary.read(column.heading).name)
-    for name in (name for name in wanted.later if name not in given and not column.told):
-        if column.meaning == untold(name) or heading == plain(name):
-            meant = f"{name} ({wanted.kinds[name].meaning})"
-            return f"The column {shown(column.name)} is not used. If it is {meant}, add {option(column, name)}."
-    return ""
-
-
-def _has_amount(text: str) -> bool:
-    return text in DITTO or bool(re.search(r"(?<![^\W_])\d*[1-9]", text))
-
-
-def _says_something(text: str) -> bool:
-    return bool(text.strip("0.,% ")) and text not in NOTHING
-
-
-def _doubt(column: Column, table: Table, wanted: Wanted, given: set[str]) -> tuple[str, Callable[[str], bool]] | None:
-    """The question, and which of the column's cells raise it."""
-    name, heading = shown(column.name), wanted.vocabulary.read(column.heading)
-    if plain(heading.name).removeprefix("out") in _RESULTS - (wanted.kinds.keys() - wanted.told_only):
-        return None
-    meaning = column.meaning or suspected(column, wanted, given)
-    if wanted.load and (meaning == wanted.load or meaning == "V"):
-        parts = [each for each in wanted.vocabulary.resembled(heading.name) if each in LOAD_PARTS]
-        if parts and wanted.load_factors and "factor" in tokens(heading.name):
-            cure = f"If it is a load factor, add {option(column, f'{parts[0]}_factor')}; if not, {option(column)}."
-            return f"The column {name} is not used. {cure}", _has_amount
-        return f"The column {name} looks like a load. {adding(table, wanted, column)}", _has_amount
-    if meaning in wanted.kinds:
-        kind = wanted.kinds[meaning]
-        instead = "".join(f", and {option(other)}" for other in table.meaning(meaning)[:1])
-        question = (
-            f"The column {name} is not used. If it is {meaning} ({kind.meaning}), add "
-            f"{option(column, meaning)}{instead}; if it is not, {option(column)}."
-        )
-        return question, _has_amount if kind.numeric and not isinstance(kind, Flag) else _says_something
-    like = [meaning] if meaning else wanted.vocabulary.resembled(heading.name)[:1]
-    if like == ["loss"] and "loss" not in wanted.kinds and "utilisation" in wanted.results:
-        cure = f"Give the sizes that are left, and add {option(column)}."
-        return f"The column {name} looks like a loss, but {wanted.title} takes none. {cure}", _has_amount
-    if not meaning and not column.heading and column is not table.columns[0]:
-        question = f"Column {column.letter} has figures but no heading. Say what it is: {option(column, 'NAME')}."
-        return question, lambda text: _has_amount(text) and (is_figure(text) or text in DITTO)
-    return None
-
-
-def suspected(column: Column, wanted: Wanted, given: set[str]) -> str:
-    heading = wanted.vocabulary.read(column.heading)
-    dimensions = set(filter(None, map(dimension_of, column.units)))
-    alike = [wanted.load if each in LOAD_PARTS else each for each in wanted.vocabulary.resembled(heading.name)]
-    if alike[:1] == ["actual"]:
-        return ""
-    alike += [wanted.load] * (Dimension.FORCE in dimensions) + ["loss"] * (
-        PERCENT in column.units and "util" not in plain(heading.name)
-    )
-    for meaning in alike:
-        kind = wanted.kinds.get(meaning) if wanted.parameter(meaning) else None
-        if (
-            kind
-            and (not dimensions or kind.dimension in dimensions)
-            and not (meaning in _STRESSES and meaning in given)
-        ):
-            return "" if heading.weak and meaning in given else meaning
-    return ""
-
-
-def adding(table: Table, wanted: Wanted, column: Column) -> str:
-    """Never the advice to drop a load."""
-    whole = [each for each in table.meaning(wanted.load) if each is not column]
-    if not whole and not table.meaning(*LOAD_PARTS):
-        return f"If it is the whole load, add {option(column, wanted.load)}."
-    options = " ".join([*(option(each, "dead") for each in whole), option(column, "live")])
-    return f"If the loads act together, add them with {options}. If they are load cases, give each a row of its own."
+def split_sections(table: Table, wanted: Wanted) -> None:
+    """A column such as "Fl 180x12" becomes two, so that a workbook has numbers that can be changed."""
+    for column in table.meaning("section") if "section" in wanted.extras else []:
+        sizes = {cell: width_and_thickness(text_of(cell)) for cell in set(column.cells)}
+        place = table.columns.index(column)
+        table.columns[place : place + 1] = [
+            replace(column, meaning=name, units=[*column.units], cells=[sizes[cell][part] for cell in column.cells])
+            for part, name in enumerate(("width", "thickness"))
+        ]

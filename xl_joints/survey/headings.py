@@ -1,7 +1,6 @@
 """What a heading may mean, by the words of headings.csv, and the unit that it gives."""
 
 import csv
-import difflib
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
@@ -20,6 +19,7 @@ _NO_UNIT = {"", "-", "–", "—", "1", "no", "no.", "pcs", "stk", "stk.", "stü
 _BRACKETED = re.compile(r"[\[({]([^\[({\])}]*)[\])}]")
 _FOOTNOTE = re.compile(r"[*†¹]+\)?|(?<= )\d\)(?=$| \[)")
 _NO_HEADINGS = ("total", "statistic", "filler")  # rows of headings.csv with other words
+_SHORT = {"thk": "thickness", "thick": "thickness", "dist": "distance", "dia": "diameter", "diam": "diameter"}
 _STATED = re.compile(r".* = (\w*)((?: \[[^\]]*\])?)", re.S)
 
 
@@ -32,7 +32,7 @@ class Heading(NamedTuple):
 
 def stated(heading: str, meaning: str, unit: str) -> str:
     """A heading that says outright what its column is; with no meaning, that it is not used."""
-    return f"{heading} = {meaning or 'unused'}" + f" [{unit}]" * bool(unit)
+    return f"{heading} = {meaning or 'unused'}" + (f" [{unit}]" if unit else "")
 
 
 def untold(name: str) -> str:
@@ -67,12 +67,13 @@ def is_unit(text: str) -> bool:
 def unit_in(cell: str) -> str | None:
     """The unit that a cell holds and nothing else; "" for a mark that there is none."""
     text = re.sub(r"^(?:in|en) (?=\S)", "", cell.strip("[](){} "))
+    text = "kip" if text == "k" else text
     return "" if text.lower() in _NO_UNIT else text if is_unit(text) else None
 
 
 @cache
 def known_words() -> dict[str, list[str]]:
-    """The headings for each meaning. One with ? is weak, one with ~ only raises a question; a letter is told by its case."""
+    """The headings for each meaning. One with ? is weak, one with ~ is only suggested; a letter is told by its case."""
     words: dict[str, list[str]] = {}
     for meanings, headings in list(
         csv.reader(Path(__file__).with_name("headings.csv").read_text("utf-8").splitlines())
@@ -90,7 +91,8 @@ def words_for(meaning: str) -> frozenset[str]:
 def _keys(text: str) -> list[str]:
     """In order and run together; and in any order, without words that add nothing."""
     found = tokens(text)
-    return ["".join(found), " ".join(sorted(each for each in found if each not in words_for("filler")))]
+    spelled = (_SHORT.get(each, each) for each in found if each not in words_for("filler"))
+    return ["".join(found), " ".join(sorted(spelled))]
 
 
 class Vocabulary:
@@ -105,20 +107,20 @@ class Vocabulary:
         self._strong: dict[str, list[str]] = {}
         self._weak: dict[str, list[str]] = {}
         self._symbols: dict[str, list[str]] = {}
-        self.words: dict[str, list[str]] = {}
+        self.phrases: list[tuple[list[str], str]] = []  # for loose suggestions
         own = {each.name: [re.split("[;,]", each.kind.meaning)[0]] for each in parameters}
         for meaning, words in [*own.items(), *known_words().items()]:
             for word in filter(None, words if meaning not in _NO_HEADINGS else []):
                 self._learn(word, untold(meaning) if meaning in later else meaning)
-        for name in self.names:
-            self.words[plain(name)] = [name]
+                if len(word) > 1 and word[0] != "?":
+                    self.phrases.append((tokens(word), meaning))
+        self.phrases += [(tokens(name), name) for name in [*self.names, *later]]
         self._read: dict[str, Heading] = {}
 
     def _learn(self, word: str, meaning: str) -> None:
         if len(word) == 1 and word.isascii():
             self._symbols.setdefault(word, []).append(meaning)
             return
-        self.words.setdefault(plain(word), []).extend([] if word[0] == "?" else [meaning])
         if word[0] != "~":
             for key in filter(None, _keys(word)):
                 (self._weak if word[0] == "?" else self._strong).setdefault(key, []).append(meaning)
@@ -175,16 +177,6 @@ class Vocabulary:
         outer = self.meanings(_BRACKETED.sub(" ", name))
         return outer if len(outer) == 1 and outer[0] in self.names and outer[0] not in self.measured else []
 
-    def resembled(self, name: str) -> list[str]:
-        """The meanings of the words that a heading holds, or nearly is."""
-        parts, whole = tokens(name), plain(name)
-        last = [] if parts[-2:-1] in (["at"], ["bei"]) else parts[-1:]  # "Rust at inspection" is rust
-        if words_for("unrelated") & {*last, *parts[:1]} - {"joint", "member", "no", "nr", "stab", "knoten"}:
-            return []
-        alike = [word for word in self.words if word in parts or (len(word) > 3 and word in whole)]
-        alike = sorted(alike, key=len, reverse=True) + difflib.get_close_matches(whole, self.words, 1, 0.74)
-        return list(dict.fromkeys(meaning for word in alike for meaning in self.words[word]))
-
 
 def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each way to part a heading into its name and its units, the likeliest first."""
@@ -193,6 +185,8 @@ def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     units = tuple(filter(None, bracketed.values()))
     if PERCENT in name:
         name, units = re.sub(r"(?:\b(?:in|en) )?%", " ", name), (*units, PERCENT)
+    if not units and (inches := re.fullmatch(r'([^"“]*?) ?["″”]', name.strip())):
+        name, units = inches[1], ("in",)
     yield name.strip(), units
     cuts = [*re.finditer(r"\s+(?:in|en)\s+|\s*[,/]\s*|[\s_]+", name)] if not units else []
     for place, cut in enumerate(cuts):

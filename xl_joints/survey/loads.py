@@ -11,8 +11,8 @@ from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, recording
 from xl_joints.joints.structures.loads import Loads, by_size, dead_and_live, extreme_loads
 
+from .cells import Argument, Figures, figures_in, joined
 from .columns import Unclear, option
-from .figures import Argument, Figures, figures_in, joined
 from .spellings import COMPRESSION, TENSION
 from .tables import Table
 from .wanted import LOAD_CASES, LOAD_FACTORS, LOAD_PARTS, Wanted

@@ -9,19 +9,21 @@ from typing import Any
 import numpy as np
 
 from xl_joints.core.errors import shown
-from xl_joints.core.units import BOOKS
+from xl_joints.core.units import BOOKS, Dimension
 from xl_joints.csv_files import decimal_mark
 from xl_joints.files import FileError
 
-from .arguments import make_arguments
-from .cells import ask_about_doubts, find_rows_without_joints, read_cells
+from .arguments import ask_about_meanings, make_arguments
+from .cells import Argument, ask_about_doubts, joined, read_cells
 from .column_units import named_systems, one_system, settle_units
-from .columns import Unclear, ask_about_unused, dimension_of, drop_our_results, settle_meanings
-from .figures import Argument, joined
-from .grids import Grid, Sheets, text_of
-from .headings import stated
+from .columns import DOUBT, Unclear, dimension_of, drop_our_results, entry_for, settle_meanings, split_sections
+from .grids import Grid, Sheets, is_figure, is_filled, text_of
+from .headings import is_stated, stated
+from .joining import arguments_in, join, label_cells
 from .loads import NEGATIVE, POSITIVE
-from .tables import Column, Table, best_score, find_tables, listed
+from .odd_rows import Odd, sort_rows
+from .tables import Column, Found, Table, best_score, find_tables, listed
+from .unused import doubt_unused
 from .wanted import Wanted
 
 
@@ -41,6 +43,8 @@ class Survey:
     unreadable: dict[int, str] = field(default_factory=dict)
     load_notes: dict[int, str] = field(default_factory=dict)
     no_joints: set[int] = field(default_factory=set)
+    doubts: dict[int, str] = field(default_factory=dict)  # why a joint with its numbers is CHECK INPUT
+    odd: list[Odd] = field(default_factory=list)
     earlier: list[str] = field(default_factory=list)  # the headings of an earlier run's results
 
     def __len__(self) -> int:
@@ -56,7 +60,21 @@ class Survey:
         """A phrase for each column, sheet or odd row that did not enter the calculation."""
         used = {*self.wanted.kinds, "unit"}
         columns = [each for table in self.tables for each in table.columns[1:] if each.meaning not in used]
-        return [*dict.fromkeys(f"the column {shown(each.name)}" for each in columns)]
+        names = (each.name.removesuffix(" = unused") for each in columns)
+        odd = [
+            f"{each.place} ({shown(each.content)})" if each.is_row else each.place
+            for each in self.odd
+            if each.is_read is False or not each.is_row
+        ]
+        return [*dict.fromkeys(f"the column {shown(name)}" for name in names), *odd]
+
+    @property
+    def asked(self) -> list[str]:
+        """Every question that a key can settle, once."""
+        found = [text for table in self.tables for text in table.unclear]
+        found += [column.question for table in self.tables for column in table.columns if column.question]
+        found += [f"{each.place}: {each.remark}" for each in self.odd if each.is_read is None]
+        return list(dict.fromkeys(found))
 
     def states(self, row: int, names: Collection[str]) -> list[dict[str, Any]]:
         """The row's arguments: once, or under each of its two loads if they reverse and the function takes both."""
@@ -76,67 +94,114 @@ class Survey:
 
 
 def read_survey(sheets: Sheets, wanted: Wanted) -> Survey:
-    """Raises FileError if a question bears on every joint."""
-    notes, left_out = list(sheets.notes), list[str]()
-    tables = _all_tables(sheets.grids, wanted, notes, left_out)
-    earlier = [heading for table in tables for heading in drop_our_results(table, wanted)]
-    unclear: dict[int, str] = {}
-    matched: set[str] = set()
-
-    def for_each(stage: Any, *arguments: Any) -> dict[int, Any]:
-        done = {}
-        for number, table in enumerate(tables):
-            try:
-                done[number] = None if number in unclear else stage(table, *arguments)
-            except Unclear as question:
-                unclear[number] = str(question)
-        return done
-
-    for_each(settle_meanings, wanted, matched)
-    if unknown := [] if unclear else [heading for heading in wanted.told if heading not in matched]:
-        names = ", ".join(dict.fromkeys(column.name for table in tables for column in table.columns))
-        raise FileError(f"There is no column {shown(unknown[0])}; there are {names}.")
-    wanted = replace(wanted, system=one_system({wanted.system}.union(*map(named_systems, tables))))
-    used = [column for table in tables for column in table.columns if column.meaning in wanted.kinds]
-    mark = wanted.mark or decimal_mark(
-        [each.cells for each in used if wanted.kinds[each.meaning].numeric], sheets.delimiter
-    )
-    for_each(find_rows_without_joints, wanted)
-    for_each(settle_units, wanted)
-    _refuse_other_units_than_before(earlier, used, wanted)
-    arguments = for_each(_read, wanted, mark)
-    if len(unclear) == len(tables):
-        raise FileError(next(iter(unclear.values())))
-    for number, question in unclear.items():
-        for column in tables[number].columns:
+    """Raises FileError, with all the questions, if one of them bears on every joint."""
+    survey, arguments = examine(sheets, wanted)
+    if all(table.unclear for table in survey.tables):
+        raise FileError("\n".join([*survey.asked, wanted.cure]).strip())
+    for table in (each for each in survey.tables if each.unclear):
+        for column in table.columns:
             column.meaning, column.told = "", False
-        tables[number].ask(question)
-    survey = Survey(tables, wanted, mark, sheets.delimiter, notes, left_out, earlier=earlier)
-    _put_together(survey, [arguments.get(number) or {} for number in range(len(tables))], wanted)
+        table.ask(" ".join(table.unclear))
+    _put_together(survey, arguments, survey.wanted)
     if len(survey.no_joints) == len(survey):
         raise FileError("There are no joints below the header.")
     return survey
 
 
-def _all_tables(grids: list[Grid], wanted: Wanted, notes: list[str], left_out: list[str]) -> list[Table]:
+def examine(sheets: Sheets, wanted: Wanted) -> tuple[Survey, list[dict[str, Argument]]]:
+    """Takes each table as far as its questions allow. Also returns the arguments of each."""
+    survey = Survey([], wanted, None, sheets.delimiter, list(sheets.notes), [])
+    _find_tables(survey, sheets.grids)
+    tables, matched = survey.tables, set[str]()
+    survey.earlier = [heading for table in tables for heading in drop_our_results(table, wanted)]
+    for table in tables:
+        settle_meanings(table, wanted, matched)
+        split_sections(table, wanted)
+    if unknown := [heading for heading in wanted.told if heading not in matched]:
+        names = ", ".join(dict.fromkeys(column.name for table in tables for column in table.columns))
+        raise FileError(f"There is no column {shown(unknown[0])}; there are {names}.")
+    survey.wanted = wanted = replace(wanted, system=one_system({wanted.system}.union(*map(named_systems, tables))))
+    used = [column for table in tables for column in table.columns if column.meaning in wanted.kinds]
+    numeric = [each.cells for each in used if wanted.kinds[each.meaning].numeric]
+    survey.mark = wanted.mark or decimal_mark(numeric, sheets.delimiter)
+    for table in tables:
+        survey.odd += sort_rows(table, wanted)
+        settle_units(table, wanted)
+        ask_about_meanings(table, wanted)
+    survey.tables = [table for table in tables if table.lines] or tables
+    _refuse_other_units_than_before(survey.earlier, used, wanted)
+    return survey, [_read(table, survey) for table in survey.tables]
+
+
+def _find_tables(survey: Survey, grids: list[Grid]) -> None:
+    """A table that lacks the joints' sizes adds its columns to one that has them, if it can."""
+    wanted = survey.wanted
     least = min(2, max(1, *(best_score(grid, wanted) for grid in grids), 0))
     found = [find_tables(grid, wanted, least) for grid in grids]
     if not any(each.tables for each in found):  # then the first row that could be a header says what it lacks
         found = [
-            find_tables(grid, wanted, 0 if not number else least, first_only=True) for number, grid in enumerate(grids)
+            find_tables(grid, wanted, least if number else 0, first_only=True) for number, grid in enumerate(grids)
         ]
+    tables = [table for each in found for table in each.tables if table.lines]
+    if not tables:
+        raise FileError(
+            "There are no joints below the header." if any(each.tables for each in found) else "The file is empty."
+        )
+    survey.tables = tables
+    for side in sorted(tables, key=lambda table: len(arguments_in(table, wanted))) if len(grids) > 1 else []:
+        if _joined(survey, side):
+            survey.tables = [table for table in survey.tables if table is not side]
     for grid, each in zip(grids, found, strict=True):
-        if each.left_out and each.may_hold_joints(grid):
-            cure = "Give them headings, or choose a sheet with --sheet." if grid.name else "Give them headings."
-            left_out.append(
-                f"Figures with no headings that we know were not read: {listed(grid, each.left_out)}. {cure}"
-            )
-        elif each.left_out:
-            notes.append(f"Left out, as {'titles' if each.tables else 'no list'}: {listed(grid, each.left_out)}.")
-    tables = [table for each in found for table in each.tables]
-    if not any(table.lines for table in tables):
-        raise FileError("There are no joints below the header." if tables else "The file is empty.")
-    return [table for table in tables if table.lines]
+        sides = find_tables(grid, wanted, 0, first_only=True).tables if each.left_out and not each.tables else []
+        if each.left_out and not any(_joined(survey, side) for side in sides):
+            _leave_out(survey, grid, each)
+
+
+def _joined(survey: Survey, side: Table) -> bool:
+    if survey.wanted.settled.get((f"the sheet {side.grid.name}", "")) is False:
+        return False
+    mains = [table for table in survey.tables if table.grid.name != side.grid.name]
+    unmatched = join(mains, side, survey.wanted)
+    if unmatched:
+        remark = "Figures with no joint of their label were not read"
+        _note_left_out(survey, listed(side.grid, unmatched), remark, "Correct the labels.")
+    return unmatched is not None
+
+
+def _leave_out(survey: Survey, grid: Grid, found: Found) -> None:
+    """Titles, or a sheet with no table. Figures beside a joint's label could change its result."""
+    rows = [grid.rows[line - 1] for line in found.left_out]
+    labels = {text_of(cell) for row in rows if any(map(is_figure, row)) for cell in row if not is_figure(cell)} - {""}
+    touched = [
+        (
+            table,
+            [
+                row
+                for row, cells in enumerate(zip(*label_cells(table, survey.wanted), strict=True))
+                if labels.intersection(map(text_of, cells))
+            ],
+        )
+        for table in (survey.tables if labels and not found.tables else [])
+    ]
+    place = listed(grid, found.left_out) if found.tables or not grid.name else f"the sheet {grid.name}"
+    if found.may_hold_joints(grid) or any(own for _, own in touched):
+        remark = "Figures with no headings that we know were not read"
+        if _note_left_out(survey, place, remark, "Give them headings."):
+            for table, own in touched:
+                table.doubt(f"There are figures for this joint on {place}, which was not read.", own)
+        return
+    survey.notes.append(f"Left out, as {'titles' if found.tables else 'no list'}: {listed(grid, found.left_out)}.")
+    if not found.tables:
+        survey.odd.append(Odd(place, "", "It has no list of joints.", False, is_row=False))
+
+
+def _note_left_out(survey: Survey, place: str, remark: str, cure: str) -> bool:
+    """Returns whether it is still a question. A key's word holds only for the same place."""
+    is_open = survey.wanted.settled.get((place, "")) is not False
+    survey.odd.append(Odd(place, "", f"{remark}.", None if is_open else False, is_row=False))
+    if is_open:
+        survey.left_out.append(f"{remark}: {place.removeprefix('the sheet ')}. {cure} {survey.wanted.cure}".strip())
+    return is_open
 
 
 def _refuse_other_units_than_before(earlier: list[str], used: list[Column], wanted: Wanted) -> None:
@@ -154,15 +219,36 @@ def _refuse_other_units_than_before(earlier: list[str], used: list[Column], want
             raise FileError(f"This list was checked before, with results in {unit}. Give the same --units as then.")
 
 
-def _read(table: Table, wanted: Wanted, mark: str | None) -> dict[str, Argument]:
+def _read(table: Table, survey: Survey) -> dict[str, Argument]:
+    wanted, arguments = survey.wanted, {}
     for column in table.columns:
         if column.meaning in wanted.kinds or column.meaning == "unit":
             ask_about_doubts(table, column)
         if column.meaning in wanted.kinds:
-            read_cells(table, column, wanted, mark)
-    arguments = make_arguments(table, wanted)
-    ask_about_unused(table, wanted)
+            read_cells(table, column, wanted, survey.mark)
+            _ask_about_points(table, column, survey)
+    try:
+        arguments = {} if table.unclear else make_arguments(table, wanted)
+    except Unclear as question:
+        table.unclear.append(str(question))
+    doubt_unused(table, wanted, arguments)
+    for column in table.columns if wanted.keyed is not None and not table.was_checked else []:
+        if not column.question and entry_for(column, table, {**(wanted.keyed or {}), **wanted.told}, wanted) is None:
+            column.question = f"The column {shown(column.name)} is not in the key. Add a row for it."
+            table.doubt(column.question, [row for row, cell in enumerate(column.cells) if is_filled(cell)])
     return arguments
+
+
+def _ask_about_points(table: Table, column: Column, survey: Survey) -> None:
+    """Among semicolons, 15.500 is as likely to be thousands, whatever mark the sizes have."""
+    is_load = survey.wanted.kinds[column.meaning].dimension is Dimension.FORCE
+    if is_load and survey.delimiter == ";" and survey.mark == "." and not survey.wanted.mark:
+        texts = list(map(text_of, column.cells))
+        if not any(re.search(r"\.(?!\d{3}(?!\d))\d|\b0\.", text) for text in texts):
+            for row in (row for row, text in enumerate(texts) if re.search(r"\d\.\d{3}", text)):
+                both = f"{shown(texts[row])} under {shown(column.name)} could be thousands or a decimal."
+                column.question = column.question or f"{both} Take the point out, or add --decimal ."
+                table.ask(column.question, [row])
 
 
 def _output_heading(column: Column, wanted: Wanted) -> str:
@@ -170,8 +256,15 @@ def _output_heading(column: Column, wanted: Wanted) -> str:
     own = wanted.vocabulary.read(column.heading).units
     added = [unit for unit in column.units if unit not in own]
     if column.told:
-        return stated(column.name, column.meaning * (column.meaning != "unrelated"), "".join(column.units[:1]))
+        name = column.name.rpartition(" = ")[0] if is_stated(column.heading) else column.name
+        return stated(name, "" if column.meaning == "unrelated" else column.meaning, "".join(column.units[:1]))
     return column.heading + f" [{added[0]}]" if added else column.heading
+
+
+def _with_cure(question: str, wanted: Wanted) -> str:
+    """Only a question about a column can be settled in a key."""
+    is_about_column = "column" in question and wanted.cure not in question
+    return f"{question} {wanted.cure}" if is_about_column else question
 
 
 def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: Wanted) -> None:
@@ -189,7 +282,11 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
                 continue
             whole: Any = merged.setdefault(key, replace(column, cells=[""] * size, values=np.full(size, None)))
             whole.cells[start:end], whole.values[start:end] = column.cells, column.values
-        survey.questions |= {start + row: text for row, text in table.questions.items()}
+        survey.questions |= {start + row: _with_cure(text, wanted) for row, text in table.questions.items()}
+        doubts = {
+            row: DOUBT + _with_cure(text, wanted) for row, text in table.doubts.items() if row not in table.no_joints
+        }
+        survey.doubts |= {start + row: text for row, text in doubts.items() if row not in table.questions}
         survey.unreadable |= {start + row: text for row, text in table.unreadable.items()}
         survey.load_notes |= {start + row: text for row, text in table.load_notes.items()}
         survey.no_joints |= {start + row for row in table.no_joints}
@@ -199,7 +296,14 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
                 f"No joints, and passed through as sections, totals or notes: {listed(table.grid, passing)}."
             )
         start = end
+    for row, doubt in survey.doubts.items():
+        if row not in survey.unreadable:
+            survey.load_notes[row] = f"{doubt} {survey.load_notes.get(row, '')}".strip()
     survey.columns = list(merged.values())
+    _join_arguments(survey, arguments, wanted)
+
+
+def _join_arguments(survey: Survey, arguments: list[dict[str, Argument]], wanted: Wanted) -> None:
     for name in dict.fromkeys(name for each in arguments for name in each):
         if name in wanted.common and not all(name in each for each in arguments if each):
             raise FileError(f"{name} is given twice: by --set, and by a column of some of the tables.")

@@ -1,6 +1,7 @@
 """How people write a cell."""
 
 import re
+from fractions import Fraction
 
 DITTO = {
     '"',
@@ -39,6 +40,8 @@ _FEET_AND_INCHES = re.compile(
     r"""(\d+) ?(?:'|′|’|ft\.?|feet|foot) ?-? ?(\d[\d ./-]*?) ?(?:"|″|”|''|in\.?|inch|inches)?"""
 )
 _PATTERN = re.compile(r"\d+(?: ?[-–/] ?\d+)+|\d+(?: ?[,;] ?\d+){2,}|\d{1,2}(?: \d{1,2})+")
+_SIZE = r'((?:\d{1,4}[ -])?\d{1,2}/[1-9]\d?|\d{1,4}(?:[.,]\d{1,4})?) ?(mm|cm|in|")?'
+_FLAT = re.compile(rf"(?i)(?:fl|flat|flach|flachstahl|fb|pl|plate|plat|bl|bar|▭)?\.? ?{_SIZE} ?[x×*·] ?{_SIZE}")
 DIAMETERS = ("d", "d0", "size", "diameter", "spigot")
 
 
@@ -66,3 +69,20 @@ def feet_and_inches(text: str) -> tuple[float, str] | None:
     """
     found = _FEET_AND_INCHES.fullmatch(text)
     return (float(found[1]), found[2]) if found else None
+
+
+def width_and_thickness(text: str) -> tuple[str, str]:
+    """Of a flat bar, in either order. Any other text is given as both, and is then refused as no number.
+
+    >>> width_and_thickness("Fl 180x12"), width_and_thickness("PL 1/2 x 10"), width_and_thickness("L 80x80x8")[0]
+    (('180', '12'), ('10', '1/2'), 'L 80x80x8')
+    """
+    found = _FLAT.fullmatch(text)
+    if not found:
+        return text, text
+    sizes = [f"{size.strip()}{own or found[4] or ''}" for size, own in (found.group(1, 2), found.group(3, 4))]
+    first, second = (
+        sum(float(Fraction(part)) for part in re.split("[ -]+", each.strip().replace(",", ".")))
+        for each in found.group(1, 3)
+    )
+    return (sizes[0], sizes[1]) if first >= second else (sizes[1], sizes[0])

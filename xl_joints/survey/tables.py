@@ -55,6 +55,9 @@ class Column:
     had_shares: bool = False  # per cents, in all its cells or in some, which are lengths now
     unit_cells: Sequence[Any] | None = None
     values: Any = None
+    unit_told: bool = False  # the user's word settles its unit
+    suggested: str = ""  # what it may be, if that is not its meaning
+    question: str = ""
 
     @property
     def name(self) -> str:
@@ -73,6 +76,9 @@ class Table:
     unreadable: dict[int, str] = field(default_factory=dict)  # by row, about one cell
     load_notes: dict[int, str] = field(default_factory=dict)  # by row, about its states of load and their factors
     no_joints: set[int] = field(default_factory=set)
+    unclear: list[str] = field(default_factory=list)  # questions that bear on every joint
+    doubts: dict[int, str] = field(default_factory=dict)  # by row, why it is CHECK INPUT though it has its numbers
+    was_checked: bool = False  # it is an output of ours
 
     def meaning(self, *meanings: str) -> list[Column]:
         return [column for column in self.columns if column.meaning in meanings]
@@ -81,6 +87,10 @@ class Table:
         for row in range(len(self.lines)) if rows is None else rows:
             if row not in self.no_joints:
                 self.questions.setdefault(row, question)
+
+    def doubt(self, question: str, rows: Sequence[int]) -> None:
+        for row in rows:
+            self.doubts[row] = f"{self.doubts[row]} {question}" if row in self.doubts else question
 
 
 class Found(NamedTuple):

@@ -14,6 +14,7 @@ from xl_joints.joints.structures.loads import Impact
 
 from .headings import Vocabulary
 
+LABEL, UNUSED = "label", "unused"  # both are copied, but only the figures of a label are still watched
 LOAD_PARTS = ("dead", "live")
 LOAD_FACTORS = ("dead_factor", "live_factor")
 LOAD_CASES = ("case", "compression")
@@ -48,6 +49,9 @@ class Wanted:
     later: Collection[str] = ()
     later_results: Collection[str] = ()
     taken_as: Sequence[Kind] = ()
+    keyed: Mapping[str, str] | None = None  # like `told`, from a key; an empty meaning settles nothing
+    settled: Mapping[tuple[str, str], bool] = field(default_factory=dict)  # whether an odd row or a sheet is read
+    cure: str = ""  # how a question is best answered
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

@@ -1,0 +1,221 @@
+"""Writes a key for a survey, with our suggestions filled in and what is unsettled tinted."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import openpyxl
+from openpyxl.styles import PatternFill
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from xl_joints.core.rule import Rule
+from xl_joints.core.units import SYSTEMS, Dimension
+from xl_joints.files import FileError, write_file
+from xl_joints.joints import CATALOGUE
+from xl_joints.sheets import style
+from xl_joints.sheets.saving import uncalculated_file
+from xl_joints.survey import Sheets, Survey, Wanted
+from xl_joints.survey.arguments import made_from
+from xl_joints.survey.columns import key_name, told_of
+from xl_joints.survey.grids import text_of
+from xl_joints.survey.reading import examine
+from xl_joints.survey.tables import Column, Table
+from xl_joints.survey.unused import suggestion
+from xl_joints.survey.wanted import LABEL, UNUSED
+from xl_joints.xlsx.addresses import column_letters
+from xl_joints.xlsx.values import cut_to_fit, escaped_codes
+
+from . import key
+from .running import Options, wanted_for
+
+_HOW = (
+    "Look through the yellow cells, and settle the orange ones. Each has a drop-down list. Save this workbook, and run "
+    "the same command again. The key serves your next survey too: for a new column, fill in a spare row."
+)
+_UNITS = ["kN", "N", "MN", "t", "kgf", "kip", "lbf", "long ton", "short ton", "mm", "cm", "m", "in", "%"]
+_UNITS += ["MPa", "kgf/cm²", "ksi", "psi"]
+_UNSETTLED = style.INPUT_TEXT | {"fill": PatternFill("solid", fgColor="FFC98A")}
+_WIDTHS = (26, 50, 14, 30, 52)
+_SPARE_ROWS, _MOST_ODD = 3, 200
+
+
+class _Row(NamedTuple):
+    cells: Sequence[str]
+    choices: tuple[str, str]  # the names of the drop-down lists for the user's two cells
+    is_open: bool = False
+
+
+def write_key(path: Path, rule: Rule, sheets: Sheets, options: Options) -> int:
+    """Returns how many of its rows are unsettled."""
+    if path.suffix.lower() != ".xlsx":
+        raise FileError(f"The key {path.name} must end in .xlsx.")
+    survey, _ = examine(sheets, wanted_for(rule, options))
+    meanings = _meanings(survey.wanted)
+    lists = {
+        "meanings": list(meanings.values()),
+        "units": _UNITS,
+        "functions": sorted(name for name, each in CATALOGUE.items() if each.is_check or each is rule),
+        "systems": list(SYSTEMS),
+        "marks": list(key.MARKS),
+        "rows": [key.READ, key.LEAVE_OUT],
+        "sheets": [key.LEAVE_OUT],
+    }
+    parts = [
+        (key.COLUMNS, [*_columns(survey, meanings), *[_Row([""] * 5, ("meanings", "units"))] * _SPARE_ROWS]),
+        (key.SETTINGS, list(_settings(rule, survey, options))),
+        (key.ODD, list(_odd_rows(survey))),
+    ]
+    write_file(path, uncalculated_file(_book(parts, lists)), overwrite=False)
+    return sum(row.is_open for _, rows in parts for row in rows)
+
+
+def _meanings(wanted: Wanted) -> dict[str, str]:
+    words = {name: kind.meaning.partition(";")[0] for name, kind in wanted.kinds.items()} | key.OTHER_MEANINGS
+    return {name: f"{name}: {text}" for name, text in words.items()}
+
+
+def _columns(survey: Survey, meanings: dict[str, str]) -> list[_Row]:
+    """Tables that share a heading share its row."""
+    rows: dict[str, _Row] = {}
+    for table in survey.tables:
+        # A section has become two columns, which share their letter.
+        for column in (next(own) for _, own in groupby(table.columns, lambda each: each.letter)):
+            name, row = key_name(column, table), _column(column, table, survey.wanted, meanings)
+            if name not in rows or row.is_open > rows[name].is_open:
+                rows[name] = row._replace(cells=[name, *row.cells])
+    return list(rows.values())
+
+
+def _column(column: Column, table: Table, wanted: Wanted, meanings: dict[str, str]) -> _Row:
+    """A doubted column with no suggestion is left empty, and so stays a question until the user answers."""
+    told, remarks = told_of(column, table, wanted), [_without_options(column.question)]
+    meaning = column.suggested or (column.meaning if column.meaning in meanings else "" if column.question else LABEL)
+    is_open = bool(column.question or column.suggested)
+    if told:
+        meaning = {"unrelated": UNUSED, "": LABEL}.get(told.meaning, told.meaning)
+    elif "may or may not" in column.question:
+        meaning = ""
+    elif not is_open and (other := suggestion(column, table, wanted)) in ("cover", "remaining") and meaning != LABEL:
+        is_open, remarks = True, [f'It could also be "{meanings[other]}".']
+    if column.suggested and not told:
+        remarks.append("This is our guess: check it.")
+    if meaning in wanted.kinds and (column.units or wanted.kinds[meaning].dimension) and not (told and told.unit):
+        remarks.append(f"In {column.units[0]}." if column.units else "A bare number is in the units chosen below.")
+    texts = (text_of(cell)[:24] for row, cell in enumerate(column.cells) if row not in table.no_joints)
+    first = ";  ".join(islice(filter(None, texts), 3))
+    cells = [meanings.get(meaning, ""), told.unit if told else "", first, " ".join(filter(None, remarks))]
+    return _Row(cells, ("meanings", "units"), is_open)
+
+
+def _without_options(question: str) -> str:
+    """In the key, a drop-down answers a question."""
+    sentences = question.replace("--decimal .", "--decimal").split(". ")
+    kept = [each.rstrip(".") for each in sentences if each and "--" not in each]
+    return ". ".join(kept) + "." if kept else ""
+
+
+def _settings(rule: Rule, survey: Survey, options: Options) -> Iterator[_Row]:
+    wanted = survey.wanted
+    units = str(wanted.system) if wanted.system else _likely_units(survey)
+    mark = next((word for word, sign in key.MARKS.items() if sign == options.mark), "")
+    yield _Row([key.FUNCTION, rule.name, "", "The check that each joint gets"], ("functions", ""))
+    yield _Row(
+        [key.UNITS, units, "", "Of the results, and of numbers that have no unit"],
+        ("systems", ""),
+        not (wanted.system or rule.plain),
+    )
+    yield _Row(
+        [key.MARK, mark, "", "Only if the survey does not show it"],
+        ("marks", ""),
+        any("--decimal" in each for each in survey.asked),
+    )
+    given = {each.suggested or each.meaning for table in survey.tables for each in table.columns}
+    given |= {name for name, makers in made_from(wanted).items() if given & {*makers}}
+    for name, kind, _ in [*rule.parameters, *wanted.load_factors]:
+        if name in given and name not in wanted.common:
+            continue
+        parameter = wanted.parameter(name)
+        is_needed = bool(parameter and parameter.required) or (
+            wanted.needs_factors and "live" in given and "_factor" in name
+        )
+        value = text_of(wanted.common.get(name))
+        cells = [name, value, "", kind.meaning[:1].upper() + kind.meaning[1:]]
+        yield _Row(cells, ("", "units" if kind.dimension else ""), is_needed and not value)
+
+
+def _likely_units(survey: Survey) -> str:
+    """The system that has the units of the survey's loads and sizes, or none."""
+    own = {each.unit for table in survey.tables for each in table.columns if each.unit}
+    for name, system in (
+        SYSTEMS.items() if {each.dimension for each in own} >= {Dimension.FORCE, Dimension.LENGTH} else ()
+    ):
+        if all(system.units[each.dimension].size == each.size for each in own):
+            return name
+    return ""
+
+
+def _odd_rows(survey: Survey) -> Iterator[_Row]:
+    for each in sorted(survey.odd, key=lambda each: each.is_read is not None)[:_MOST_ODD]:
+        choice = "" if each.is_read is None else key.READ if each.is_read else key.LEAVE_OUT
+        cells = [each.place, choice, "", each.content, each.remark]
+        if not each.is_row:  # its word would hold for a sheet of that name in the next survey, whatever it had
+            cells[1] = ""
+        yield _Row(cells, ("rows" if each.is_row else "sheets", ""), each.is_read is None)
+
+
+def _book(parts: list[tuple[list[str], list[_Row]]], lists: dict[str, list[str]]) -> openpyxl.Workbook:
+    book = openpyxl.Workbook()
+    sheet: Any = book.active
+    sheet.title, hidden = key.SHEET, book.create_sheet("Lists")
+    hidden.sheet_state, drop_downs = "hidden", {}
+    for column, (name, entries) in enumerate(lists.items(), 1):
+        for line, entry in enumerate(entries, 1):
+            hidden.cell(line, column, entry)
+        letter = column_letters(column)
+        drop_downs[name] = DataValidation("list", f"Lists!${letter}$1:${letter}${len(entries)}", allow_blank=True)
+    for line, (text, look) in enumerate([("Key to the survey", style.TITLE), (_HOW, style.PLAIN)], 1):
+        _put(sheet, line, 1, text, look)
+        sheet.merge_cells(f"A{line}:E{line}")
+        sheet.row_dimensions[line].height = 28
+    for headings, rows in (part for part in parts if part[1]):
+        line += 2
+        for column, text in enumerate([*headings, ""][:5], 1):
+            _put(sheet, line, column, text, style.HEADING)
+        sheet.row_dimensions[line].height = 26
+        for row in rows:
+            _put_row(sheet, line := line + 1, row, drop_downs)
+    for each in (each for each in drop_downs.values() if each.sqref):
+        sheet.add_data_validation(each)
+    for column, width in enumerate(_WIDTHS, 1):
+        sheet.column_dimensions[column_letters(column)].width = width
+    style.one_page_wide(sheet, landscape=True)
+    return book
+
+
+def _put_row(sheet: Any, line: int, row: _Row, drop_downs: dict[str, DataValidation]) -> None:
+    looks = [
+        style.STRONG if row.cells[0] else style.INPUT_TEXT,
+        _UNSETTLED if row.is_open else style.INPUT_TEXT,
+        style.INPUT_TEXT if row.choices[1] else style.TEXT,
+        style.TEXT,
+        style.SMALL,
+    ]
+    widths = [*_WIDTHS]
+    if len(row.cells) < len(looks):
+        widths[3] += widths[4]
+        sheet.merge_cells(f"D{line}:E{line}")
+    for column, (text, look) in enumerate(zip(row.cells, looks, strict=False), 1):
+        _put(sheet, line, column, text, look)
+    for column, name in enumerate(row.choices, 2):
+        if name:
+            drop_downs[name].add(sheet.cell(line, column))
+    lines = max(style.lines(text, width) for text, width in zip(row.cells, widths, strict=False))
+    sheet.row_dimensions[line].height = style.LINE_HEIGHT * lines + 4
+
+
+def _put(sheet: Any, line: int, column: int, text: str, look: dict[str, Any]) -> None:
+    """Text stays text, whatever it starts with."""
+    cell = sheet.cell(line, column, escaped_codes(cut_to_fit(text)) or None)
+    style.dress(cell, look)
+    cell.data_type, cell.number_format = "s" if text else "n", "@"
