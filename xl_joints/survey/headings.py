@@ -1,6 +1,7 @@
 """What a heading may mean, by the words of headings.csv, and the unit that it gives."""
 
 import csv
+import difflib
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
@@ -19,6 +20,7 @@ _NO_UNIT = {"", "-", "–", "—", "1", "no", "no.", "pcs", "stk", "stk.", "stü
 _BRACKETED = re.compile(r"[\[({]([^\[({\])}]*)[\])}]")
 _FOOTNOTE = re.compile(r"[*†¹]+\)?|(?<= )\d\)(?=$| \[)")
 _NO_HEADINGS = ("total", "statistic", "filler")  # rows of headings.csv with other words
+_ALIKE = 0.74  # of two words, by difflib
 _SHORT = {"thk": "thickness", "thick": "thickness", "dist": "distance", "dia": "diameter", "diam": "diameter"}
 _STATED = re.compile(r".* = (\w*)((?: \[[^\]]*\])?)", re.S)
 
@@ -176,6 +178,21 @@ class Vocabulary:
         """As in "Missing (count)". After a force or a length, the bracket may be a unit that we do not know."""
         outer = self.meanings(_BRACKETED.sub(" ", name))
         return outer if len(outer) == 1 and outer[0] in self.names and outer[0] not in self.measured else []
+
+    def resembled(self, name: str) -> list[str]:
+        """The meanings whose headings this one holds, or nearly does. The longest match comes first."""
+        words, whole = tokens(name)[:12], plain(name)
+
+        @cache
+        def holds(word: str) -> bool:
+            is_long = len(word) > 3
+            return word in words or (
+                is_long and bool(word in whole or difflib.get_close_matches(word, words, 1, _ALIKE))
+            )
+
+        found = [(phrase, meaning) for phrase, meaning in self.phrases if phrase and all(map(holds, phrase))]
+        found.sort(key=lambda each: (-sum(map(len, each[0])), each[1] in self.names))
+        return list(dict.fromkeys(meaning for _, meaning in found))
 
 
 def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:

@@ -11,6 +11,8 @@ from .spellings import DITTO
 from .tables import Column, Table, listed
 from .wanted import LOAD_CASES, LOAD_PARTS, Wanted
 
+_TITLE, _TOTAL = "It seems to be a title.", "It seems to be a total or a note."
+
 
 class Odd(NamedTuple):
     """A row or a sheet of which the user may say whether it is left out."""
@@ -45,21 +47,21 @@ def sort_rows(table: Table, wanted: Wanted) -> list[Odd]:
         texts = [text_of(column.cells[row]) for column in table.columns if is_filled(column.cells[row])]
         data = [column for column in used if is_filled(column.cells[row])]
         if _is_total_or_note(table, row, texts, data, len(used)):
-            odd[row] = _odd(table, row, "It seems to be a total or a note.", False, wanted)
+            odd[row] = _odd(table, row, _TOTAL, False, wanted)
         elif texts and not data and needs_data:
             is_joint = labels.names_a_joint(row, texts)
-            remark = "It has no figures, so this joint was not checked." if is_joint else "It seems to be a title."
+            remark = "It has no figures, so this joint was not checked." if is_joint else _TITLE
             odd[row] = _odd(table, row, remark, None if is_joint else False, wanted)
     struck = [row for row, line in enumerate(table.lines) if line in table.grid.struck] if table.grid.struck else []
     for row in (row for row in struck if row not in odd):
         odd[row] = _odd(table, row, "It is struck through, and may or may not count.", None, wanted)
-    _settle(table, odd)
+    _settle(table, odd, wanted)
     if needs_data:
         _fill_further_cases(table, wanted, used, required)
     return [each for _, each in sorted(odd.items())]
 
 
-def _settle(table: Table, odd: dict[int, Odd]) -> None:
+def _settle(table: Table, odd: dict[int, Odd], wanted: Wanted) -> None:
     """A row that only the user's word leaves out is not copied, or it would count when the output is checked again."""
     dropped = set()
     for row, each in odd.items():
@@ -67,7 +69,7 @@ def _settle(table: Table, odd: dict[int, Odd]) -> None:
             table.ask(f"{each.remark} {wanted.cure}".strip(), [row])
         elif not each.is_read:
             table.questions.pop(row, None)
-            (table.no_joints if each.remark.startswith("It seems") else dropped).add(row)
+            (table.no_joints if each.remark in (_TITLE, _TOTAL) else dropped).add(row)
     if dropped:
         kept = [row for row in range(len(table.lines)) if row not in dropped]
         places = {row: place for place, row in enumerate(kept)}
@@ -91,9 +93,9 @@ def _kept(cells: Any, kept: list[int], dropped: set[int]) -> list[Any]:
 
 
 def _is_total_or_note(table: Table, row: int, texts: list[str], data: list[Column], used: int) -> bool:
-    if used > 1 and len(texts) == 1 and data and re.match(r"[^\W\d]{3}", texts[0]):
-        if data[0] is table.columns[0] or re.fullmatch(r"\D+( \D+){3}", texts[0]):
-            return True
+    is_lone_text = used > 1 and len(texts) == 1 and data and re.match(r"[^\W\d]{3}", texts[0])
+    if is_lone_text and (data[0] is table.columns[0] or re.fullmatch(r"\D+( \D+){3}", texts[0])):
+        return True
     has_sizes = any(is_filled(column.cells[row]) for column in table.meaning("rows", "d", "size"))
     return any(_is_total(text, has_sizes) for text in texts[: 1 if has_sizes else 2])
 

@@ -66,7 +66,10 @@ class Survey:
             for each in self.odd
             if each.is_read is False or not each.is_row
         ]
-        return [*dict.fromkeys(f"the column {shown(name)}" for name in names), *odd]
+        hidden = [
+            f"the {found[1]}" for note in self.notes if (found := re.match("The (hidden sheet .*) was left out", note))
+        ]
+        return [*dict.fromkeys(f"the column {shown(name)}" for name in names), *odd, *hidden]
 
     @property
     def asked(self) -> list[str]:

@@ -1,6 +1,5 @@
 """Judges a column that is not used by its figures, and suggests what it may be."""
 
-import difflib
 import re
 from collections.abc import Callable
 from itertools import pairwise
@@ -21,7 +20,6 @@ from .tables import Column, Table
 from .wanted import LOAD_CASES, LOAD_PARTS, REPEATED, Wanted
 
 _SAMPLE = 200
-_ALIKE = 0.74  # of two words, by difflib
 _THICKEST = 5 * COMMON_UNITS["cm"].size  # stands for the thickness where a row has none
 _RESULTS = {plain(each.name) for rule in CATALOGUE.values() for each in rule.first_results} | {"rating"}
 _LOSSES = ("loss", "other_loss", "remaining", "missing")
@@ -51,18 +49,7 @@ def suggestion(column: Column, table: Table, wanted: Wanted) -> str:
 
 
 def resembled(column: Column, wanted: Wanted) -> list[str]:
-    """The meanings whose headings this one holds, or nearly does. The longest match comes first."""
-    name = wanted.vocabulary.read(column.heading).name
-    words, whole = tokens(name)[:12], plain(name)
-
-    def holds(word: str) -> bool:
-        return word in words or (
-            len(word) > 3 and (word in whole or bool(difflib.get_close_matches(word, words, 1, _ALIKE)))
-        )
-
-    found = [(phrase, meaning) for phrase, meaning in wanted.vocabulary.phrases if all(map(holds, phrase))]
-    found.sort(key=lambda each: (-sum(map(len, each[0])), each[1] not in wanted.extras and each[1] not in wanted.later))
-    return list(dict.fromkeys(meaning for _, meaning in found))
+    return wanted.vocabulary.resembled(wanted.vocabulary.read(column.heading).name)
 
 
 def _sample(column: Column) -> list[str]:
