@@ -119,7 +119,7 @@ def test_units_in_a_column_of_their_own(tmp_path):
 
 def test_a_near_match_is_pointed_out_and_can_be_settled(tmp_path):
     text = "P,size,s1,Rust depth [mm]\n5000,1 5/8,800,2\n"
-    assert '--column "Rust depth [mm]=loss"' in of_text(tmp_path, text, "BOLT_CHECK", units="kgf-cm")["problem"][0]
+    assert '--column "Rust depth [mm]=loss"' in of_text(tmp_path, text, "BOLT_CHECK", units="kgf-cm")["why"][0]
     share = of_text(tmp_path, text.replace("[mm]", "in %"), "BOLT_CHECK", columns={"Rust depth in %": "loss"})
     assert share["utilisation"][0] == pytest.approx(5000 / (0.785398163 * (0.98 * 3.47692777) ** 2 * 800))
     table = of_text(tmp_path, text, "BOLT_CHECK", units="kgf-cm", columns={"rust depth": "loss"})

@@ -3,7 +3,7 @@
 import pytest
 
 from . import test_surveys
-from .test_surveys import HEAD, JOINT, TONNE, written
+from .test_surveys import HEAD, JOINT, TONNE, is_stopped, written
 
 OPTIONS = test_surveys.OPTIONS.replace("RIVET_CHECK", "SPLICE_CHECK")
 
@@ -63,6 +63,7 @@ READ = {
     "a row of means": (f"{HEAD}\n{JOINT}\nTotal,100,,,,\nMean,100,,20,12,140", [100 / 120]),
     "German totals": (f"{HEAD}\n{JOINT}\nTotal (1 joint),100,,,,\nGesamtsumme,100,,,,", [100 / 120]),
     "a note in a used column": (f"{HEAD}\n{JOINT}\n,All rivets were sounded,,,,", [100 / 120]),
+    "marked as compression": (f"{HEAD},T/C\n{JOINT},C", [100 / 120]),
     "other columns": (
         f"{HEAD},Last painted,Span [m],Length [mm],Condition,Inspector,Grid line\n{JOINT},1998,24,3200,3,AB,4",
         [100 / 120],
@@ -98,25 +99,24 @@ ASKED = {
     "about three": (f"{HEAD},Rust depth\n{JOINT},~3", "not used", None),
     "rust at a date": (f"{HEAD},Rust at inspection\n{JOINT},3", "not used", "Rust at inspection=loss"),
     "pitting": (f"{HEAD},Pitting [mm]\n{JOINT},3", "not used", "Pitting [mm]=loss"),
-    "what remains": (f"{HEAD},Remaining [mm]\n{JOINT},9", "not used", "Remaining [mm]="),
+    "what remains": (f"{HEAD},Remaining [mm]\n{JOINT},9", "not used", "Remaining [mm]=remaining"),
     "broken rivets": (f"{HEAD},Broken\n{JOINT},2", "not used", "Broken=missing"),
     "impact": (
         "Joint,Dead,Live,Impact,Rows,d,Thickness,Width\nJ1,40,60,30,3x2,20,12,140",
-        "looks like a load",
+        "could change the result",
         "Impact=live",
     ),
-    "a shear force": (f"{HEAD},Querkraft [kN]\n{JOINT},50", "looks like a load", None),
+    "a shear force": (f"{HEAD},Querkraft [kN]\n{JOINT},50", "could change the result", None),
     "a total that differs": (
         "Joint,Dead,Live,Total,Rows,d,Thickness,Width\nJ1,40,60,130,3x2,20,12,140",
-        "add up to 100",
+        "do not add up",
         None,
     ),
     "two live loads": (
         "Joint,Dead,Live load,LL+I,Rows,d,Thickness,Width\nJ1,20,40,50,3x2,20,12,140",
-        "both live loads",
+        "both mean live",
         "LL+I=live",
     ),
-    "marked as compression": (f"{HEAD},T/C\n{JOINT},C", "compression", None),
     "side by side": (f"{HEAD},,{HEAD}\n{JOINT},,J2,200,3x2,20,12,140", "side by side", None),
 }
 
@@ -136,8 +136,8 @@ def test_read(name, tmp_path):
 @pytest.mark.sampled(4)
 def test_asked_and_settled(name, tmp_path):
     text, cause, cure = ASKED[name]
-    found, status, said = checked(path := written(tmp_path, text), tmp_path)
-    assert status and cause in said and (found is None or found[-1] is None)
+    _, status, said = checked(path := written(tmp_path, text), tmp_path)
+    assert status and cause in said and is_stopped(tmp_path, status, -1)
     if cure:
         assert f'--column "{cure}"' in said
         assert None not in checked(path, tmp_path, f'{OPTIONS} --column "{cure}"')[0]
@@ -146,6 +146,6 @@ def test_asked_and_settled(name, tmp_path):
 def test_rust_is_not_passed_over_where_the_function_takes_none(tmp_path):
     path = written(tmp_path, "Pin,Load,Pin dia,Eye,Strap,Wear\nA,50,50,25,15,5\nB,50,50,25,15,0")
     options = OPTIONS.replace("SPLICE_CHECK", "PIN_CHECK")
-    found, _, said = checked(path, tmp_path, options)
-    assert found[0] is None and found[1] and '--column "Wear="' in said
+    found, status, said = checked(path, tmp_path, options)
+    assert is_stopped(tmp_path, status, 0) and not is_stopped(tmp_path, status, 1) and '"Wear" is not used' in said
     assert checked(path, tmp_path, f'{options} --column "Wear="')[0] == [found[1]] * 2

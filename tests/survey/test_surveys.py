@@ -41,9 +41,16 @@ def joints_in(path):
     return [row for row in found if row["verdict"] not in ("", "no joint")]
 
 
+def is_stopped(folder, status, at):
+    """Whether the list that was last checked was refused, or that joint of it is ERROR or CHECK INPUT."""
+    return status == 2 or joints_in(folder / "first.csv")[at]["verdict"] in ("ERROR", "CHECK INPUT")
+
+
 def utilisations(path):
     return [
-        None if row["verdict"] == "ERROR" else float(str(row["utilisation"]).replace(",", "."))
+        None
+        if row["verdict"] == "ERROR"
+        else float(str(row.get("out_utilisation", row.get("utilisation"))).replace(",", "."))
         for row in joints_in(path)
     ]
 
@@ -143,7 +150,7 @@ ASKED = {
         "Thickness=thickness [mm]",
         100 / 120,
     ),
-    "a second load": (f"{HEAD},Wind [kN]\n{JOINT},20", "looks like a load", "Wind [kN]=live", None),
+    "a second load": (f"{HEAD},Wind [kN]\n{JOINT},20", "could change the result", "Wind [kN]=live", None),
     "a dead load alone": (f"{HEAD.replace('Load', 'Dead load')}\n{JOINT}", "no live load", "Dead load=P", 100 / 120),
     "a loss by another name": (
         f"{HEAD},Pitting corrosion depth\n{JOINT},2",
@@ -151,13 +158,18 @@ ASKED = {
         "Pitting corrosion depth=loss",
         1,
     ),
-    "no heading": (f"{HEAD},\n{JOINT},2", "no heading", "column G=NAME", None),
+    "no heading": (f"{HEAD},\n{JOINT},2", "column G", "column G=NAME", None),
     "p or P": (f"{HEAD.replace('Load', 'p')}\n{JOINT}", "pitch", "p=P", 100 / 120),
-    "an actual stress": (f"{HEAD},Thickness remaining\n{JOINT},9", "is not used", "Thickness remaining=", 100 / 120),
+    "a thickness that remains": (
+        f"{HEAD},Thickness remaining\n{JOINT},9",
+        "is not used",
+        "Thickness remaining=remaining",
+        100 / 90,
+    ),
     "a range of loads": (f"{HEAD}\nJ1,100-150,3x2,20,12,140", "100-150", None, None),
     "a fraction": (f"{HEAD}\nJ1,100,3x2,3/4,12,140", "fraction of an inch", None, None),
     "a count that differs": (f"{HEAD},No. of rivets\n{JOINT},5", "which is 6 rivets", None, None),
-    "a total that differs": (f"{HEAD},Dead,Live\n{JOINT},60,70", "add up to 130", None, None),
+    "a total that differs": (f"{HEAD},Dead,Live\n{JOINT},60,70", "do not add up", None, None),
     "compression": (f"{HEAD}\nJ1,-100,3x2,20,12,140", "compression", None, None),
     "not measured": (f"{HEAD},Rust\n{JOINT},n/a", "n/a", None, None),
     "a ditto with nothing above": (f"{HEAD}\nJ1,100,do.,20,12,140", "do.", None, None),
@@ -179,10 +191,10 @@ def test_read_in_another_spelling(name, tmp_path):
 @pytest.mark.sampled(4)
 def test_asked_and_settled_by_the_option_that_is_named(name, tmp_path):
     text, cause, cure, expected = ASKED[name]
-    found, status, said = checked(path := written(tmp_path, text), tmp_path)
-    assert status and cause in said and (found is None or found[0] is None)
+    _, status, said = checked(path := written(tmp_path, text), tmp_path)
+    assert status and cause in said and is_stopped(tmp_path, status, 0)
     assert not cure or f'--column "{cure}"' in said
-    assert 'Load="' not in said and 'kN]="' not in said
+    assert '="' not in said and "=unused" not in said
     if expected:
         assert checked(path, tmp_path, f'{OPTIONS} --column "{cure}"')[0][0] == pytest.approx(expected)
 
@@ -214,7 +226,7 @@ def test_correcting_a_cell_mends_its_row(tmp_path):
     text = f"{HEAD},Rust,Wind load\n{JOINT},1/8,\n{JOINT},0,5\nTotal,200"
     command("schedule", written(tmp_path, text), *OPTIONS.split(), "-o", book := tmp_path / "out.xlsx")
     question = next(cell.column_letter for cell in values(book)["Schedule"][1] if cell.value == "question")
-    assert utilisations(book) == [None, None]
+    assert [row["verdict"] for row in joints_in(book)] == ["ERROR", "CHECK INPUT"]
     mended = recalculate(book, in_place=True, inputs={"Schedule!G2": 2, f"Schedule!{question}3": ""})
     assert utilisations(book) == pytest.approx([1, 100 / 120]) and mended["verdict"].startswith("OK")
 

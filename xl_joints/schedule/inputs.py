@@ -5,7 +5,7 @@ from typing import Any
 
 from xl_joints.core.call import read_argument
 from xl_joints.core.errors import JointError
-from xl_joints.core.kinds import Flag, Kind, Number, Reading, Taper, is_empty
+from xl_joints.core.kinds import Flag, Kind, Number, Reading, Taper, Text, is_empty
 from xl_joints.core.rule import Parameter
 from xl_joints.core.units import Measured
 from xl_joints.core.vocabulary import where
@@ -92,6 +92,8 @@ class Inputs:
             return float(f"{given:.15g}")
         if is_empty(given):
             return None
+        if isinstance(kind, Text):
+            return given
         parameter, reading = (
             Parameter(column.meaning, kind, None),
             Reading(self.schedule.system, self.schedule.survey.mark),

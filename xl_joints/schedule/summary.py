@@ -7,6 +7,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
 from xl_joints.sheets import style
 from xl_joints.sheets.formulas import unless_addin_is_missing, worst_of
+from xl_joints.survey.columns import SUMMARY
 from xl_joints.xlsx.addresses import Area
 from xl_joints.xlsx.formulas import literal
 from xl_joints.xlsx.values import escaped_codes
@@ -48,7 +49,7 @@ def add_summary(written: ScheduleSheet, headline_cell: str | None = None) -> Non
         (ALL_LOW.capitalize(), f'IF({low},"{Verdict.CHECK_INPUT}","")'),
         (
             "Figures were not read; see the notes",
-            f'"{Verdict.CHECK_INPUT * bool(written.schedule.survey.left_out)}"',
+            literal(Verdict.CHECK_INPUT.value if written.schedule.survey.left_out else ""),
         ),
         ("The worst verdict", worst_of(verdicts, f"{left_out}:{unread}")),
     ]
@@ -57,7 +58,7 @@ def add_summary(written: ScheduleSheet, headline_cell: str | None = None) -> Non
     remark = f'IF({worst}={left_out},{lacking},IF({worst}={all_low},"{ALL_LOW}",IF({worst}={unread},"figures were not read",{share})))'
     headline = f'{worst}&": "&{unless_addin_is_missing(remark, "xl-joints export makes one of this workbook")}'
 
-    sheet: Any = written.book.create_sheet("Summary")
+    sheet: Any = written.book.create_sheet(SUMMARY)
     style.fill_row(sheet, 1, ["=" + headline], style.VERDICT_BAR)
     sheet.merge_cells("A1:B1")
     style.fill_row(sheet, _FIRST - 1, ["Verdicts", "joints"], style.HEADING)

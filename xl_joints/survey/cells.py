@@ -190,7 +190,7 @@ class _NumberColumn:
             return word.strip("()").lower() in SENSES
         if word == "T" and ((self.bare and self.bare.imperial) or self._has_compression):
             return True
-        if word == "T" and self.column.unit and self.column.unit.size != COMMON_UNITS["t"].size:
+        if word == "T" and self.column.unit and self.column.unit.size != read_unit("t").size:
             raise JointError("T could be tension or tonnes. Write (T) for tension, or t for tonnes")
         return False
 

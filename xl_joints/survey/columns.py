@@ -17,6 +17,7 @@ from .tables import Column, Table
 from .wanted import LABEL, LOAD_PARTS, UNUSED, Wanted
 
 QUESTION, SOURCE = "question", "source"  # columns of our own output
+SUMMARY = "Summary"  # a sheet of it
 DOUBT = f"{Verdict.CHECK_INPUT}: "  # opens a question that leaves a joint its numbers
 _SAMPLE = 200
 _OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss"}
@@ -133,15 +134,22 @@ def key_name(column: Column, table: Table) -> str:
 
 def entry_for(column: Column, table: Table, entries: Mapping[str, str], wanted: Wanted) -> str | None:
     """The entry that names a column, perhaps in another case or with another unit, as our own output may have it."""
-    read, name = wanted.vocabulary.read, column.name.rpartition(" = ")[0] if is_stated(column.heading) else column.name
+    read, name = wanted.vocabulary.read, own_name(column)
     if exact := next((each for each in (key_name(column, table), column.name, name) if each in entries), None):
         return exact
-    others = {each.name for each in table.columns}
-    for spelled in (plain, lambda text: plain(read(text).name)):
-        own = {plain(name), spelled(name)} - {""}
-        if found := [text for text in entries if text not in others and {plain(text), spelled(text)} & own]:
-            return found[0]
+    others, own = {own_name(each) for each in table.columns}, read(name)
+    dimensions = set(map(dimension_of, own.units)) - {None}
+    for text in (each for each in entries if each not in others):
+        theirs = read(text)
+        is_alike = {plain(text), plain(theirs.name)} & {plain(name), plain(own.name)} - {""}
+        if is_alike and (not dimensions or set(map(dimension_of, theirs.units)) <= {None, *dimensions}):
+            return text
     return None
+
+
+def own_name(column: Column) -> str:
+    """Without the meaning that our output adds to a heading."""
+    return column.name.rpartition(" = ")[0] if is_stated(column.heading) else column.name
 
 
 def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
@@ -262,6 +270,12 @@ def split_sections(table: Table, wanted: Wanted) -> None:
         sizes = {cell: width_and_thickness(text_of(cell)) for cell in set(column.cells)}
         place = table.columns.index(column)
         table.columns[place : place + 1] = [
-            replace(column, meaning=name, units=[*column.units], cells=[sizes[cell][part] for cell in column.cells])
+            replace(
+                column,
+                meaning=name,
+                told=True,
+                units=[*column.units],
+                cells=[sizes[cell][part] for cell in column.cells],
+            )
             for part, name in enumerate(("width", "thickness"))
         ]

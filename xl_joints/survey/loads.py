@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_joints.core.call import read_argument
 from xl_joints.core.errors import shown
-from xl_joints.core.kinds import Reading
+from xl_joints.core.kinds import Reading, is_empty
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Condition, recording
 from xl_joints.joints.structures.loads import Loads, by_size, dead_and_live, extreme_loads
@@ -133,7 +133,7 @@ def _senses(table: Table, arguments: dict[str, Argument], total: Figures) -> Any
         return None
     words = arguments["sense"].values
     for row, word in enumerate(words.tolist()):
-        if word and word not in (TENSION, COMPRESSION):
+        if not is_empty(word) and word not in (TENSION, COMPRESSION):
             table.unreadable.setdefault(row, f"sense is {shown(word)}: write {TENSION} or {COMPRESSION}.")
         elif word == TENSION and total.value[row] < 0:
             table.ask("The load is negative, but is said to be tension. Make them agree.", [row])

@@ -16,9 +16,19 @@ from xl_joints.files import FileError
 from .arguments import ask_about_meanings, make_arguments
 from .cells import Argument, ask_about_doubts, joined, read_cells
 from .column_units import named_systems, one_system, settle_units
-from .columns import DOUBT, Unclear, dimension_of, drop_our_results, entry_for, settle_meanings, split_sections
+from .columns import (
+    DOUBT,
+    SUMMARY,
+    Unclear,
+    dimension_of,
+    drop_our_results,
+    entry_for,
+    own_name,
+    settle_meanings,
+    split_sections,
+)
 from .grids import Grid, Sheets, is_figure, is_filled, text_of
-from .headings import is_stated, stated
+from .headings import stated
 from .joining import arguments_in, join, label_cells
 from .loads import NEGATIVE, POSITIVE
 from .odd_rows import Odd, sort_rows
@@ -60,7 +70,7 @@ class Survey:
         """A phrase for each column, sheet or odd row that did not enter the calculation."""
         used = {*self.wanted.kinds, "unit"}
         columns = [each for table in self.tables for each in table.columns[1:] if each.meaning not in used]
-        names = (each.name.removesuffix(" = unused") for each in columns)
+        names = (own_name(each) for each in columns)
         odd = [
             f"{each.place} ({shown(each.content)})" if each.is_row else each.place
             for each in self.odd
@@ -116,7 +126,6 @@ def examine(sheets: Sheets, wanted: Wanted) -> tuple[Survey, list[dict[str, Argu
     survey = Survey([], wanted, None, sheets.delimiter, list(sheets.notes), [])
     _find_tables(survey, sheets.grids)
     tables, matched = survey.tables, set[str]()
-    survey.earlier = [heading for table in tables for heading in drop_our_results(table, wanted)]
     for table in tables:
         settle_meanings(table, wanted, matched)
         split_sections(table, wanted)
@@ -150,11 +159,13 @@ def _find_tables(survey: Survey, grids: list[Grid]) -> None:
         raise FileError(
             "There are no joints below the header." if any(each.tables for each in found) else "The file is empty."
         )
-    survey.tables = tables
+    survey.tables, survey.earlier = tables, [heading for table in tables for heading in drop_our_results(table, wanted)]
     for side in sorted(tables, key=lambda table: len(arguments_in(table, wanted))) if len(grids) > 1 else []:
         if _joined(survey, side):
             survey.tables = [table for table in survey.tables if table is not side]
     for grid, each in zip(grids, found, strict=True):
+        if survey.earlier and grid.name == SUMMARY:
+            continue
         sides = find_tables(grid, wanted, 0, first_only=True).tables if each.left_out and not each.tables else []
         if each.left_out and not any(_joined(survey, side) for side in sides):
             _leave_out(survey, grid, each)
@@ -259,8 +270,9 @@ def _output_heading(column: Column, wanted: Wanted) -> str:
     own = wanted.vocabulary.read(column.heading).units
     added = [unit for unit in column.units if unit not in own]
     if column.told:
-        name = column.name.rpartition(" = ")[0] if is_stated(column.heading) else column.name
-        return stated(name, "" if column.meaning == "unrelated" else column.meaning, "".join(column.units[:1]))
+        return stated(
+            own_name(column), "" if column.meaning == "unrelated" else column.meaning, "".join(column.units[:1])
+        )
     return column.heading + f" [{added[0]}]" if added else column.heading
 
 
