@@ -13,7 +13,7 @@ from xl_joints.xlsx.addresses import column_number
 
 from .files import read_joints
 from .key import settled_by, start_key
-from .running import Options, run_list
+from .running import Options, Schedule, run_list
 
 if TYPE_CHECKING:
     import pandas
@@ -41,7 +41,6 @@ def run_schedule(
     """
     import pandas
 
-    is_frame = isinstance(joints, pandas.DataFrame)
     sheets = frame_sheets(joints) if isinstance(joints, pandas.DataFrame) else read_joints(Path(joints))
     options = Options(units, common or {}, columns or {}, cure='To settle every question at once, pass key="key.xlsx".')
     if key and not Path(key).exists():
@@ -51,6 +50,13 @@ def run_schedule(
     survey = schedule.survey
     for note in survey.notes + survey.left_out:
         warnings.warn(note, stacklevel=2)
+    return _frame(schedule, joints)
+
+
+def _frame(schedule: Schedule, joints: "pandas.DataFrame | PathLike") -> "pandas.DataFrame":
+    import pandas
+
+    survey, is_frame = schedule.survey, isinstance(joints, pandas.DataFrame)
     source = schedule.result_headings()[schedule.result_names().index(SOURCE)]
     if isinstance(joints, pandas.DataFrame):
         read = [column_number(each.letter) - 1 for each in survey.columns]

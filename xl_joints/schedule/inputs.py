@@ -1,6 +1,7 @@
 """The user's side of a schedule's workbook: what its cells hold, and how a row's formulas take their arguments from them."""
 
 import re
+from itertools import chain
 from typing import Any
 
 from xl_joints.core.call import read_argument
@@ -94,6 +95,9 @@ class Inputs:
             return None
         if isinstance(kind, Text):
             return given
+        return self._as_read(given, column, kind)
+
+    def _as_read(self, given: Any, column: Column, kind: Kind) -> Any:
         parameter, reading = (
             Parameter(column.meaning, kind, None),
             Reading(self.schedule.system, self.schedule.survey.mark),
@@ -141,23 +145,26 @@ class Inputs:
         sense = [self._cell(place, line) for place in self._own("sense", row)[:1]]
         if not (has_parts or any(cases) or sense):
             return None
-        loads, groups = Loads(), [[*self._own(self.wanted.load, row)[:1], *cases[0], *cases[1]]]
-        if has_parts:
-            groups = [self._places[part] for part in LOAD_PARTS]
-            dead, live = ([self._number(place, line, len(each) > 1) for place in each] for each in groups)
-            factors = {each.name: self._own(each.name, row)[:1] for each in self.wanted.load_factors}
-            given = {name: self._number(places[0], line, empty=1) for name, places in factors.items() if places}
-            groups += [whole, *(factors[name] for name in LOAD_FACTORS if self.wanted.needs_factors)]
-            loads = Loads(self._number(whole[0], line, False) if whole else None, dead, live, **given)
-        else:
-            own, compressions = ([self._number(place, line) for place in each] for each in cases)
-            wholes = [self._number(place, line) for place in self._own(self.wanted.load, row)[:1]]
-            loads = Loads(next(iter(wholes), None), cases=own, compressions=compressions)
+        loads, groups = self._parts(row, line, whole) if has_parts else self._cases(row, line, cases)
         needed = [f"COUNT({','.join(self._cell(place, line) for place in each)})>0" for each in groups if each]
         for cell in sense:
             loads = loads._replace(is_compression=symbol(f'({cell}="{COMPRESSION}")'))
             needed.append(f'OR({cell}="",{cell}="{TENSION}",{cell}="{COMPRESSION}")')
         return LoadCells(loads, needed)
+
+    def _parts(self, row: int, line: int, whole: list[int]) -> tuple[Loads, list[list[int]]]:
+        """Also returns the groups of columns in each of which a cell must have a number."""
+        groups = [self._places[part] for part in LOAD_PARTS]
+        dead, live = ([self._number(place, line, len(each) > 1) for place in each] for each in groups)
+        factors = {each.name: self._own(each.name, row)[:1] for each in self.wanted.load_factors}
+        given = {name: self._number(places[0], line, empty=1) for name, places in factors.items() if places}
+        groups += [whole, *(factors[name] for name in LOAD_FACTORS if self.wanted.needs_factors)]
+        return Loads(self._number(whole[0], line, False) if whole else None, dead, live, **given), groups
+
+    def _cases(self, row: int, line: int, cases: list[list[int]]) -> tuple[Loads, list[list[int]]]:
+        places = [self._own(self.wanted.load, row)[:1], *cases]
+        whole, own, compressions = ([self._number(place, line) for place in each] for each in places)
+        return Loads(next(iter(whole), None), cases=own, compressions=compressions), [[*chain(*places)]]
 
     def _number(self, place: int, line: int, may_be_empty: bool = True, empty: int = 0) -> Any:
         """Text gives an error, where a sum or a maximum might pass over it."""

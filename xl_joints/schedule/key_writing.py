@@ -98,14 +98,22 @@ def _column(column: Column, table: Table, wanted: Wanted, meanings: dict[str, st
         meaning = ""
     elif not is_open and (other := suggestion(column, table, wanted)) in ("cover", "remaining") and meaning != LABEL:
         is_open, remarks = True, [f'It could also be "{meanings[other]}".']
-    if column.suggested and not told:
+    elif column.suggested:
         remarks.append("This is our guess: check it.")
-    if meaning in wanted.kinds and (column.units or wanted.kinds[meaning].dimension) and not (told and told.unit):
+    if meaning in wanted.kinds and wanted.kinds[meaning].dimension and not column.unit_told:
         remarks.append(f"In {column.units[0]}." if column.units else "A bare number is in the units chosen below.")
-    texts = (text_of(cell)[:24] for row, cell in enumerate(column.cells) if row not in table.no_joints)
-    first = ";  ".join(islice(filter(None, texts), 3))
-    cells = [meanings.get(meaning, ""), told.unit if told else "", first, " ".join(filter(None, remarks))]
+    cells = [
+        meanings.get(meaning, ""),
+        told.unit if told else "",
+        _first_values(column, table),
+        " ".join(remarks).strip(),
+    ]
     return _Row(cells, ("meanings", "units"), is_open)
+
+
+def _first_values(column: Column, table: Table) -> str:
+    texts = (text_of(cell)[:24] for row, cell in enumerate(column.cells) if row not in table.no_joints)
+    return ";  ".join(islice(filter(None, texts), 3))
 
 
 def _without_options(question: str) -> str:

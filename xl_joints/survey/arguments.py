@@ -12,13 +12,13 @@ from xl_joints.core.call import read_argument
 from xl_joints.core.errors import JointError, shown
 from xl_joints.core.kinds import Number, Reading, is_empty
 from xl_joints.core.rule import Parameter
-from xl_joints.core.units import BOOKS, Measured
+from xl_joints.core.units import BOOKS, Measured, Unit
 from xl_joints.joints.bolts.thread_sizes import read_thread_size
 from xl_joints.joints.bolts.threads import THREADS
 from xl_joints.joints.rivets.patterns import read_rows
 from xl_joints.joints.structures.surveyed import RECORDED, as_surveyed, loss_of_share
 
-from .cells import Argument, Share, Unsettled, figures_in, joined
+from .cells import Argument, Figures, Share, Unsettled, figures_in, joined
 from .column_units import LOSSES
 from .columns import Unclear, ask, option
 from .grids import is_filled, text_of
@@ -51,22 +51,15 @@ def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
 
 def _as_surveyed(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Argument]:
     """The arguments that come of remaining thicknesses, covers and several columns of missing rivets."""
-    size, system, given = len(table.lines), wanted.system or BOOKS, {**wanted.known, **wanted.common}
+    size = len(table.lines)
     lengths = [name for name in RECORDED if name in wanted.kinds and wanted.kinds[name].dimension]
     unit = next((arguments[name].unit for name in lengths if name in arguments and arguments[name].unit), None)
-    recorded: dict[str, Any] = {}
-    for name in (each for each in RECORDED if each in wanted.kinds):
-        parts, own = [arguments[name]] if name in arguments else [], unit if name in lengths else None
-        if name == "missing":
-            parts = [Argument(each.values, None) for each in table.meaning(name)]
-        if not parts and not is_empty(value := given.get(name)) and value is not None:
-            kind = wanted.kinds[name] if name in lengths else Number(name, zero=True)
-            number = read_argument(Parameter(name, kind, None), value, Reading(wanted.system))
-            bare = own or wanted.bare_unit(name)
-            parts = [Argument(np.full(size, number / (system.per(bare) if bare else 1.0)), own)]
-        if parts:
-            values = joined([Argument(np.empty(0), own), *parts], wanted.bare_unit(name))[0][1:]
-            recorded[name] = [figures_in(table, name, _counts(each)) for each in values]
+    recorded: dict[str, Any] = {
+        name: figures
+        for name in RECORDED
+        if name in wanted.kinds
+        and (figures := _recorded(table, wanted, name, arguments, unit if name in lengths else None))
+    }
     if "cover" in recorded and "other" in recorded:
         both = np.flatnonzero(recorded["cover"][0].is_given & recorded["other"][0].is_given).tolist()
         table.ask("The joint has both covers and another plate. Give each connection a row of its own.", both)
@@ -75,6 +68,24 @@ def _as_surveyed(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -
         name: Argument(np.where(is_given, np.full(size, value).astype(object), None), unit if name in lengths else None)  # type: ignore[call-overload]
         for name, (value, is_given) in found.items()
     }
+
+
+def _recorded(
+    table: Table, wanted: Wanted, name: str, arguments: dict[str, Argument], unit: Unit | None
+) -> list[Figures]:
+    """The figures of each column with this meaning, or else the value for all rows."""
+    parts, value = [arguments[name]] if name in arguments else [], {**wanted.known, **wanted.common}.get(name)
+    if name == "missing":
+        parts = [Argument(each.values, None) for each in table.meaning(name)]
+    if not parts and not is_empty(value):
+        bare = unit or wanted.bare_unit(name)
+        kind = wanted.kinds[name] if bare else Number(name, zero=True)
+        number = read_argument(Parameter(name, kind, None), value, Reading(wanted.system))
+        parts = [
+            Argument(np.full(len(table.lines), number / ((wanted.system or BOOKS).per(bare) if bare else 1.0)), unit)
+        ]
+    values = joined([Argument(np.empty(0), unit), *parts], wanted.bare_unit(name))[0][1:]
+    return [figures_in(table, name, _counts(each)) for each in values]
 
 
 def _counts(values: Any) -> Any:
@@ -96,6 +107,10 @@ def ask_about_meanings(table: Table, wanted: Wanted) -> None:
         for first, second in combinations(columns, 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
+    _ask_about_lacking(table, wanted)
+
+
+def _ask_about_lacking(table: Table, wanted: Wanted) -> None:
     given = {*(each.meaning for each in table.columns), *wanted.common}
     given |= {name for name, makers in made_from(wanted).items() if given & {*makers}}
     if lacking := [each for each in wanted.parameters if each.required and each.name not in given]:
@@ -186,22 +201,24 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
         rivets = per_row and per_row.values.item(row)
         if counts and not is_empty(count := counts.values.item(row)):
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
-        try:
-            rows = read_rows(patterns[row])
-        except JointError:
-            continue  # the function says why
-        if type(rivets) is float and set(rows) != {rivets}:
-            table.ask(
-                f"rows is {shown(patterns[row])}, but a row is said to have {rivets:g} rivets. Make them agree.", [row]
-            )
-        if total and type(n := total.values.item(row)) is float and n != sum(rows):
-            like = f"{rows[0]}x{n / rows[0]:g}" if len(rows) == 1 and n % rows[0] == 0 else "3x2"
-            table.ask(
-                f"rows is {shown(patterns[row])}, which is {sum(rows)} rivets, but the column {shown(table.meaning('n')[0].name)} "
-                f"has {n:g}. Write the pattern, such as {like}.",
-                [row],
-            )
+        _compare_counts(table, row, patterns[row], rivets, total and total.values.item(row))
     arguments["rows"] = Argument(patterns, None)
+
+
+def _compare_counts(table: Table, row: int, pattern: Any, per_row: Any, n: Any) -> None:
+    try:
+        rows = read_rows(pattern)
+    except JointError:
+        return  # the function says why
+    if type(per_row) is float and set(rows) != {per_row}:
+        table.ask(f"rows is {shown(pattern)}, but a row is said to have {per_row:g} rivets. Make them agree.", [row])
+    if type(n) is float and n != sum(rows):
+        like = f"{rows[0]}x{n / rows[0]:g}" if len(rows) == 1 and n % rows[0] == 0 else "3x2"
+        counted = f"{shown(table.meaning('n')[0].name)} has {n:g}"
+        table.ask(
+            f"rows is {shown(pattern)}, which is {sum(rows)} rivets, but {counted}. Write the pattern, such as {like}.",
+            [row],
+        )
 
 
 def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument], name: str) -> None:

@@ -221,23 +221,35 @@ class _NumberColumn:
         if unit:
             self.kind.factor(unit, self.reading.system)
             self._refuse_conflict(unit, own, beside, isinstance(cell, Formatted))
-        inches = (meant := unit or self.bare) and meant.imperial and meant.size == COMMON_UNITS["in"].size
-        if "/" in numeral and not inches and not unit:
-            inch = self.kind.dimension is COMMON_UNITS["in"].dimension
-            raise JointError(
-                'it could be a fraction of an inch. Add "in", or write a decimal'
-                if inch
-                else "it could be two values. Write one, and give the other a row of its own"
-            )
-        number = (
-            self.kind.read_numeral(numeral, meant, self.reading) if numeral else cell.number if own else float(cell)
-        )
-        if is_percent(text) and isinstance(self.kind, Impact):
+        number = self._numeral(numeral, unit) if numeral else cell.number if own else float(cell)
+        return _Read(self._of_share(number / 100)) if is_percent(text) else _Read(number, unit)
+
+    def _of_share(self, share: float) -> float:
+        if isinstance(self.kind, Impact):
             self.column.had_shares = True
-            return _Read(impact_of_share(number / 100))
-        if is_percent(text):
-            return _Read(Share(number / 100) if self.kind.dimension else number / 100)
-        return _Read(number, unit)
+            return impact_of_share(share)
+        return Share(share) if self.kind.dimension else share
+
+    def _numeral(self, numeral: str, unit: Unit | None) -> float:
+        inch = COMMON_UNITS["in"]
+        if "/" in numeral and not unit and not (self.bare and self.bare.imperial and self.bare.size == inch.size):
+            if self.kind.dimension is inch.dimension:
+                raise JointError('it could be a fraction of an inch. Add "in", or write a decimal')
+            raise JointError("it could be two values. Write one, and give the other a row of its own")
+        return self.kind.read_numeral(numeral, unit or self.bare, self.reading)
+
+    def _ask_about_bare(self, values: Any, cells: Sequence[Any], bare: list[int], others: list[_Read]) -> None:
+        column, shares = self.column, (PERCENT for read in others if type(read.value) is Share)
+        units = (read.unit.label for read in others if read.unit and self.bare and read.unit.size != self.bare.size)
+        foreign = next(units, next(shares, ""))
+        # A program that passes a frame knows what its bare numbers are in.
+        if not (foreign and bare and self.bare) or column.unit or self.table.grid.is_frame:
+            return
+        options = [option(column, column.meaning, unit) for unit in (foreign, self.bare.label)]
+        cure = f"Give each cell its unit, or {' or '.join(options)}"
+        column.question = f"Only some cells of the column {shown(column.name)} are in {foreign}. {cure}."
+        for row in bare:
+            self._doubt(values, cells, row, f"it has no unit, while other cells of its column are in {foreign}. {cure}")
 
     def _refuse_conflict(self, unit: Unit, own: str, beside: str, from_format: bool) -> None:
         """A unit that is typed into a cell overrules the heading. One that a format or another column adds does not."""
@@ -252,25 +264,12 @@ class _NumberColumn:
     def _bring_to_one_unit(self, values: Any, cells: Sequence[Any], found: dict[int, _Read]) -> None:
         column = self.column
         units = [read.unit for read in found.values() if read.unit]
-        shares = any(type(read.value) is Share for read in found.values())
         bare = [
             row
             for row, value in enumerate(values)
             if type(value) is float and value and not (row in found and found[row].unit)
         ]
-        foreign = next(
-            (unit.label for unit in units if self.bare and unit.size != self.bare.size), PERCENT if shares else ""
-        )
-        # A program that passes a frame knows what its bare numbers are in.
-        if foreign and not column.unit and self.bare and not self.table.grid.is_frame:
-            options = [option(column, column.meaning, unit) for unit in (foreign, self.bare.label)]
-            cure = f"Give each cell its unit, or {' or '.join(options)}"
-            if bare:
-                column.question = f"Only some cells of the column {shown(column.name)} are in {foreign}. {cure}."
-            for row in bare:
-                self._doubt(
-                    values, cells, row, f"it has no unit, while other cells of its column are in {foreign}. {cure}"
-                )
+        self._ask_about_bare(values, cells, bare, list(found.values()))
         keeps_bare = self.table.grid.is_frame and bare and units
         column.unit = column.unit or (self.bare if keeps_bare else next(iter(units), None))
         for row, read in found.items():

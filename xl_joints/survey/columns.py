@@ -91,10 +91,15 @@ def settle_meanings(table: Table, wanted: Wanted, matched: set[str]) -> None:
         taken.add(column.meaning)
     _settle_rows(table, wanted)
     _ask_about_pitch(table, wanted)
-    if wanted.load and all(map(table.meaning, LOAD_PARTS)):
-        for column in table.meaning(""):
-            if plain(readings[column].name) in words_for("total") and not told_of(column, table, wanted):
-                column.meaning, column.told = wanted.load, True
+    _settle_total(table, wanted)
+
+
+def _settle_total(table: Table, wanted: Wanted) -> None:
+    for column in table.meaning("") if wanted.load and all(map(table.meaning, LOAD_PARTS)) else []:
+        if plain(wanted.vocabulary.read(column.heading).name) in words_for("total") and not told_of(
+            column, table, wanted
+        ):
+            column.meaning, column.told = wanted.load, True
 
 
 def _join_groups(table: Table, wanted: Wanted) -> None:
@@ -106,15 +111,22 @@ def _join_groups(table: Table, wanted: Wanted) -> None:
         parts = [_OF_THE_OTHER_PART[each] for each in own.meanings if each in _OF_THE_OTHER_PART]
         only_the_group_is_known = column.starts_group and not own.meanings and set(group.meanings) & set(wanted.kinds)
         if parts and "other" in group.meanings and parts[0] in wanted.kinds:
-            if column.starts_group or alone.count(own.meanings) > 1:
-                column.heading = both if read(both).meanings else stated(both, parts[0], "".join(own.units[:1]))
-            elif not told_of(column, table, wanted):
-                options = f"{option(column, parts[0])} or {option(column, own.meanings[0])}"
-                ask(table, column, f"may or may not stand under {shown(column.group)}. Say which: {options}.")
+            _put_under_other_part(table, column, parts[0], column.starts_group or alone.count(own.meanings) > 1, wanted)
         elif (read(both).meanings and read(both)[:2] != own[:2]) or only_the_group_is_known:
             column.heading = both
         elif set(own.meanings) & set(LOAD_PARTS) and wanted.load in group.meanings and not own.units:
             column.units = column.units or list(group.units)
+
+
+def _put_under_other_part(table: Table, column: Column, meaning: str, is_certain: bool, wanted: Wanted) -> None:
+    own, both = wanted.vocabulary.read(column.heading), f"{column.group} {column.heading}"
+    if is_certain:
+        column.heading = (
+            both if wanted.vocabulary.read(both).meanings else stated(both, meaning, "".join(own.units[:1]))
+        )
+    elif not told_of(column, table, wanted):
+        options = f"{option(column, meaning)} or {option(column, own.meanings[0])}"
+        ask(table, column, f"may or may not stand under {shown(column.group)}. Say which: {options}.")
 
 
 class Told(NamedTuple):

@@ -135,6 +135,9 @@ class Vocabulary:
             return [name] if name in named else named[:1]
         found = [*(each for each in named if each == name), *symbols, *named]
         found = found or [meaning for key in keys for meaning in self._strong.get(key, [])]
+        return self._narrowed(found, bool(symbols))
+
+    def _narrowed(self, found: list[str], symbols: bool) -> list[str]:
         # "Hole diameter" is d0 where there is one, and else d.
         own = [each for each in dict.fromkeys(found) if each in self.names]
         if own and not symbols:

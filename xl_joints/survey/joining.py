@@ -56,28 +56,26 @@ def join(mains: list[Table], side: Table, wanted: Wanted) -> list[int] | None:
     pairs = [(main, pair) for main in mains if (pair := _shared_labels(main, side, wanted))]
     if not pairs or any(arguments_in(main, wanted) & arguments_in(side, wanted) for main, _ in pairs):
         return None
-    taken: set[int] = set()
-    for main, (own, other) in pairs:
-        labels = list(map(_label, other.cells))
-        rows = {label: row for row, label in reversed(list(enumerate(labels))) if label}
-        places, counts = [rows.get(_label(cell)) for cell in own.cells], Counter(labels)
-        added = [column for column in side.columns if column is not other]
-        for column in added:
-            cells = ["" if place is None else column.cells[place] for place in places]
-            main.columns.append(
-                replace(column, cells=cells, letter=f"{column.letter} of {side.grid.name}", units=[*column.units])
-            )
-        for row, place in enumerate(places):
-            if place is not None:
-                taken.add(place)
-                _pass_on_faults(main, row, side, place, counts[labels[place]])
-        main.titles = [*main.titles, *side.titles]
-        main.notes += [
-            f"The sheet {side.grid.name} adds its columns to the joints with the same {own.name}.",
-            *side.notes,
-        ]
+    taken = {row for main, (own, other) in pairs for row in _add_columns(main, own, side, other)}
+    added = [column for column in side.columns if column is not pairs[0][1][1]]
     left = (row for row in range(len(side.lines)) if row not in taken)
     return [side.lines[row] for row in left if any(is_figure(each.cells[row]) for each in added)]
+
+
+def _add_columns(main: Table, own: Column, side: Table, other: Column) -> list[int]:
+    """`own` and `other` have the labels. Returns the rows of `side` that found their joint."""
+    labels, name = list(map(_label, other.cells)), side.grid.name
+    rows = {label: row for row, label in reversed(list(enumerate(labels))) if label}
+    places, counts = [rows.get(_label(cell)) for cell in own.cells], Counter(labels)
+    for column in (each for each in side.columns if each is not other):
+        cells = ["" if place is None else column.cells[place] for place in places]
+        main.columns.append(replace(column, cells=cells, letter=f"{column.letter} of {name}", units=[*column.units]))
+    found = {row: place for row, place in enumerate(places) if place is not None}
+    for row, place in found.items():
+        _pass_on_faults(main, row, side, place, counts[labels[place]])
+    main.titles = [*main.titles, *side.titles]
+    main.notes += [f"The sheet {name} adds its columns to the joints with the same {own.name}.", *side.notes]
+    return list(found.values())
 
 
 def _pass_on_faults(main: Table, row: int, side: Table, place: int, count: int) -> None:

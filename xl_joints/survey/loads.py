@@ -48,11 +48,24 @@ def combine_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) 
     for column, own in zip(columns, values, strict=True):
         figures[column.meaning].append(figures_in(table, column.name, own))
     total = figures_in(table, wanted.load, given)
+    found = _loads_by_row(table, wanted, figures, total, factors, _senses(table, arguments, total))
+    return {name: Argument(_with_gaps(each), unit) for name, each in found.items() if parts or name not in LOAD_PARTS}
+
+
+def _loads_by_row(
+    table: Table,
+    wanted: Wanted,
+    figures: dict[str, list[Figures]],
+    total: Figures,
+    factors: dict[str, Figures],
+    sense: Any,
+) -> dict[str, Any]:
+    """Rows that have the same kinds of load are combined at once. A row that cannot be gets NaN."""
+    size = len(table.lines)
     has = {
         meaning: np.any([np.zeros(size, bool), *(each.is_given for each in own)], 0) for meaning, own in figures.items()
     }
     _ask_about_parts(table, wanted, has, total.is_given, factors)
-    sense = _senses(table, arguments, total)
     is_sound = has["dead"] | has["case"] | has["compression"] | total.is_given
     is_sound[[*table.no_joints, *table.questions, *table.unreadable]] = False
     found = {name: np.full(size, np.nan) for name in (wanted.load, POSITIVE, NEGATIVE, *LOAD_PARTS)}
@@ -64,7 +77,7 @@ def combine_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) 
             own_factors: Any = {name: np.where(each.is_given, each.value, 1.0)[rows] for name, each in factors.items()}
             loads = Loads(total.value[rows] if has_total else None, *lists, **own_factors)
             _combine(table, wanted, loads._replace(is_compression=None if sense is None else sense[rows]), rows, found)
-    return {name: Argument(_with_gaps(each), unit) for name, each in found.items() if parts or name not in LOAD_PARTS}
+    return found
 
 
 def _with_gaps(values: Any) -> Any:

@@ -36,38 +36,50 @@ def sort_rows(table: Table, wanted: Wanted) -> list[Odd]:
     used = [column for column in table.columns if column.meaning in wanted.kinds]
     required = [column for column in used if (each := wanted.parameter(column.meaning)) and each.required] or used
     needs_data = any(each.required for each in wanted.parameters)  # a case may leave every input as it is
-    gaps = {
+    odd = _rows_without_figures(table, wanted, used, _gaps(required), needs_data) if used else {}
+    for row, line in enumerate(table.lines) if table.grid.struck else []:
+        if line in table.grid.struck and row not in odd:
+            odd[row] = _odd(table, row, "It is struck through, and may or may not count.", None, wanted)
+    _settle(table, odd, wanted)
+    if needs_data and wanted.load:
+        _fill_further_cases(table, wanted, used, required)
+    return [each for _, each in sorted(odd.items())]
+
+
+def _gaps(columns: list[Column]) -> set[int]:
+    return {
         row
-        for column in required
+        for column in columns
         for row, cell in enumerate(column.cells)
         if not cell or (type(cell) is str and cell.isspace())
     }
+
+
+def _rows_without_figures(
+    table: Table, wanted: Wanted, used: list[Column], gaps: set[int], needs_data: bool
+) -> dict[int, Odd]:
     labels, odd = _Labels(table, gaps), {}
-    for row in sorted(gaps) if used else []:
+    for row in gaps:
         texts = [text_of(column.cells[row]) for column in table.columns if is_filled(column.cells[row])]
         data = [column for column in used if is_filled(column.cells[row])]
-        if _is_total_or_note(table, row, texts, data, len(used)):
+        if row in table.no_joints or _is_total_or_note(table, row, texts, data, len(used)):
             odd[row] = _odd(table, row, _TOTAL, False, wanted)
         elif texts and not data and needs_data:
             is_joint = labels.names_a_joint(row, texts)
             remark = "It has no figures, so this joint was not checked." if is_joint else _TITLE
             odd[row] = _odd(table, row, remark, None if is_joint else False, wanted)
-    struck = [row for row, line in enumerate(table.lines) if line in table.grid.struck] if table.grid.struck else []
-    for row in (row for row in struck if row not in odd):
-        odd[row] = _odd(table, row, "It is struck through, and may or may not count.", None, wanted)
-    _settle(table, odd, wanted)
-    if needs_data:
-        _fill_further_cases(table, wanted, used, required)
-    return [each for _, each in sorted(odd.items())]
+    return odd
 
 
 def _settle(table: Table, odd: dict[int, Odd], wanted: Wanted) -> None:
     """A row that only the user's word leaves out is not copied, or it would count when the output is checked again."""
-    dropped = set()
+    dropped: set[int] = set()
     for row, each in odd.items():
         if each.is_read is None:
             table.ask(f"{each.remark} {wanted.cure}".strip(), [row])
-        elif not each.is_read:
+        elif each.is_read:
+            table.no_joints.discard(row)
+        else:
             table.questions.pop(row, None)
             (table.no_joints if each.remark in (_TITLE, _TOTAL) else dropped).add(row)
     if dropped:
@@ -129,7 +141,7 @@ class _Labels:
 
 def _fill_further_cases(table: Table, wanted: Wanted, used: list[Column], required: list[Column]) -> None:
     """A row with only loads, and no label of its own, gets the other cells of the joint above."""
-    loads = table.meaning(wanted.load, *LOAD_PARTS, *LOAD_CASES) if wanted.load else []
+    loads = table.meaning(wanted.load, *LOAD_PARTS, *LOAD_CASES)
     of_loads = {"sense", *(each.name for each in wanted.load_factors)}
     sizes = [column for column in used if column not in loads and column.meaning not in of_loads]
     needed = next((column for column in required if column in sizes), None)
@@ -139,23 +151,22 @@ def _fill_further_cases(table: Table, wanted: Wanted, used: list[Column], requir
     for column in (*sizes, *labels):
         column.cells = list(column.cells)
     for row in range(1, len(table.lines)):
-        if is_filled(needed.cells[row]) or not is_filled(needed.cells[row - 1]) or table.no_joints & {row, row - 1}:
-            continue
-        is_same = all(
-            text_of(each.cells[row]).lower() in {"", text_of(each.cells[row - 1]).lower(), *DITTO} for each in labels
-        )
-        has_load = any(is_filled(column.cells[row]) for column in loads)
-        if (
-            is_same
-            and has_load
-            and not any(is_filled(each.cells[row]) for each in sizes)
-            and not _is_sum(loads[0], row)
-        ):
+        follows_a_joint = not is_filled(needed.cells[row]) and is_filled(needed.cells[row - 1])
+        if follows_a_joint and not table.no_joints & {row, row - 1} and _is_further_case(row, loads, sizes, labels):
             for column in (*sizes, *labels):
                 column.cells[row] = column.cells[row - 1]  # type: ignore[index]
             filled.append(table.lines[row])
     if filled:
         table.notes.append(f"Read as further load cases of the joint above: {listed(table.grid, filled)}.")
+
+
+def _is_further_case(row: int, loads: list[Column], sizes: list[Column], labels: list[Column]) -> bool:
+    if any(
+        text_of(each.cells[row]).lower() not in {"", text_of(each.cells[row - 1]).lower(), *DITTO} for each in labels
+    ):
+        return False
+    has_load, has_size = (any(is_filled(each.cells[row]) for each in columns) for columns in (loads, sizes))
+    return has_load and not has_size and not _is_sum(loads[0], row)
 
 
 def _is_sum(column: Column, row: int) -> bool:

@@ -146,7 +146,6 @@ def examine(sheets: Sheets, wanted: Wanted) -> tuple[Survey, list[dict[str, Argu
 
 
 def _find_tables(survey: Survey, grids: list[Grid]) -> None:
-    """A table that lacks the joints' sizes adds its columns to one that has them, if it can."""
     wanted = survey.wanted
     least = min(2, max(1, *(best_score(grid, wanted) for grid in grids), 0))
     found = [find_tables(grid, wanted, least) for grid in grids]
@@ -160,7 +159,13 @@ def _find_tables(survey: Survey, grids: list[Grid]) -> None:
             "There are no joints below the header." if any(each.tables for each in found) else "The file is empty."
         )
     survey.tables, survey.earlier = tables, [heading for table in tables for heading in drop_our_results(table, wanted)]
-    for side in sorted(tables, key=lambda table: len(arguments_in(table, wanted))) if len(grids) > 1 else []:
+    _join_sheets(survey, grids, found)
+
+
+def _join_sheets(survey: Survey, grids: list[Grid], found: list[Found]) -> None:
+    """A table that lacks the joints' sizes adds its columns to one that has them, if it can."""
+    wanted = survey.wanted
+    for side in sorted(survey.tables, key=lambda table: len(arguments_in(table, wanted))) if len(grids) > 1 else []:
         if _joined(survey, side):
             survey.tables = [table for table in survey.tables if table is not side]
     for grid, each in zip(grids, found, strict=True):

@@ -393,5 +393,5 @@ def _note_ragged_rows(table: Table, body: list[Sequence[Any]], width: int) -> No
 
 
 def listed(grid: Grid, lines: Sequence[int], most: int = 8) -> str:
-    more = f" and {len(lines) - most:,} more" * (len(lines) > most)
+    more = f" and {len(lines) - most:,} more" if len(lines) > most else ""
     return ", ".join([grid.where(lines[0]), *map(str, lines[1:most])]) + more

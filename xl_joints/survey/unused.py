@@ -31,7 +31,6 @@ _FIGURE = re.compile(
     r"(?: ?(?:[-–/]|to) ?[\d.,]+| \d+/\d+)? ?(%|\"|[^\W\d]+[²2]?(?:/\w+)?)?(?![\w])"
 )
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{2,4}\b|\d\d?[-./](?:19|20)\d\d$|(?:19|20)\d\d[-/]\d\d?$")
-_YEAR = re.compile(r"(?:18|19|20)\d\d")
 
 
 # Suggestions
@@ -155,12 +154,14 @@ def _counts_off(column: Column, table: Table, wanted: Wanted) -> bool:
     steps = {later - earlier for earlier, later in pairwise(numbers)}
     if column is table.columns[0]:
         return all(step > 0 for step in steps)
-    are_years = all(_YEAR.fullmatch(text) for text in texts if text) and any(number % 10 for number in numbers)
-    # In kilograms or pounds, a load may look like a year.
-    is_small_unit = bool(
-        wanted.load and (unit := wanted.bare_unit(wanted.load)) and unit.size <= COMMON_UNITS["kgf"].size
-    )
-    return (are_years and not is_small_unit) or (steps == {1} and len(numbers) > 5)
+    return _are_years(numbers, wanted) or (steps == {1} and len(numbers) > 5)
+
+
+def _are_years(numbers: list[int], wanted: Wanted) -> bool:
+    """In kilograms or pounds, a load may look like a year."""
+    unit = wanted.bare_unit(wanted.load) if wanted.load else None
+    is_small_unit = bool(unit and unit.size <= COMMON_UNITS["kgf"].size)
+    return all(1800 <= each < 2100 for each in numbers) and not is_small_unit
 
 
 def _bearing(column: Column, table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> list[int]:
