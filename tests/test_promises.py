@@ -29,6 +29,11 @@ CORRECTED = {
     "release-2/SPLICE_CHECK/0/u_other": "The other part is wider than the load spreads.",
     "release-2/GUSSET_CHECK/1": "The rivets' heads overlap.",
     "release-2/GIRDER_RIVETS/0": "The rivets' heads overlap.",
+    **{
+        f"release-2/{run}/{heading}": "An unused column stopped the joint, which now has its numbers and a doubt."
+        for run in ("checked.csv", "checked.xlsx", "from-template.csv")
+        for heading in ("verdict", "why", "question")
+    },
     "release-2/SEAM/0": "The one strap is weaker than the plate.",
     "release-2/SEAM/1": "The second plate of the lap is the weaker.",
     "release-2/SEAM/2": "The second plate of the lap is the weaker.",

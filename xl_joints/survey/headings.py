@@ -183,7 +183,7 @@ class Vocabulary:
         return outer if len(outer) == 1 and outer[0] in self.names and outer[0] not in self.measured else []
 
     def resembled(self, name: str) -> list[str]:
-        """The meanings whose headings this one holds, or nearly does. The longest match comes first."""
+        """The meanings whose headings this one holds, or nearly does. The longest and closest match comes first."""
         words, whole = tokens(name)[:12], plain(name)
 
         @cache
@@ -194,7 +194,7 @@ class Vocabulary:
             )
 
         found = [(phrase, meaning) for phrase, meaning in self.phrases if phrase and all(map(holds, phrase))]
-        found.sort(key=lambda each: (-sum(map(len, each[0])), each[1] in self.names))
+        found.sort(key=lambda each: (-sum(len(word) - (word not in whole) for word in each[0]), each[1] in self.names))
         return list(dict.fromkeys(meaning for _, meaning in found))
 
 

@@ -302,7 +302,10 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
                 continue
             whole: Any = merged.setdefault(key, replace(column, cells=[""] * size, values=np.full(size, None)))
             whole.cells[start:end], whole.values[start:end] = column.cells, column.values
-        survey.questions |= {start + row: _with_cure(text, wanted) for row, text in table.questions.items()}
+        survey.questions |= {
+            start + row: text if table.was_checked else _with_cure(text, wanted)
+            for row, text in table.questions.items()
+        }
         doubts = {
             row: DOUBT + _with_cure(text, wanted) for row, text in table.doubts.items() if row not in table.no_joints
         }
