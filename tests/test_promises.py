@@ -91,7 +91,7 @@ def cells(path, formulas=False):
 def table(path):
     """The cells of a schedule by heading and row, with numbers as numbers."""
     if path.suffix == ".xlsx":
-        header, *rows = openpyxl.load_workbook(path, data_only=True).active.values
+        header, *rows = openpyxl.load_workbook(path, data_only=True)["Schedule"].values
     else:
         header, *rows = csv.reader(path.read_text("utf-8-sig").splitlines())
     found = {f"heading {heading}": True for heading in header}

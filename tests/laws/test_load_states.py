@@ -221,7 +221,7 @@ def test_the_command_and_the_report_say_what_the_rows_say(copies, tmp_path):
     assert report.verdict.startswith("CHECK INPUT") and not report.problems
     assert any("J1" in where and "was not checked" in text for where, text in report.cautions)
     assert any("J2" in where and "live_factor" in text for where, text in report.findings)
-    assert [each.counts for each in report.listings] == ["4 CHECK INPUT, 4 OK"] * (copies > 1)
+    assert [each.counts for each in report.listings] == [f"{copies} CHECK INPUT, {copies} OK"]
 
 
 def test_cases_have_the_same_states_and_factors():
