@@ -3,6 +3,7 @@
 import re
 
 import openpyxl
+import pandas as pd
 import pytest
 
 from tests.books import libreoffice, printed_pages, write_book
@@ -23,7 +24,7 @@ COMPRESSION = "The load is compression"
 
 def written(folder, size, left_out=()):
     """The truss's joints in turn, from its hanger on. The second fails and the fourth is a strut."""
-    rows = [f"North truss bay {at + 1}: {TRUSS[(at + 2) % 6]}" for at in range(size)]
+    rows = [f"North truss bay {at + 1}: {TRUSS[(at + 2) % 6]} (photo {at + 1})" for at in range(size)]
     (survey := folder / f"{size}.csv").write_text("\n".join([HEADER, *rows]), "utf-8")
     schedule = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(survey), "kN-mm", STRESSES, {})
     schedule.survey.left_out.extend(left_out)
@@ -43,19 +44,32 @@ def books(tmp_path_factory):
     return {size: written(folder, size) for size in (5, 40, MOST_LINES + 1)}
 
 
+def test_scripts_find_schedule_first_and_active(books):
+    for size, path in books.items():
+        table, book = pd.read_excel(path), openpyxl.load_workbook(path)
+        assert len(table) == size and list(table.columns[:3]) == HEADER.split(",")[:3] and "verdict" in table
+        assert book.active.title == "Schedule" and book.active.max_row == size + 1
+        assert book.sheetnames[:2] == ["Schedule", "Summary"]
+        assert not any(sheet.sheet_view.tabSelected for sheet in book.worksheets[1:])
+
+
 def test_the_workbook_prints_large_enough_with_its_outcome_first(books, tmp_path):
     five, forty, long = map(printed_pages, libreoffice(list(books.values()), "pdf", tmp_path))
-    for pages in (five, forty, long):
+    for pages, front in [(five, five[0]), (forty, forty[0]), (long, long[-1])]:
         assert min(size for page in pages for size, _ in page) >= 7.9  # sizes are read to a third of a point
         for words in ("Schedule of joints", "Project", "Checked", "NOT OK: ", "Not checked: zigzag", COMPRESSION):
-            assert words in text_of(pages[0])
-        assert CODE.findall(text_of(pages[0])) == [] and "add-in" not in text_of(pages[0])
-    assert len(five) == 3 and "bay 5:" in text_of(five[0]) and "allowable shear 80 MPa" in text_of(five[0])
-    assert "bay 40:" in text_of(forty[1] + forty[2]) and len(forty) <= 7
+            assert words in text_of(front)
+        assert CODE.findall(text_of(front)) == [] and "add-in" not in text_of(front)
+    assert len(five) == 2 and "bay 5:" in text_of(five[0]) and "allowable shear 80 MPa" in text_of(five[0])
+    for words in ("the inputs", "bay 5:", "1+2+2", "photo"):
+        assert words in text_of(five[1])
+    headings = [cell.value for cell in openpyxl.load_workbook(books[5])["Inputs"][2]]
+    assert {"Dead load [kN]", "Allowable shear [MPa]"} <= set(headings) and not CODE.search(" ".join(headings))
+    assert "bay 40:" in text_of(forty[1] + forty[2]) and len(forty) <= 6
     assert any(f"bay {MOST_LINES + 1}:" in text_of(page) for page in long)
 
 
-def test_the_first_sheet_follows_changed_swapped_and_added_rows(books, tmp_path):
+def test_the_printed_sheets_follow_changed_swapped_and_added_rows(books, tmp_path):
     book = openpyxl.load_workbook(books[5])
     sheet = book["Schedule"]
     for upper, lower in zip(sheet[2], sheet[3], strict=True):
@@ -76,17 +90,21 @@ def test_the_first_sheet_follows_changed_swapped_and_added_rows(books, tmp_path)
     assert joints[2][6] == "OK" and COMPRESSION in joints[2][7] and not joints[1][7] and "edge" in joints[4][7]
     assert ["NOT OK: 8 of 12 joints"] in [line[:1] for line in lines]
     assert len(joints) == 11 and any("more joints than are listed" in line[0] for line in lines)
+    inputs = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)["Inputs"]
+    assert [row[0].value for row in inputs["A3:A13"]] == [line[0] for line in joints]
+    assert [inputs[cell].value or None for cell in ("B5", "C5", "I7")] == [-30, -55, None]
 
 
-def test_no_joint_counts_twice(books):
+def test_no_joint_counts_twice(books, tmp_path):
     assert sum(recalculate(books[5]).counts.values()) == 5
-    again = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(books[5]), "kN-mm", {}, {})
-    assert len(again.survey) == 5 and not again.survey.left_out
+    for path in [books[5], *libreoffice([books[5]], "ods", tmp_path)]:
+        again = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(path), "kN-mm", {}, {})
+        assert len(again.survey) == 5 and not again.survey.left_out
 
 
 @pytest.mark.parametrize("rule", [each for each in RULES if not each.plain], ids=lambda rule: rule.name)
 @pytest.mark.sampled(6)
-def test_every_function_has_a_first_sheet(rule, tmp_path):
+def test_every_function_has_a_sheet_of_results(rule, tmp_path):
     joints = [
         ["; ".join(map(str, value)) if isinstance(value, list) else value for value in joint]
         for joint in valid_joints(rule, 2)
@@ -122,6 +140,8 @@ def test_the_reports_pages(browser, books, tmp_path):  # noqa: F811
         assert len(pages) <= most and page.locator(".list tbody tr").count() == size
         assert all(f"bay {at + 1}:" in text_of(pages[0] + pages[1]) for at in range(size))
         assert COMPRESSION in text_of(pages[0] + pages[1])
+        mark = page.locator(".list tbody tr", has_text="bay 1:").inner_text().split()[-1]
+        assert f"{mark}\xa0on a gusset (photo 1)." in page.inner_text(".remarks")
         assert page.locator(".list tbody tr").first.inner_text().split("\t")[3:7] == [
             "1.127", "rivets in shear", "0.83", "NOT OK",
         ]  # fmt: skip

@@ -30,6 +30,7 @@ class Joint:
     rating: "Joint | None" = None  # the call that rates it
     notes: list[str] = field(default_factory=list)  # what its row says of its load
     reason: str = ""  # its row's own, where the call alone does not explain the verdict
+    remark: str = ""  # the surveyor's
 
     @property
     def rating_factor(self) -> float | None:

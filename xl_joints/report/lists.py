@@ -41,6 +41,7 @@ class Listing(NamedTuple):
     results: list[Column]
     marks: list[list[int]]  # for each joint, the numbers of its notes
     notes: list[str]
+    remarks: dict[str, str]  # the surveyor's, each with its mark
     inputs: list[list[Column]]  # those that differ between the joints, in tables that fit a page
     common: list[Column]
     counts: str
@@ -80,6 +81,7 @@ def cautions_on(joints: list[Joint]) -> list[Note]:
 def listing(calculation: Calculation, group: list[Joint]) -> Listing:
     rule, joints = group[0].rule, group[:MOST_ROWS]
     marks, notes, said = _numbered_notes(joints)
+    remarks = dict.fromkeys(joint.remark for joint in joints if joint.remark)
     inputs = _inputs_with_loads(joints)
     varying = [each for each in inputs if len(set(each.cells)) > 1]
     tables = -(-len(varying) // _MOST_INPUTS)
@@ -92,6 +94,7 @@ def listing(calculation: Calculation, group: list[Joint]) -> Listing:
         list(_results(joints)),
         marks,
         notes,
+        {text: f"R{number}" for number, text in enumerate(remarks, 1)},
         [varying[at * len(varying) // tables : (at + 1) * len(varying) // tables] for at in range(tables)],
         [each for each in inputs if len(set(each.cells)) == 1],
         ", ".join(f"{verdicts[each]:,} {each or 'judged by the sheet'}" for each in [*Verdict, ""] if verdicts[each]),

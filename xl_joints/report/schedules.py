@@ -21,7 +21,7 @@ def _place(calculation: Calculation, name: str) -> Place | None:
 
 
 def said(calculation: Calculation, name: str) -> str:
-    """The text of a named cell of the first sheet; empty if the workbook has none."""
+    """The text of a named cell of the sheet Results; empty if the workbook has none."""
     place = _place(calculation, f"list_{name.lower()}")
     value = calculation.value(place) if place else None
     if name == "Date" and type(value) is float and value > 9999:  # Any less is a year.
@@ -58,6 +58,8 @@ def add_rows_notes(calculation: Calculation, joints: list[Joint]) -> tuple[list[
     """Gives each joint what its row adds to its call. Returns the findings and the cautions on the loads."""
     for joint, label in _beside(calculation, "list_labels", joints):
         joint.label = label[:80]
+    for joint, remark in _beside(calculation, "list_remarks", joints):
+        joint.remark = " ".join(remark.split())
     findings: list[Note] = []
     cautions: list[Note] = []
     for joint, note in _beside(calculation, "load_notes", joints):

@@ -1,9 +1,10 @@
-"""The first sheet of a schedule's workbook, which is the one to print: the verdict, its limits and a line for each joint.
+"""The sheet Results, which is the front page of a schedule in print: the verdict, its limits and a line for each joint.
 
 It holds no figure of its own. Each line takes a row of Schedule by its number, and so follows when rows are changed,
 sorted, inserted or deleted there.
 """
 
+import re
 from typing import Any
 
 from openpyxl.formatting.rule import FormulaRule
@@ -20,17 +21,16 @@ from xl_joints.xlsx.addresses import Area, column_letters
 from xl_joints.xlsx.formulas import literal
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 
-from .printing import Shown, label_column, shown_results
+from .printing import SPARE_LINES, Shown, cells_from_heading, label_column, print_nothing, shown_results
 from .running import LOAD
-from .summary import ROWS_TO_COME
 from .workbook import _NO_ADD_IN as NO_ADD_IN
 from .workbook import NO_JOINT, ScheduleSheet
 
 MOST_LINES = 300  # A longer list is printed from Schedule itself, which costs no further formulas.
-_SPARE_LINES = 6
 _WIDTH = 141.0  # of A4 on its side, in characters
 _LEAST_NOTES = 30.0
 _MOST_UNUSED = 12
+_REMARKS = re.compile(r"(?i)\b(remarks?|remarques?|notes?|comments?|observations?|(be|an)merkung(en)?)\b")
 _OPEN: dict[str, Any] = {"border": Border()}  # A line is ruled only while it has a joint.
 _LOOKS = {
     "text": style.TEXT | style.INDENTED | _OPEN,
@@ -43,9 +43,9 @@ _LOOKS = {
 class Front:
     def __init__(self, written: ScheduleSheet) -> None:
         self.written, self.schedule, self.rule = written, written.schedule, written.schedule.rule
-        self.sheet: Any = written.book.create_sheet("Results", 0)
+        self.sheet: Any = written.book.create_sheet("Results")
         size = len(self.schedule.survey)
-        self.lines = size + _SPARE_LINES if size <= MOST_LINES else 0
+        self.lines = size + SPARE_LINES if size <= MOST_LINES else 0
         self.columns = self._columns()
         self.right, self.row = len(self.columns), 1
         for number, each in enumerate(self.columns, 1):
@@ -60,7 +60,9 @@ class Front:
         self.sheet.print_area = str(Area(1, 1, self.row - 1, self.right))
         style.one_page_wide(self.sheet, landscape=True)
         self.sheet.oddFooter.center.text, self.sheet.oddFooter.center.size = f"This sheet {DISCLAIMER}", 8
-        written.book.active, written.sheet.sheet_view.tabSelected = 0, False
+        if self.schedule.verdicts is not None:  # This sheet says what Summary does.
+            summary = written.book["Summary"]
+            print_nothing(summary, summary.max_row + 2, "the sheet Results")
 
     def _columns(self) -> list[Shown]:
         written, inputs = self.written, self.written.inputs
@@ -83,9 +85,7 @@ class Front:
         return [*columns, Shown("Reasons and cautions", notes, _WIDTH - sum(each.width for each in columns))]
 
     def _cells(self, column: int) -> str:
-        """From the heading on, so that a row inserted above the first joint is inside."""
-        letters, written = column_letters(column), self.written
-        return f"{written.sheet.title}!${letters}$1:${letters}${written.area.bottom + ROWS_TO_COME}"
+        return cells_from_heading(self.written, column)
 
     def _result(self, name: str) -> str:
         return self._cells(self.written.column_of(name))
@@ -105,9 +105,8 @@ class Front:
         job = self.rule.job or self.rule.description[0].rstrip(".")
         self._across(f"Schedule of joints: {job[0].lower()}{job[1:]}", style.TITLE, height=24 if len(job) < 70 else 40)
         self._name("list_title", f"{self.sheet.title}!$A$1")
-        self._across(
-            f"Source: {self.rule.source}. The inputs and all other results are on the sheet Schedule.", style.NOTE
-        )
+        rest = "The inputs follow. All other results" if self.lines else "The joints and their results"
+        self._across(f"Source: {self.rule.source}. {rest} are on the sheet Schedule.", style.NOTE)
         edges = [1, 2, max(3, (self.right + 2) // 2), self.right, self.right + 1]
         if self.right < 4:  # too few columns for four boxes side by side
             boxes = [(self.row + at, 1, self.right) for at in range(4)]
@@ -141,6 +140,11 @@ class Front:
         for name, column in [("verdicts", "verdict"), ("reasons", "why")]:
             self._name(f"list_{name}", self._result(column).partition(":")[0])
         self._name("list_labels", self._cells(self.columns[0].column).partition(":")[0])
+        inputs = self.written.inputs
+        for place, each in enumerate(inputs.columns[1:], 1):
+            if not inputs.kind(place) and _REMARKS.search(each.heading):
+                self._name("list_remarks", self._cells(place + 1).partition(":")[0])
+                break
 
     def _unchecked_phrases(self) -> list[str]:
         place = self.rule.places.get("unchecked")
@@ -164,17 +168,19 @@ class Front:
             text = "; ".join(each.rstrip(".") for each in [*unused[:_MOST_UNUSED], *more])
             self._name("list_unused", f"{self.sheet.title}!$A${self.row}")
             self._across(escaped_codes(cut_to_fit(f"Not used: {text}.")), style.PLAIN)
+        if notes := survey.notes[:_MOST_UNUSED]:
+            more = [f"There are {len(survey.notes):,} notes in all."] if len(survey.notes) > len(notes) else []
+            self._across(escaped_codes(cut_to_fit(" ".join(["Notes on the survey:", *notes, *more]))), style.NOTE)
         self._common_values()
         if not self.lines:
             sources = survey.sources()
             for row, text in self.schedule.cautions()[:_MOST_UNUSED]:
                 said = f"Caution when this list was written, first at {sources[row]} of the survey: {text}"
                 self._across(escaped_codes(said), style.CAUTIONS)
-            self._across("The joints follow, on the sheet Schedule.", style.PLAIN)
             return
         first = self._result("verdict" if "verdict" in self.written.names else "problem")
         beyond = f"COUNTA({first})-COUNTA(INDEX({first},1):INDEX({first},{self.lines + 1}))"
-        warning = "The sheet Schedule has more joints than are listed here. Copy the last line down, and widen the print area."
+        warning = "Schedule has more joints than are listed. Here and on Inputs, copy the last line down and widen the print area."
         self._across(f'=IF({beyond}>0,"{warning}","")', style.WARNING, height=13)
 
     def _common_values(self) -> None:

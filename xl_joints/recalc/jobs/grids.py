@@ -35,14 +35,17 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
     if is_xls_or_ods(content):
         stored = stored_sheets(content, path.name)
         hidden = {number for number, each in enumerate(stored) if each.is_hidden}
-        numbers, notes = _chosen(dict(enumerate(each.name for each in stored)), hidden, path, sheet)
+        names = {number: each.name for number, each in enumerate(stored) if sheet or not _is_for_print(each, stored)}
+        numbers, notes = _chosen(names, hidden, path, sheet)
         notes.append(f"{path.name} was read by its stored values: its formulas were not calculated again.")
         return Sheets([_stored_grid(stored[number]) for number in numbers], notes)
     calculation = calculated(Package(content, path.name))
     workbook = calculation.workbook
     names = {number: workbook.sheets[number].name for number in calculation.loaded.sheets}
-    if sheet is None and len(names) > 1:  # A schedule's sheet for print only repeats its joints.
-        names = {number: name for number, name in names.items() if number != front_sheet(calculation)}
+    if sheet is None and len(names) > 1:  # A schedule's sheets for print only repeat its joints.
+        inputs = (defined := workbook.name("list_inputs", None)) and workbook.place(defined.formula)
+        repeating = front_sheet(calculation), inputs.sheet if inputs else None
+        names = {number: name for number, name in names.items() if number not in repeating}
     numbers, notes = _chosen(names, workbook.hidden_sheets, path, sheet)
     storing = Storing(calculation, calculation.doubts)
     if calculation.doubts:
@@ -52,6 +55,13 @@ def workbook_sheets(path: Path, sheet: str | None = None) -> Sheets:
             f"Cells in doubt keep their stored values: {len(calculation.doubts):,}, first {workbook.address(place)}: {reason}."
         )
     return Sheets([_grid(calculation, number, storing.kept) for number in numbers], notes)
+
+
+def _is_for_print(sheet: StoredSheet, sheets: list[StoredSheet]) -> bool:
+    """Defined names are not read from an .xls or .ods file, so a schedule's sheets for print are known by their titles."""
+    title = str(sheet.rows[0][0]) if sheet.rows and sheet.rows[0] else ""
+    is_ours = sheet.name in ("Results", "Inputs") and title.startswith("Schedule of joints: ")
+    return is_ours and any(each.name == "Schedule" for each in sheets)
 
 
 def _chosen(names: dict[int, str], hidden: set[int], path: Path, sheet: str | None) -> tuple[list[int], list[str]]:
