@@ -32,7 +32,7 @@ CORRECTED = {
     **{
         f"release-2/{run}/{heading}": "An unused column stopped the joint, which now has its numbers and a doubt."
         for run in ("checked.csv", "checked.xlsx", "from-template.csv")
-        for heading in ("verdict", "why", "question")
+        for heading in ("verdict", "ok", "why", "question")
     },
     "release-2/SEAM/0": "The one strap is weaker than the plate.",
     "release-2/SEAM/1": "The second plate of the lap is the weaker.",

@@ -32,8 +32,8 @@ def loss_of_share(share: float, whole: float) -> float:
 def as_surveyed(recorded: Mapping[str, Sequence[Entry]], takes: Collection[str]) -> dict[str, Entry]:
     """The arguments that no single cell gives. `recorded` has the entries for those of RECORDED that a survey has.
 
-    >>> as_surveyed({"thickness": [Entry(12, True)], "remaining": [Entry(7, True)]}, ["loss"])["loss"].value
-    5
+    >>> as_surveyed({"thickness": [Entry(12.0, True)], "remaining": [Entry(7, True)]}, ["loss"])["loss"].value
+    5.0
     """
     one = dict.fromkeys(RECORDED, _EMPTY) | {name: _together(entries) for name, entries in recorded.items()}
     found = {}
