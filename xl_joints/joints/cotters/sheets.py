@@ -217,7 +217,8 @@ COTTER_CHECK = Sheet(
 def _slotted(function: str, size: str, meaning: str, *settled: str) -> list[Row]:
     """The cotter is rounded first, since a thicker one takes more of the rod."""
     before = as_adopted(*settled)
-    quarter = Call(function, **before | {size: f"typed_{size}_adopted"})("delta")
+    as_typed: dict[str, Any] = before | {size: f"typed_{size}_adopted"}
+    quarter = Call(function, **as_typed)("delta")
     around = Call(function, **before, delta="delta_adopted")(size)
     return [
         *Call(function, aside=True, **before)(size, "delta"),
