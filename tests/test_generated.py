@@ -11,7 +11,7 @@ from PIL import Image
 
 from tests.books import parts
 from tests.samples import ROOT
-from tools.rebuild import TEXTS, WORKBOOKS
+from tools.rebuild import ADDINS, TEXTS, WORKBOOKS
 
 STALE = "out of date: run python -m tools.rebuild"
 
@@ -35,6 +35,11 @@ def test_workbook_is_current(file):
             assert old.info["Software"] != new.info["Software"] or old.tobytes() == new.tobytes(), STALE
         else:
             assert committed[name] == made[name], f"{name} is {STALE}"
+
+
+@pytest.mark.parametrize("file", ADDINS)
+def test_add_in_is_current(file):
+    assert parts(ROOT / file) == parts(ADDINS[file]()), STALE
 
 
 def test_no_other_workbook_is_committed():

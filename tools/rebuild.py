@@ -11,6 +11,7 @@ import typer
 from tests.validation_page import validation_tables
 from tools import pages, reference
 from xl_joints import starters
+from xl_joints.calc.building import extension
 from xl_joints.files import write_file
 
 ROOT = Path(__file__).parents[1]
@@ -44,8 +45,9 @@ WORKBOOKS: dict[str, Callable[[], bytes]] = {
         if starter.is_portable
     },
 }
+ADDINS: dict[str, Callable[[], bytes]] = {"addins/xl_joints.oxt": extension}
 # The picture and the pages are slow, so they come first and no processor is left to finish one alone.
-FILES: dict[str, Callable[[], str | bytes]] = {PICTURE: pages.sheet_picture, **TEXTS, **WORKBOOKS}
+FILES: dict[str, Callable[[], str | bytes]] = {PICTURE: pages.sheet_picture, **TEXTS, **WORKBOOKS, **ADDINS}
 
 
 def files_named(names: list[str]) -> list[str]:
@@ -71,7 +73,7 @@ def remake(file: str) -> bool:
 def rebuild(
     names: Annotated[list[str] | None, typer.Argument(help="Sheets or pages, such as check-pin or functions.")] = None,
 ) -> None:
-    """Make the workbooks, the generated pages, the type stub and the README's picture: all, or those named."""
+    """Make the workbooks, the add-ins, the generated pages, the type stub and the README's picture: all, or those named."""
     files, failed = files_named(names or []), []
     if PICTURE in files and not pages.can_draw_sheet():
         files.remove(PICTURE)

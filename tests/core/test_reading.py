@@ -7,7 +7,7 @@ import pytest
 import xl_joints as xj
 from tests.samples import SIZES, cell, why
 from xl_joints import CellError
-from xl_joints.core.typed.units import from_pint, pint_name, registry
+from xl_joints.core.typed.units import from_pint, pint_name, read_unit, registry
 from xl_joints.core.units import COMMON_UNITS
 
 
@@ -167,3 +167,23 @@ def test_labels_are_read_back(system):
         ("moment", "Nmm", moment),
     ]:
         assert xj.unit_convert(1, xj.unit_label(kind, system), base) == pytest.approx(size, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("spelling", "in_pint"),
+    [
+        ("t", "force_metric_ton"),
+        ("kg/qcm", "force_kilogram/cm**2"),
+        ("short ton ft", "force_short_ton*foot"),
+        ("tonf/sq in", "force_long_ton/inch**2"),
+        ("psf", "force_pound/foot**2"),
+        ("daN/mm2", "decanewton/mm**2"),
+        ("kips yd", "kip*yard"),
+        ("meganewtons", "meganewton"),
+        ("kilometres", "kilometer"),
+        *((each, each) for each in ("GPa", "kPa", "bar", "at", "dm", "psi", "ksi", "degree")),
+    ],
+)
+def test_a_spelling_has_the_size_that_pint_gives(spelling, in_pint):
+    ours, theirs = read_unit(spelling), from_pint(registry().Quantity(1.0, in_pint))
+    assert (ours.dimension, ours.size) == (theirs.dimension, pytest.approx(theirs.size, rel=1e-14))

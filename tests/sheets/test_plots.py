@@ -30,7 +30,7 @@ def middle(circle):
 def test_the_rivets_are_drawn_to_scale_and_the_worst_is_marked():
     x, y = [0, 70, 140] * 4, [level for level in (0, 60, 120, 200) for _ in range(3)]
     sheet = Solved("rivet-group", {"x": x, "y": y, "Fy": -40, "M": -900, "Fx": 0, "units": "N-mm"})
-    *holes, worst, _ = plotted(sheet, "rivet-group")
+    *holes, worst, _, _ = plotted(sheet, "rivet-group")
     scale = 140 / math.dist(middle(holes[0]), middle(holes[2]))
     assert [scale * math.dist(middle(holes[0]), middle(each)) for each in holes] == pytest.approx(
         list(map(math.hypot, x, y)), abs=0.01
@@ -89,6 +89,31 @@ def test_a_list_fills_a_column_and_empties_the_rest():
     assert outcome["damage"] == pytest.approx(0.5)
     with pytest.raises(FileError, match="room for 12"):
         recalculate(template("fatigue"), inputs={"stress": [50] * 13})
+
+
+def test_a_gussets_dead_load_alone_may_buckle_it():
+    strut = {"C": 100, "length": 200, "K": 1.2}
+    resistance = Solved("check-gusset", strut)["out_buckling"]
+    assert [Solved("check-gusset", strut | {"dead": -share * resistance}).verdict for share in (0.9, 1.1)] == [
+        "OK",
+        "NOT OK",
+    ]
+
+
+@pytest.mark.parametrize("blocks", [1, 4])
+def test_a_portable_sheet_takes_any_number_of_blocks(blocks, tmp_path):
+    inputs = {"stress": [71] * blocks, "cycles": [2e5] * blocks, "gamma": 1}
+    outcome = recalculate(template("fatigue", portable=True), inputs=inputs)
+    assert outcome.errors == [] and outcome["damage"] == pytest.approx(0.1 * blocks)
+
+
+def test_a_columns_unit_is_not_passed_over():
+    assert (
+        "unit_stress"
+        in recalculate(template("fatigue"), inputs={"units": "kip-in", "stress": "10;4;1"}).warnings[0].message
+    )
+    with pytest.raises(FileError, match="unit_"):
+        recalculate(template("fatigue"), inputs={"stress": "5 ksi"})
 
 
 def test_a_gusset_needs_one_load_and_a_strut_no_tension():

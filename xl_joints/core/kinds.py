@@ -75,9 +75,10 @@ class Kind:
         raise NotImplementedError
 
     def __str__(self) -> str:
-        return str(self.dimension or type(self).__name__.lower()).replace("notation", "text") + (
-            "s" if self.many else ""
+        name = str(self.dimension or ("number" if self.many else type(self).__name__.lower())).replace(
+            "notation", "text"
         )
+        return name if not self.many else f"{name}es" if name.endswith("s") else f"{name}s"
 
     def accepts(self) -> str:
         """The valid values, in words."""
@@ -95,14 +96,15 @@ class Number(Kind):
         source: str = "",
         *,
         zero: bool = False,
+        zero_is_empty: bool = False,
         signed: bool = False,
         most: float = LARGEST,
         usual: Sequence[Plausible] = (),
         **facts: Unpack[Facts],
     ) -> None:
         super().__init__(meaning, source, **facts)
-        self.usual = usual
-        self.low = -LARGEST if signed else 0.0 if zero else 1.0 if self.whole else SMALLEST
+        self.usual, self.zero_is_empty = usual, zero_is_empty
+        self.low = -LARGEST if signed else 0.0 if zero or zero_is_empty else 1.0 if self.whole else SMALLEST
         self.high = most
 
     def accepts(self) -> str:

@@ -1,15 +1,13 @@
 """Makes an xlwings function of each rule."""
 
 import inspect
-import textwrap
 from collections.abc import Callable
 from typing import Any
 
 from xl_joints.cells import call
-from xl_joints.cells.picks import VIEWS
-from xl_joints.core.errors import CellError, one_of, shown
+from xl_joints.cells.help import argument_help, function_help
+from xl_joints.core.errors import CellError
 from xl_joints.core.rule import Rule
-from xl_joints.core.units import SYSTEMS
 from xl_joints.joints import CATALOGUE
 
 from .arguments import from_excel
@@ -22,31 +20,9 @@ def vba_names(rule: Rule) -> list[str]:
     return [f"{name}_" if name in _RESERVED else name for name in rule.argument_names]
 
 
-def function_help(rule: Rule) -> str:
-    job = f"For {rule.job}. " if rule.job else ""
-    return f"{job}{rule.description[0]} ({rule.source})"
-
-
 def category(rule: Rule) -> str:
     """The wizard lists the main functions apart from the sheets' small steps."""
     return "Joints" if rule.job else "Joints, small steps"
-
-
-def argument_help(rule: Rule) -> list[str]:
-    """Describes each argument for the function wizard, which takes 255 characters a text."""
-    texts = []
-    for parameter in rule.parameters:
-        _, kind, default = parameter
-        otherwise = "" if parameter.required or default is None else f" {shown(default)} if left out."
-        dimension = f"a {kind}, " if kind.dimension and not kind.many else ""
-        text = f"{kind.meaning[0].upper()}{kind.meaning[1:]}: {dimension}{kind.accepts()}.{otherwise}"
-        texts.append(textwrap.shorten(text, 255, placeholder=" …"))
-    picks = textwrap.shorten(", ".join(each.name for each in rule.results), 170, placeholder=" …")
-    return rule.in_cell_order(
-        texts,
-        f"What to return, in quotes: {picks}; or {', '.join(VIEWS)}.",
-        f"What bare numbers and results are in: {one_of(list(SYSTEMS))}. kgf-cm if left out.",
-    )
 
 
 def xlwings_functions(

@@ -12,6 +12,7 @@ from .macros import REINSTALL_XLWINGS
 
 _ELSEWHERE = (
     "The add-in is for Excel on Windows. On a Mac or the web, use the xlwings Lite plugin (see docs/excel.md). "
+    "For LibreOffice Calc, add --calc. "
     "Anywhere, `xl-joints new NAME --portable` writes a sheet that needs no add-in, and `xl-joints recalc` calculates without Excel."
 )
 

@@ -7,13 +7,14 @@ import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
+from xl_joints.cells.help import argument_help, function_help
 from xl_joints.cells.ranges import LONG_RANGE
 from xl_joints.core.rule import Rule
 from xl_joints.files import FileError
 from xl_joints.joints import CATALOGUE
 
 from .arguments import ERROR_NUMBERS
-from .functions import argument_help, category, function_help, vba_names
+from .functions import category, vba_names
 
 # A bare "pip" may belong to another Python, whose xlwings must stay as it is.
 REINSTALL_XLWINGS = f'Run: "{sys.executable}" -m pip install --force-reinstall --no-deps xlwings==0.37.8'

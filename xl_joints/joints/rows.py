@@ -129,7 +129,7 @@ def strength(symbol: str, meaning: str, value: float, hint: str = "From a test, 
     return Input(symbol, meaning, value, "MPa", hint)
 
 
-def rated(load: Input, is_factored: bool = False, opposite: Result | None = None) -> list[Row]:
+def rated(load: Input, is_factored: bool = False, opposite: Result | None = None, live: str = "load") -> list[Row]:
     """A dead load that opposes the live load is checked alone too, by RATING, against the `opposite` capacity if any."""
     parts = Call("LIVE_PART", P=load.symbol, needs="dead")
     reverse: dict[str, Any] = {"opposite": opposite.symbol} if opposite else {}
@@ -142,7 +142,7 @@ def rated(load: Input, is_factored: bool = False, opposite: Result | None = None
         parts.one("live", "live", "the live load"),
         *([parts.one("along", "along", "the dead load, in its direction")] if load.signed else []),
         *([opposite] if opposite else []),
-        rating.one("rating", "factor", "rating factor for the live load"),
+        rating.one("rating", "factor", f"rating factor for the live {live}"),
     ]
 
 

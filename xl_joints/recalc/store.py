@@ -119,7 +119,8 @@ class Storing:
             if keeps and place in self._wanted:
                 self.kept[place] = stored
             return not keeps
-        if not same_value(stored, value, SAME_VALUE):
+        # LibreOffice Calc stores a function's TRUE as 1.
+        if not same_value(stored, float(value) if type(stored) is float and type(value) is bool else value, SAME_VALUE):
             self.difference_count += 1
             if len(self.differences) < MOST_LISTED:
                 self.differences.append((place, stored, value))

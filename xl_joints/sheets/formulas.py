@@ -3,9 +3,10 @@
 import re
 from typing import Any
 
+from xl_joints.cells.zeros import Zero, guarded, meaning_of_zero
 from xl_joints.core.example import Example
 from xl_joints.core.kinds import Flag
-from xl_joints.core.rule import Rule
+from xl_joints.core.rule import Parameter, Rule
 from xl_joints.core.sheet import Call, Constant, Input, Result, Sheet
 from xl_joints.core.units import COMMON_UNITS
 from xl_joints.core.verdicts import Verdict
@@ -56,10 +57,17 @@ class Formulas:
         return re.sub(r'"[^"]*"|\b([A-Za-z]\w*)\b(?!\()', lambda word: names[word[1]] if word[1] else word[0], given)
 
     def call(self, call: Call, pick: str, **more: str) -> str:
-        arguments = call.rule.in_cell_order(
-            [self.expression(each, **more) for each in call.arguments], f'"{pick}"', UNITS
-        )
+        given = [self._argument(*pair, more) for pair in zip(call.rule.parameters, call.arguments, strict=True)]
+        arguments = call.rule.in_cell_order(given, f'"{pick}"', UNITS)
         return f"{call.rule.name}({','.join(arguments).rstrip(',')})"
+
+    def _argument(self, parameter: Parameter, given: Constant | None, more: dict[str, str]) -> str:
+        """Calc must be able to tell an empty cell from a 0. A converted input is a text while it is empty."""
+        text, zero = self.expression(given, **more), meaning_of_zero(parameter)
+        if given in (0, False):
+            return '"0"' if zero is Zero.AMBIGUOUS else text
+        is_typed = text.startswith("in_") and text.isidentifier()
+        return guarded(parameter, text) if is_typed or (text.isidentifier() and zero is Zero.AMBIGUOUS) else text
 
     def rounded(self, cell: str, symbol: str) -> str:
         """In the unit of that input, so that the results' units do not change the joint."""
@@ -112,6 +120,7 @@ def input_problem(given: Input, used: str, if_empty: str = '""') -> str:
         return empty + '"")'
     valid = f"ISNUMBER({used})" if given.signed else f"IF(ISNUMBER({used}),{used}{'>=' if given.zero else '>'}0)"
     wrong = f"{name} must be {needed(given)}{', with a unit from the list' if given.unit else ''}."
+    wrong += f" {given.hint}." if given.or_else else ""
     return empty + f'IF({valid},"",{literal(wrong)}))'
 
 

@@ -192,7 +192,9 @@ class _Layout(Page):
         """A formula that says so if a typed size is under the book's."""
         if not given.required:
             return ""
-        remark = literal(f"under the book's {self.content.letters[given.required]}")
+        is_ours = any(row.symbol == given.required and row.call.rule.is_check for row in self.content.results)
+        whose = "the needed" if is_ours else "the book's"
+        remark = literal(f"under {whose} {self.content.letters[given.required]}")
         return f'IFERROR(IF({used}<{self.formulas.expression(given.required)}*{1 - GUARD!r},{remark},""),"")'
 
     def _unit(self, symbol: str, unit: str) -> None:

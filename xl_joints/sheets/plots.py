@@ -75,7 +75,7 @@ def place_holes(page: Page, formulas: Formulas, holes: Holes, row: int, width: f
         path = [at(each) for each in places]
         lines.append(_Line('"chain"', [(path[0][0], f"-{edge}"), *path, (path[-1][0], edge)], RED, 1.5))
     else:
-        lines.append(_Line('"worst"', [*circle(marked, 0.42), *circle(marked, 0.2)], RED, 2.5))
+        lines += [_Line('"worst"', circle(marked, 0.5), RED, 2), _Line('"its middle"', [at(marked)], RED, marker=5)]
         centroid = f"(AVERAGE(val_{holes.x})-{x0})/{scale}", f"(AVERAGE(val_{holes.y})-{y0})/{scale}"
         lines.append(_Line('"centroid"', [centroid], GREY, marker=8))
     chart = _chart(page, lines, _HIDDEN)

@@ -1,4 +1,4 @@
-"""A workbook that tries every function, and each kind of argument, in the Excel that opens it."""
+"""A workbook that tries every function, and each kind of argument, in the spreadsheet that opens it."""
 
 import datetime as dt
 from typing import Any
@@ -16,7 +16,7 @@ from . import style
 from .formulas import as_formula
 from .saving import uncalculated_file
 
-TITLE = "Self-check of the add-in, to open in Excel"
+TITLE = "Self-check of the add-in, to open in Excel or LibreOffice Calc"
 _PASS, _FAIL = Verdict.OK, Verdict.NOT_OK
 
 # Name: the cells' values by rows, and their number format.
@@ -58,6 +58,15 @@ _ARGUMENTS: dict[str, float | str] = {
     'BOLT_CHECK(9000,"1 5/8",800,,,"verdict")': Verdict.NOT_OK.value,
     'RIVET_DIAMETER(-1,"why")': "thickness is -1: it must be more than 0.",
 }
+# Calc hands these cells over as plain numbers. Each has what the formula then gives, or its error's type, and why.
+_IN_CALC = {
+    "ERROR.TYPE(RIVET_DIAMETER(empty_cell))": (6, "an empty cell is 0"),
+    "WEDGE_ADJUST(1000,a_time,,,FALSE)": (3, "a time is refused as a taper"),
+    'THREAD(a_date,"major")': (7, "a date is no size"),
+    "ERROR.TYPE(RIVET_DIAMETER(a_date))": (7, "a date is a large number"),
+    "ERROR.TYPE(RIVET_DIAMETER(a_flag))": (7, "TRUE is 1"),
+}
+_CALCS = "Calc's"
 
 
 def _example(rule: Rule) -> tuple[str, float | str, float]:
@@ -70,15 +79,16 @@ def self_check() -> bytes:
     book = openpyxl.Workbook()
     sheet: Any = book.active
     sheet.title = "Self-check"
-    for letter, width in zip("ABCDEFGH", (66, 34, 34, 10, 3, 13, 10, 10), strict=True):
+    for letter, width in zip("ABCDEFGH", (66, 34, 34, 32, 3, 13, 10, 10), strict=True):
         sheet.column_dimensions[letter].width = width
     cases = [*map(_example, CATALOGUE.values()), *((formula, expected, 0) for formula, expected in _ARGUMENTS.items())]
     verdicts = f"D4:D{len(cases) + 3}"
     passed = f'COUNTIF({verdicts},"{_PASS}")'
     total = len(cases)
+    own = f'SUMPRODUCT(--(LEFT({verdicts},{len(_CALCS)})="{_CALCS}"))'
     overall = (
-        f'=IF({passed}={total},"{_PASS}: all {total} checks passed",'
-        f'"{_FAIL}: "&({total}-{passed})&" of {total} checks failed")'
+        f'=IF({passed}+{own}={total},"{_PASS}: all {total} checks passed"&IF({own}>0,", but for "&{own}&" that are {_CALCS} own way",""),'
+        f'"{_FAIL}: "&({total}-{passed}-{own})&" of {total} checks failed")'
     )
     style.fill_row(sheet, 1, [TITLE], style.TITLE)
     style.fill_row(sheet, 2, [overall], style.VERDICT_BAR)
@@ -86,12 +96,13 @@ def self_check() -> bytes:
     for row, (formula, expected, tolerance) in enumerate(cases, 4):
         close = f"ABS(B{row}-C{row})<={literal(tolerance)}+ABS(C{row})/1000000"
         test = f"EXACT(B{row},C{row})" if isinstance(expected, str) else close
-        style.fill_row(
-            sheet,
-            row,
-            [formula, "=" + formula, expected, f'=IFERROR(IF({test},"{_PASS}","{_FAIL}"),"{_FAIL}")'],
-            style.TEXT,
-        )
+        verdict = f'IFERROR(IF({test},"{_PASS}","{_FAIL}"),"{_FAIL}")'
+        if formula in _IN_CALC:  # Only Calc takes TRUE for a number.
+            gives, reason = _IN_CALC[formula]
+            verdict = (
+                f'IF(AND(ISNUMBER(TRUE),IFERROR(ERROR.TYPE(B{row}),B{row})={gives}),"{_CALCS}: {reason}",{verdict})'
+            )
+        style.fill_row(sheet, row, [formula, "=" + formula, expected, "=" + verdict], style.TEXT)
     style.fill_row(sheet, 3, ["test cells", None, None], style.HEADING, 6)
     row = 4
     for name, (rows, number_format) in _CELLS.items():

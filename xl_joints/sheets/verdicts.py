@@ -123,7 +123,7 @@ class Verdicts:
         cells = [self.page.at("why", row) for row in self.rows.values()]
         distinct = []
         for place, own in enumerate(cells):
-            said = ",".join(f"{own}={other}" for other in ['""', *cells[:place]])
+            said = ",".join([f'{own}=""', *(f"ISNUMBER(FIND({own},{other}))" for other in cells[:place])])
             distinct.append(f'IF(OR({said}),"",{own}&" ")')
         self.page.name(
             "cautions", self.page.aside("used", f"TRIM({'&'.join(distinct)})"), "cautions of the sheet's calls"

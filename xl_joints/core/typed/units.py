@@ -1,11 +1,12 @@
-"""Reads a unit as people write it. We settle the spelling; pint gives the size and the dimension."""
+"""Reads a unit as people write it. It needs no pint, which LibreOffice lacks."""
 
+import math
 import re
 from functools import cache, lru_cache
 from typing import Any
 
 from xl_joints.core.errors import Ambiguous, JointError, shown
-from xl_joints.core.units import COMMON_UNITS, Dimension, System, Unit
+from xl_joints.core.units import COMMON_UNITS, INCH, KGF, LBF, TONF, Dimension, System, Unit
 
 
 def _spellings(**by_pint_name: str) -> dict[str, str]:
@@ -47,6 +48,22 @@ _OTHER = _spellings(
     radian="rad",
 )
 _NAMES = _BOOKS | _IMPERIAL | _OTHER
+# In newtons and millimetres.
+_SIZES = {
+    Dimension.FORCE: {"newton": 1, "force_kilogram": KGF, "force_metric_ton": 1000 * KGF, "force_pound": LBF}
+    | {"kip": 1000 * LBF, "force_long_ton": TONF, "force_short_ton": 2000 * LBF},
+    Dimension.LENGTH: {"meter": 1000, "metre": 1000, "inch": INCH, "foot": 12 * INCH, "yard": 36 * INCH},
+    Dimension.STRESS: {"pascal": 1e-6, "bar": 0.1, "technical_atmosphere": KGF / 100}
+    | {"psi": LBF / INCH**2, "ksi": 1000 * LBF / INCH**2},
+    Dimension.ANGLE: {"degree": math.pi / 180, "radian": 1},
+}
+_PREFIXES = {"milli": 1e-3, "centi": 1e-2, "deci": 0.1, "deca": 10, "kilo": 1e3, "mega": 1e6, "giga": 1e9, "": 1}
+_MEASURES = {
+    prefix + name: (dimension, factor * size)
+    for dimension, sizes in _SIZES.items()
+    for name, size in sizes.items()
+    for prefix, factor in _PREFIXES.items()
+}
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
@@ -115,15 +132,23 @@ def _read_spelling(text: str, tons_are_long: bool) -> Unit:
                 raise unknown
             words.append(word)
             powers.append(sign * int(match[2] or 1))
-    unit = registry().dimensionless  # only now, as most words that are tried are no units, and pint is slow to load
-    for word, power in zip(words, powers, strict=True):
-        unit *= registry().Unit(_NAMES.get(word, word)) ** power
-    try:
-        measured = from_pint(1.0 * unit)
-    except JointError:
-        raise unknown from None
+    measures = [_MEASURES[_NAMES.get(word) or word.removesuffix("s")] for word in words]
+    if (dimension := _dimension([each for each, _ in measures], powers)) is None:
+        raise unknown
+    size = math.prod(size**power for (_, size), power in zip(measures, powers, strict=True))
     imperial, like_the_books = (all(word in family for word in words) for family in (_IMPERIAL, _BOOKS))
-    return measured._replace(label=text, imperial=imperial, like_the_books=like_the_books)
+    # Fifteen digits shed the noise of the chain of factors, so that 18 mm is 1.8 cm exactly.
+    return Unit(
+        text, dimension, size if dimension is Dimension.ANGLE else float(f"{size:.15g}"), imperial, like_the_books
+    )
+
+
+def _dimension(factors: list[Dimension], powers: list[int]) -> Dimension | None:
+    """An angle stands alone."""
+    if Dimension.ANGLE in factors:
+        return Dimension.ANGLE if powers == [1] else None
+    whole = tuple(sum(each.value[base] * power for each, power in zip(factors, powers, strict=True)) for base in (0, 1))
+    return next((each for each in Dimension if each.value == whole and any(whole)), None)
 
 
 def from_pint(one: Any) -> Unit:

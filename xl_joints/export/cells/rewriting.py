@@ -18,8 +18,9 @@ from xl_joints.export.formula.steps import Steps
 from xl_joints.export.formula.tables import LookupTables
 from xl_joints.recalc import FormulaBook, built_in_name, our_rule
 from xl_joints.xlsx.addresses import Area, Place, quoted_sheet
-from xl_joints.xlsx.formulas import LONGEST_FORMULA, Bracket, Items, bracketed, calls_any, depths, is_reference, written
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, Bracket, Items, calls_any, depths, is_reference, written
 
+from .guards import unguarded
 from .scope import Scope, scope_of
 from .step_cells import StepCells
 
@@ -58,7 +59,8 @@ def rewrite(
     book: FormulaBook, tables: LookupTables, steps: StepCells | None, place: Place, formula: str, as_array: bool
 ) -> Rewritten | None:
     """Keeps as much live as fits into a cell. Returns None if the formula is too long even when it is fixed."""
-    items = bracketed(formula)
+    items = unguarded(formula)
+    formula = written(items)
     whole = _only_call(items)
     # An array formula stays one if its arguments calculate with arrays.
     stays_array = as_array and book.facts(formula, place, as_array=False).intersects
@@ -132,9 +134,12 @@ class _Rewriter:
         return item.around([self.text(part) for part in item.parts])
 
     def _indexed(self, item: Bracket, rule: Rule, first: int, second: int | None = None) -> str | None:
-        if rule.name == "RIVET_GROUP" and '"forces"' in str(item).lower() and second in (None, 1):
+        is_listed = any(kind.many and f'"{name}"' in str(item).lower() for name, kind, _ in rule.results)
+        if is_listed and second in (None, 1):
             given = self._given(item, rule)
-            if not any(isinstance(each.value, list) for each in given[2:]):
+            if not any(
+                isinstance(each.value, list) for place, each in enumerate(given) if place not in rule.range_places
+            ):
                 return self._joint(rule, given, self._steps(item, rule, given), rivet=first)[0][0]
         grid = self.grid(item, rule)
         if second:

@@ -163,7 +163,7 @@ class Joint:
         first = next(self.given[each.name] for each in self.rule.parameters if each.kind.many)
         cells = cells_of(first.value) if isinstance(first.value, list) else str(first.value).split(";")
         count = max(1, sum(not is_empty(cell) for cell in cells))
-        if isinstance(first.value, list) and not first.text.startswith("{") and "x" not in self.fixed:
+        if isinstance(first.value, list) and not first.text.startswith("{") and self.ranges.isdisjoint(self.fixed):
             self.guards["rivets"], self.fixed["rivets"] = f"COUNT({first.term})={count}", f"{count} rivets"
         return [*range(1, count + 1)]
 

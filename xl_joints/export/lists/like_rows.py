@@ -6,11 +6,12 @@ from typing import Any
 
 from xl_joints.core.kinds import Kind
 from xl_joints.core.typed.mistyped import moment_in
+from xl_joints.export.cells.guards import unguarded
 from xl_joints.export.cells.new_cells import Replacement
 from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.recalc import Filled, FormulaBook, our_rule
 from xl_joints.xlsx.addresses import LAST_ROW, Place
-from xl_joints.xlsx.formulas import LONGEST_FORMULA, Unreadable, bracketed, brackets_in, calls_any, is_constant, written
+from xl_joints.xlsx.formulas import LONGEST_FORMULA, Unreadable, brackets_in, calls_any, is_constant, written
 from xl_joints.xlsx.shifting import RowPattern
 
 # This gives an argument's value in any row, and its kind. The pick and the units have no kind.
@@ -64,7 +65,7 @@ class LikeRows:
         """Lists its calls' arguments that are not constants. Returns None if they cannot be followed down the rows."""
         formula, arguments = run.source.at(place.row), []
         try:
-            calls = [(item, rule) for item in brackets_in(bracketed(formula)) if (rule := our_rule(item.name))]
+            calls = [(item, rule) for item in brackets_in(unguarded(formula)) if (rule := our_rule(item.name))]
         except Unreadable:
             return None
         if calls_any(formula, "LET", "LAMBDA", "ANCHORARRAY"):  # What they stand for is outside the call.

@@ -140,7 +140,7 @@ def socket_joint(
 
 _SIDE = Length("side of the square rod at the slot", usual=[plausible.PIN, plausible.SLOTTED], symbol="a", typical=5)
 _STRAP = Length("each leg of the strap", usual=[plausible.PLATE, plausible.LEG], symbol="δₛ", typical=3)
-_BOTH = Length("width of gib and cotter", usual=[plausible.COTTER_WIDTH], typical=12)
+_BOTH = Length("width of gib and cotter", "Derived", usual=[plausible.COTTER_WIDTH], typical=12)
 _ROD_END = _by_cotter("rod behind the slot", "h₁")
 _STRAP_END = _by_cotter("strap beyond the slot", "h₂")
 
@@ -151,12 +151,12 @@ class GibJoint(NamedTuple):
     governs: Governs
     capacity: Capacity
     unchecked: Unchecked
-    u_rod: Annotated[float, Number("rod in tension, beside the slot")]
+    u_rod: Annotated[float, Number("rod in tension, beside the slot", "Derived")]
     u_bearing: Annotated[float, Number("bearing in the rod")]
     u_strap: Annotated[float, Number("strap in tension, beside the slot")]
     u_strap_bearing: Annotated[float, Number("bearing in the strap")]
     u_shear: Annotated[float, Number("gib and cotter in shear")]
-    u_bending: Annotated[float, Number("gib and cotter in bending")]
+    u_bending: Annotated[float, Number("gib and cotter in bending", "Derived")]
     u_rod_end: Annotated[float, Number("rod's end in shear")]
     u_strap_end: Annotated[float, Number("strap's ends in shear")]
     side: Annotated[float, _SIDE]

@@ -20,7 +20,7 @@ def rivet(pen: Pen, x: float, bottom: float, top: float, d: float) -> None:
 )
 def riveted_joint(
     pen: Pen, rows: Sequence[int], d: float, thickness: float, width: float,
-    planes: float = 1, edge: float | None = None, bar_outside: bool = False,
+    planes: float = 1, edge: float | None = None, bar_outside: bool = False, P: float = 1,
 ) -> None:  # fmt: skip
     """In plan and in section. The rows are three diameters apart, which no rule here depends on."""
     pitch, margin = 3 * d, edge or 2 * d
@@ -33,7 +33,8 @@ def riveted_joint(
     for place, count in enumerate(rows):
         for each in range(count):
             pen.circle(place * pitch, (each - (count - 1) / 2) * spacing, d, cross=True)
-    pen.force("P", (start - 0.2 * gap, 0), (start - 2.4 * gap, 0))
+    near, far_off = (start - 0.2 * gap, 0), (start - 2.4 * gap, 0)
+    pen.force("P", *((near, far_off) if P > 0 else (far_off, near)))
     pen.across("width", -width / 2, width / 2, start + gap, start + gap, side=1)
     pen.along("edge", last, end, -(rows[-1] - 1) / 2 * spacing, -0.72 * width - gap / 2, side=1)
     pen.leader("rows", (0, -(rows[0] - 1) / 2 * spacing - d / 2), (-1.5 * d, -0.72 * width - gap / 2))
@@ -136,5 +137,11 @@ def _in_one_line(pen: Pen, rows: float, d: float, thickness: float, planes: floa
     note="The worst rivet is red. The rivets' size and the plate are only indicated.",
     numbers="worst",
 )
-def _loaded_group(pen: Pen, x: list[float], y: list[float], Fx: float, Fy: float, M: float, worst: float) -> None:
+def _loaded_group(
+    pen: Pen, x: list[float], y: list[float], Fx: float, Fy: float, M: float, ex: float, ey: float, worst: float
+) -> None:
     rivet_group(pen, x, y, (Fx, Fy, M), int(worst))
+    if ex or ey:
+        pen.text(
+            sum(x) / len(x), min(y) - 3.8 * pen.gap, f"the load acts at {pen.label('ex')}, {pen.label('ey')}", FORCE
+        )

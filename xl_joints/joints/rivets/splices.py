@@ -209,8 +209,10 @@ class SpliceCheck(NamedTuple):
     unchecked: Unchecked
     u_shear: InShear
     u_bearing: Annotated[float, Number("bearing, in the thinner part")]
-    u_net: Annotated[float, Number("member in tension, at its worst row", in_words=_WORST_ROW)]
-    u_other: Annotated[float, Number("other part in tension, worst row", in_words="likewise, from the last row back")]
+    u_net: Annotated[float, Number("member's net section, at its worst row", in_words=_WORST_ROW)]
+    u_other: Annotated[
+        float, Number("other part's net section, worst row", in_words="likewise, from the last row back")
+    ]
     u_edge: BehindLastRow
     efficiency: Efficiency
     n: Present

@@ -9,6 +9,8 @@ from xl_joints.joints.rivets.drawings import rivet
 
 from . import fatigue, girders, gussets, seams, truss_pins
 
+_CLEAR = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+
 
 @drawing_of(gussets.gusset_check, note="The inner block is red. The gusset's outline is only indicated.")
 def gusset(pen: Pen, lines: float, per_line: float, pitch: float, gauge: float, edge: float, d: float) -> None:
@@ -47,7 +49,7 @@ def staggered(pen: Pen, width: float, d: float, x: Sequence[float], y: Sequence[
     for number, hole in enumerate(holes, 1):
         pen.circle(*hole, d)
         if len(holes) <= 30:
-            pen.text(hole[0] + 0.6 * d, hole[1] + 0.4 * d, str(number), size=8, ha="left", va="bottom")
+            pen.text(hole[0] + 0.6 * d, hole[1] + 0.4 * d, str(number), size=8, ha="left", va="bottom", bbox=_CLEAR)
     if path := [holes[int(place) - 1] for place in chain.split("-") if place]:
         pen.line((path[0][0], -width / 2), *path, (path[-1][0], width / 2), colour=FORCE, width=1.1)
     pen.force("P", (left - 0.2 * gap, 0), (left - 2.4 * gap, 0))
@@ -148,7 +150,11 @@ def fatigue_curve(
     pen: Pen, stress: Sequence[float], cycles: Sequence[float], gamma: float,
     limit: float, knee: float, short_life: float, long_life: float,
 ) -> None:  # fmt: skip
-    axes, lives = pen.log_graph("cycles", "range of stress"), [fatigue.SHORT_LIFE, knee, fatigue.LONG_LIFE]
+    unit = (pen.label("limit") or "").partition("=")[2].split()[1:]
+    axes, lives = (
+        pen.log_graph("cycles", ", ".join(["range of stress", *unit])),
+        [fatigue.SHORT_LIFE, knee, fatigue.LONG_LIFE],
+    )
     axes.plot(lives, [short_life, limit, long_life], color=DIMENSION)
     axes.axhline(limit, color=DIMENSION, linewidth=0.6, linestyle="--")
     axes.annotate(pen.label("limit") or "limit", (lives[0], limit), color=DIMENSION, va="bottom")

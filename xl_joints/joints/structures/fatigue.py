@@ -91,7 +91,12 @@ def rivet_fatigue(
     damage = total(shares)
     advise("The fatigue life is used up: the damage is {}.", damage, when=less(1, damage), verdict=Verdict.NOT_OK)
     repeats = only_if(damage > 0, 1 / not_below(damage, SMALLEST))
-    found = damage, at_most(damage, 1), "fatigue", "the rivets in shear, rust, cracks that are there already"
+    found = (
+        damage,
+        at_most(damage, 1),
+        "fatigue",
+        "the rivets in shear, rust, the greatest stress itself, cracks that are there already",
+    )
     return RivetFatigue._make(
         [*found, damage, damage, repeats, limit, knee, limit * cbrt(knee / SHORT_LIFE), long_life, shares]
     )

@@ -128,7 +128,7 @@ def gusset_check(
         float | None,
         Length(
             "spacing along the force; not needed for one row",
-            zero=True,
+            zero_is_empty=True,
             usual=[plausible.SPACING],
             symbol="e",
             typical=5,
@@ -137,7 +137,11 @@ def gusset_check(
     gauge: Annotated[
         float | None,
         Length(
-            "spacing of the lines; not needed for one line", zero=True, usual=[plausible.SPACING], symbol="g", typical=5
+            "spacing of the lines; not needed for one line",
+            zero_is_empty=True,
+            usual=[plausible.SPACING],
+            symbol="g",
+            typical=5,
         ),
     ],
     edge: Annotated[

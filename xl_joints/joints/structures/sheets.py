@@ -50,7 +50,9 @@ _SHEAR = strength("t", "allowable shear", 80, "The books take 0.8 times the tens
 _RIVET = in_mm("d", "diameter of the rivets", 20, "As driven, which is the hole's")
 
 _DESIGN_FORCE = replace(
-    _force("P", "design tension, with its load factors", 400, "Empty behind a strut"),
+    _force(
+        "P", "design tension, with its load factors", 400, "Behind a strut, leave it empty and give the compression"
+    ),
     optional=True,
     or_else=("C", "V"),
     unchecked="tension",
@@ -108,12 +110,13 @@ GUSSET = Sheet(
             "the reduction for punched holes, fatigue",
             load="the tension",
         ),
-        *rated(_DESIGN_FORCE, is_factored=True),
+        *rated(_DESIGN_FORCE, True, _BUCKLING.one("buckling", "capacity", "resistance to buckling"), live="tension"),
         Utilisations(),
     ],
     finding=DUCTILE,
     units="kN-mm",
     job="Check a gusset, a girder, a truss pin or a seam",
+    symbols={"buckling": "R₄"},
 )
 
 _HOLES: dict[str, Any] = {"x": (0, 50, 50, 105, 155), "y": (85, 35, 180, 85, 130)}
@@ -314,9 +317,9 @@ FATIGUE = Sheet(
             result=_FATIGUE.one("share", "shares", "damage"),
         ),
         Heading("Damage"),
-        *_FATIGUE("limit", "knee", "damage", "repeats"),
+        *_FATIGUE("damage", "repeats", "limit"),
         _FATIGUE.one("u_fatigue", "u_fatigue", ""),
-        *unprinted(_FATIGUE("short_life", "long_life")),
+        *unprinted(_FATIGUE("knee", "short_life", "long_life")),
         Outcome(_FATIGUE, capacity=""),
         LogPlot(
             "cycles",
@@ -327,7 +330,7 @@ FATIGUE = Sheet(
             "the blocks, factored",
             {
                 "the detail's curve": [(SHORT_LIFE, "short_life"), ("knee", "limit"), (LONG_LIFE, "long_life")],
-                "its fatigue limit": [(SHORT_LIFE, "limit"), (LONG_LIFE, "limit")],
+                "its limit: no damage if all are below": [(SHORT_LIFE, "limit"), (LONG_LIFE, "limit")],
             },
         ),
     ],

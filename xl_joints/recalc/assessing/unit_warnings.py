@@ -16,9 +16,20 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
     workbook, value = calculation.workbook, calculation.engine.value
     if len(inputs) < 2:
         return []
-    inputs = cell_by_cell(workbook, inputs)
+    by_cell = cell_by_cell(workbook, inputs)
+    found = [
+        Note(
+            "",
+            f"{target} keeps the unit of its table, as units is for the results alone. To change it, set unit_{target}.",
+        )
+        for target in inputs
+        if target not in by_cell
+        and "units" in inputs
+        and workbook.name(f"unit_{target}", None)
+        and f"unit_{target}" not in inputs
+    ]
+    inputs = by_cell
     given = {find_input(workbook, target): target for target in inputs}
-    found = []
     for place, target in given.items():
         name = workbook.name("in_units", place.sheet)
         units = name and workbook.place(name.formula)

@@ -94,6 +94,10 @@ def cell_by_cell(workbook: Workbook, inputs: Mapping[str, object]) -> dict[str, 
         values = given.split(";") if isinstance(given, str) else list(given) if isinstance(given, list) else [given]
         if len(values) > area.height:
             raise FileError(f"{target} has {len(values)} values, but its table has room for {area.height}.")
+        if any(isinstance(typed_value(target, value), str) for value in values):
+            raise FileError(
+                f"{target} takes plain numbers. Their unit has a cell of its own, whose name starts with unit_."
+            )
         spread |= {f"{sheet}!{cell_name(*cell)}": value for cell, value in zip_longest(area.cells(), values)}
     return spread
 

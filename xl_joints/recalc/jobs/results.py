@@ -109,6 +109,9 @@ def errors_and_doubts(calculation: Calculation) -> tuple[list[Problem], list[Dou
     return errors, [Doubt(address(place), reason) for place, reason in calculation.doubts.items()]
 
 
+_LONGEST_SYMBOL = 5
+
+
 class Shown(NamedTuple):
     name: str
     meaning: str
@@ -138,10 +141,16 @@ def shown_results(calculation: Calculation) -> list[Shown]:
 
 def _with_prefix(calculation: Calculation, prefix: str) -> list[Shown]:
     return [
-        Shown(name.name[len(prefix) :], name.comment, place)
+        Shown(name.name[len(prefix) :], name.comment or _label(calculation, place), place)
         for name, place in named_cells(calculation.workbook)
         if name.name.lower().startswith(prefix)
     ]
+
+
+def _label(calculation: Calculation, place: Place) -> str:
+    """LibreOffice drops the comments of names. The first words in the cell's row usually say the same."""
+    texts = (calculation.engine.value(place._replace(column=each)) for each in range(1, min(place.column, 9)))
+    return next((text for text in texts if isinstance(text, str) and len(text) > _LONGEST_SYMBOL), "")
 
 
 def entries(calculation: Calculation, shown: list[Shown], kept: dict[Place, Value]) -> list[Entry]:

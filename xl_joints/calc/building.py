@@ -1,0 +1,98 @@
+"""Packs the extension: the rules and `cells/` as they are, and the descriptions that LibreOffice needs."""
+
+import io
+import json
+import struct
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import xl_joints
+from xl_joints.cells.help import argument_help, function_help
+from xl_joints.core.rule import Rule
+from xl_joints.joints import CATALOGUE, NOT_RULES
+
+IDENTIFIER, FILE_NAME, OLDEST = "xl_joints.calc", "xl_joints.oxt", (25, 2)
+_PACKAGE = Path(xl_joints.__file__).parent
+_ONLY_FOR_SHEETS = {*NOT_RULES, "rows", "pen", "sheet", "manual"}
+_MANIFEST = """<?xml version="1.0" encoding="UTF-8"?>
+<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
+ <manifest:file-entry manifest:full-path="functions.rdb" manifest:media-type="application/vnd.sun.star.uno-typelibrary;type=RDB"/>
+ <manifest:file-entry manifest:full-path="component.py" manifest:media-type="application/vnd.sun.star.uno-component;type=Python"/>
+</manifest:manifest>
+"""
+# An older LibreOffice does not tie the names in an .xlsx file to an extension's functions.
+_DESCRIPTION = """<?xml version="1.0" encoding="UTF-8"?>
+<description xmlns="http://openoffice.org/extensions/description/2006" xmlns:d="http://openoffice.org/extensions/description/2006"
+  xmlns:lo="http://libreoffice.org/extensions/description/2011">
+ <identifier value="{identifier}"/>
+ <version value="{version}"/>
+ <display-name><name lang="en">xl_joints: rivets, bolts, pins, cotters and axles</name></display-name>
+ <dependencies><lo:LibreOffice-minimal-version value="{oldest}" d:name="LibreOffice {oldest}"/></dependencies>
+</description>
+"""
+
+
+def extension() -> bytes:
+    sources = [path for folder in ("core", "cells", "joints") for path in (_PACKAGE / folder).rglob("*")]
+    sources = [path for path in sources if path.suffix in (".py", ".csv") and path.stem not in _ONLY_FOR_SHEETS]
+    sources += [_PACKAGE / "calc" / name for name in ("__init__.py", "functions.py")]
+    files = {path.relative_to(_PACKAGE.parent).as_posix(): path.read_text("utf-8") for path in sources}
+    files["xl_joints/__init__.py"] = ""
+    files["component.py"] = (_PACKAGE / "calc" / "component.py").read_text("utf-8")
+    files["functions.json"] = json.dumps({name.lower(): _described(rule) for name, rule in CATALOGUE.items()}, indent=1)
+    counts = {name.lower(): len(rule.argument_names) for name, rule in CATALOGUE.items()}
+    return packed(IDENTIFIER, files, type_library("xl_joints_calc", counts))
+
+
+def _described(rule: Rule) -> dict[str, Any]:
+    """Calc calls every argument optional, as each may be of any type. So the name and the help say which are needed."""
+    needed = rule.in_cell_order([each.required for each in rule.parameters], False, False)
+    arguments = [
+        (name, f"Needed. {text}") if is_needed else (f"[{name}]", text)
+        for name, is_needed, text in zip(rule.argument_names, needed, argument_help(rule), strict=True)
+    ]
+    return {"help": function_help(rule), "arguments": arguments}
+
+
+def packed(identifier: str, files: Mapping[str, str], types: bytes) -> bytes:
+    """The archive has no dates and no compression, so that it is the same on every machine."""
+    oldest = ".".join(map(str, OLDEST))
+    description = _DESCRIPTION.format(identifier=identifier, version=xl_joints.__version__, oldest=oldest)
+    texts = {**files, "META-INF/manifest.xml": _MANIFEST, "description.xml": description}
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in sorted(
+            ({name: text.encode() for name, text in texts.items()} | {"functions.rdb": types}).items()
+        ):
+            entry = zipfile.ZipInfo(name)
+            entry.create_system, entry.external_attr = 3, 0o644 << 16
+            archive.writestr(entry, content)
+    return buffer.getvalue()
+
+
+def type_library(module: str, functions: Mapping[str, int]) -> bytes:
+    """Declares the interface XFunctions in LibreOffice's binary UNOIDL format. `functions` has their numbers of arguments."""
+
+    def number(*values: int) -> bytes:
+        return struct.pack(f"<{len(values)}I", *values)
+
+    def text(value: str) -> bytes:
+        return number(len(value)) + value.encode("ascii")
+
+    def method(name: str, count: int) -> bytes:
+        # An argument that is named like a type, such as double, would spoil the library.
+        arguments = b"".join(b"\0" + text(f"a{place}") + text("any") for place in range(count))
+        return text(name) + text("any") + number(count) + arguments + number(0)
+
+    header = 16
+    body = b"\x05" + number(1) + text("com.sun.star.uno.XInterface") + number(0, 0, len(functions))
+    body += b"".join(method(name, count) for name, count in functions.items())
+    interface_name = header + len(body)
+    body += b"XFunctions\0"
+    module_entry = header + len(body)
+    body += b"\0" + number(1, interface_name, header)
+    module_name = header + len(body)
+    body += module.encode("ascii") + b"\0"
+    return b"UNOIDL\xff\0" + number(header + len(body), 1) + body + number(module_name, module_entry)

@@ -1,0 +1,110 @@
+"""The file that LibreOffice loads. It describes the functions from a list, and imports the rules at the first call."""
+
+# Calc calls these methods by its own names, one of which is misspelt.
+
+from __future__ import annotations
+
+import json
+import struct
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.lang import EventObject, Locale, XServiceName
+from com.sun.star.sheet import LocalizedName, ResultEvent, XAddIn, XCompatibilityNames, XVolatileResult
+from xl_joints_calc import XFunctions
+
+_FOLDER = Path(uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__).parent
+_DESCRIBED = json.loads((_FOLDER / "functions.json").read_text("utf-8"))
+_SERVICE = "xl_joints_calc.Functions"
+_ENGLISH = Locale("en", "US", "")
+_TOO_OLD = "xl_joints needs LibreOffice 25.8 or later on this system, for its Python 3.11."
+_REMEMBERED_ARRAYS = 2000
+
+
+class _Array(unohelper.Base, XVolatileResult):  # type: ignore[misc]
+    """A function that may return anything can return an array only as a result that arrives later. This arrives at once."""
+
+    def __init__(self, rows: Any) -> None:
+        self.rows = rows
+        self.listener: Any = None
+
+    def addResultListener(self, listener: Any) -> None:
+        self.listener, event = listener, ResultEvent()
+        event.Value = uno.Any("[][]any", self.rows)
+        listener.modified(event)
+
+    def removeResultListener(self, listener: Any) -> None:
+        self.listener = None
+
+
+_arrays: dict[Any, _Array] = {}  # the latest last
+
+
+def _array(rows: Any) -> _Array:
+    """Calc holds on to each such result until the document closes. So an equal one is the same object, and Calc is told
+    to let go of the old ones. Their cells keep their values."""
+    key = repr(rows), *(struct.pack("d", cell) for row in rows for cell in row if cell != cell)  # errors are NaNs
+    found = _arrays[key] = _arrays.pop(key, None) or _Array(rows)
+    if len(_arrays) > _REMEMBERED_ARRAYS and (listener := _arrays.pop(next(iter(_arrays))).listener):
+        listener.disposing(EventObject())
+    return found
+
+
+class Functions(unohelper.Base, XFunctions, XAddIn, XCompatibilityNames, XServiceName):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        self.locale = _ENGLISH
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name not in _DESCRIBED:
+            raise AttributeError(name)
+        if sys.version_info < (3, 11):  # noqa: UP036
+            return lambda *arguments: _TOO_OLD
+        # Another copy of the package may be installed in this Python, so ours goes first.
+        if str(_FOLDER) not in sys.path:
+            sys.path.insert(0, str(_FOLDER))
+        rule = import_module("xl_joints.joints").CATALOGUE[name.upper()]
+        function: Callable[..., Any] = import_module("xl_joints.calc.functions").worksheet_function(rule, _array)
+        setattr(self, name, function)
+        return function
+
+    def getServiceName(self) -> str:
+        return _SERVICE
+
+    def setLocale(self, locale: Any) -> None:
+        self.locale = locale
+
+    def getLocale(self) -> Any:
+        return self.locale
+
+    def getProgrammaticFuntionName(self, shown: str) -> str:
+        return shown.lower()
+
+    def getDisplayFunctionName(self, name: str) -> str:
+        return name.upper()
+
+    def getFunctionDescription(self, name: str) -> str:
+        return str(_DESCRIBED[name]["help"])
+
+    def getDisplayArgumentName(self, name: str, place: int) -> str:
+        return str(_DESCRIBED[name]["arguments"][place][0])
+
+    def getArgumentDescription(self, name: str, place: int) -> str:
+        return str(_DESCRIBED[name]["arguments"][place][1])
+
+    def getProgrammaticCategoryName(self, name: str) -> str:
+        return "Add-In"
+
+    getDisplayCategoryName = getProgrammaticCategoryName
+
+    def getCompatibilityNames(self, name: str) -> tuple[Any, ...]:
+        """The name in an .xlsx file, which is Excel's."""
+        return (LocalizedName(_ENGLISH, name.upper()),)
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, _SERVICE, ("com.sun.star.sheet.AddIn", _SERVICE))
