@@ -79,6 +79,8 @@ def schedule(
     _show_questions(done)
     _show_summary(done)
     say(f"Written to {output}." if output else "To keep the results, add -o results.xlsx or -o results.csv.")
+    if output and output.suffix.lower() == ".xlsx":
+        say("Its sheets Results and Inputs are the ones to print.")
     is_check = rule.is_check and rule.name not in _RELEASED_AS_SIZINGS
     failing = is_check and done.verdict and done.verdict.needs_attention
     raise typer.Exit(NEEDS_ATTENTION if failing or done.problems or done.survey.left_out else 0)

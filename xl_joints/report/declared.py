@@ -101,20 +101,19 @@ class _Reader:
             else:
                 for each in self._rows(row):
                     found.sections[-1].add(each)
-        folding = [content.in_print(row.text) for row in content.rows if isinstance(row, Heading) and row.folds]
-        # A section that does not apply may still have an input with a starting value.
-        found.sections = [
-            each
-            for each in found.sections
-            if any(
-                isinstance(row, Row) and not (row.is_input and each.heading in folding and not sheet.cause)
-                for row in each.rows
-            )
-        ]
+        found.sections = list(filter(self._applies, found.sections))
         found.outcome, found.drawing, found.sources = list(self._outcome()), self._drawing(), self.sources
         found.note = MARGINAL_MEANS if content.rounded else ""
         found.in_newtons = bool(self.system and self.system.scale(Dimension.FORCE) != 1)
         return found
+
+    def _applies(self, section: Section) -> bool:
+        """One that does not may still have an input with a starting value."""
+        folding = (row for row in self.content.rows if isinstance(row, Heading) and row.folds)
+        needs_result = not self.sheet.cause and any(
+            self.content.in_print(row.text) == section.heading for row in folding
+        )
+        return any(isinstance(row, Row) and not (row.is_input and needs_result) for row in section.rows)
 
     def _outcome(self) -> Iterator[str]:
         sheet, outcome = self.sheet, self.content.outcome

@@ -39,7 +39,7 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
             header, columns = [*header, schedule.common_heading(common)], [*columns, cells]
         return write_csv(path, [*header, *later], [*columns, *later.values()], survey.delimiter, mark, overwrite)
     from .front import Front
-    from .printing import file_of, fit_to_paper, lay_out
+    from .printing import fit_to_paper, lay_out
     from .summary import add_summary
     from .workbook import ScheduleSheet
 
@@ -48,4 +48,4 @@ def write_schedule(schedule: Schedule, path: Path, overwrite: bool) -> None:
     if schedule.verdicts is not None:
         add_summary(written)
     fit_to_paper(written, with_results=not Front(written).lines)
-    return write_file(path, file_of(written, path.name), overwrite)
+    return write_file(path, written.file(path.name), overwrite)

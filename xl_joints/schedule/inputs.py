@@ -4,6 +4,7 @@ import re
 from itertools import chain
 from typing import Any
 
+from xl_joints.cells.zeros import guarded
 from xl_joints.core.call import read_argument
 from xl_joints.core.errors import JointError
 from xl_joints.core.kinds import Flag, Kind, Number, Reading, Taper, Text, is_empty
@@ -173,7 +174,7 @@ class Inputs:
 
     def arguments(self, row: int, line: int) -> dict[str, str]:
         """For the joint in `row` of the survey, which stands in `line` of the sheet."""
-        given = {each.name: self._argument(each.name, row, line) for each in self.wanted.parameters}
+        given = {each.name: self._argument(each, row, line) for each in self.wanted.parameters}
         recorded = {
             name: [
                 Entry(self._number(place, line), symbol(f'({self._cell(place, line)}<>"")'))
@@ -196,11 +197,13 @@ class Inputs:
             if row < len(self.schedule.survey) and not is_empty(self.columns[place].values[row])
         ]
 
-    def _argument(self, name: str, row: int, line: int) -> str:
+    def _argument(self, parameter: Parameter, row: int, line: int) -> str:
+        name = parameter.name
         counts, per_row = self._own("row_count", row), self._own("per_row", row)
         if name == "rows" and counts and per_row and not self._filled(name, row):
             return f'{self._cell(counts[0], line)}&"x"&{self._cell(per_row[0], line)}'
-        return "".join(self._converted(place, line) for place in self._own(name, row)[:1])
+        places = self._own(name, row)[:1]
+        return "".join(guarded(parameter, self._cell(place, line), self._converted(place, line)) for place in places)
 
     def _cell(self, place: int, line: int) -> str:
         return cell_name(line, place + 1)

@@ -182,7 +182,3 @@ def _narrow_inputs(written: ScheduleSheet, sheet: Any, top: int = 1) -> None:
             width = max(width, 2.1 * len(lines))
         sheet.column_dimensions[column_letters(place + 1)].width = width
     sheet.row_dimensions[top].height = max(38, 5 * max(map(len, upright)) + 12)
-
-
-def file_of(written: ScheduleSheet, name: str) -> bytes:
-    return written.file(name)

@@ -242,14 +242,7 @@ class _Layout(Page):
         self.name(f"check_{symbol}", self.at("verdict"))
 
     def _entries(self, table: Entries) -> None:
-        labels = {}
-        for each in (each for each in table.columns if each.unit and not each.unit_of):
-            sharing = [other.symbol for other in table.columns if each.symbol in (other.symbol, other.unit_of)]
-            printed = ", ".join(self.content.letters[symbol] for symbol in sharing)
-            self.start(printed, "unit of " + ("those columns" if len(sharing) > 1 else "that column") + " below")
-            self._unit(each.symbol, each.unit)
-            labels[each.symbol] = self.at("used_unit")
-            self.row += 1
+        labels = self._units_of(table)
         places = list(
             zip(table.columns, ("meaning", "equation", "value"), ("used", "used_unit", "used_third"), strict=False)
         )
@@ -290,3 +283,15 @@ class _Layout(Page):
                 if result.kind.dimension:
                     self.put("unit", f"={unused}{unit_label(result.kind.dimension)})", style.TEXT)
         self.row += 1
+
+    def _units_of(self, table: Entries) -> dict[str, str]:
+        """Writes a row for each unit of the table, and returns the cells with the results' units."""
+        labels = {}
+        for each in (each for each in table.columns if each.unit and not each.unit_of):
+            sharing = [other.symbol for other in table.columns if each.symbol in (other.symbol, other.unit_of)]
+            printed = ", ".join(self.content.letters[symbol] for symbol in sharing)
+            self.start(printed, "unit of " + ("those columns" if len(sharing) > 1 else "that column") + " below")
+            self._unit(each.symbol, each.unit)
+            labels[each.symbol] = self.at("used_unit")
+            self.row += 1
+        return labels

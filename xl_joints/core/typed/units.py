@@ -114,6 +114,20 @@ def _read_spelling(text: str, tons_are_long: bool) -> Unit:
         raise unknown
     if re.search(r"\bmN", text):
         raise Ambiguous('"mN" could be a millinewton or a meganewton: write "N" or "MN"')
+    words, powers = _factors(text, tons_are_long, unknown)
+    measures = [_MEASURES[_NAMES.get(word) or word.removesuffix("s")] for word in words]
+    if (dimension := _dimension([each for each, _ in measures], powers)) is None:
+        raise unknown
+    size = math.prod(size**power for (_, size), power in zip(measures, powers, strict=True))
+    imperial, like_the_books = (all(word in family for word in words) for family in (_IMPERIAL, _BOOKS))
+    # Fifteen digits shed the noise of the chain of factors, so that 18 mm is 1.8 cm exactly.
+    return Unit(
+        text, dimension, size if dimension is Dimension.ANGLE else float(f"{size:.15g}"), imperial, like_the_books
+    )
+
+
+def _factors(text: str, tons_are_long: bool, unknown: JointError) -> tuple[list[str], list[int]]:
+    """Splits a unit into its words and their powers."""
     spelling = " ".join(text.lower().split())
     for pattern, replacement in _REWRITES:
         spelling = pattern.sub(replacement, spelling)
@@ -132,15 +146,7 @@ def _read_spelling(text: str, tons_are_long: bool) -> Unit:
                 raise unknown
             words.append(word)
             powers.append(sign * int(match[2] or 1))
-    measures = [_MEASURES[_NAMES.get(word) or word.removesuffix("s")] for word in words]
-    if (dimension := _dimension([each for each, _ in measures], powers)) is None:
-        raise unknown
-    size = math.prod(size**power for (_, size), power in zip(measures, powers, strict=True))
-    imperial, like_the_books = (all(word in family for word in words) for family in (_IMPERIAL, _BOOKS))
-    # Fifteen digits shed the noise of the chain of factors, so that 18 mm is 1.8 cm exactly.
-    return Unit(
-        text, dimension, size if dimension is Dimension.ANGLE else float(f"{size:.15g}"), imperial, like_the_books
-    )
+    return words, powers
 
 
 def _dimension(factors: list[Dimension], powers: list[int]) -> Dimension | None:

@@ -8,6 +8,7 @@ from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import Measured, read_system
 from xl_joints.recalc.calculate.calculation import Calculation
 from xl_joints.recalc.jobs.inputs import cell_by_cell, find_input, unit_cell
+from xl_joints.xlsx.workbook import Workbook
 
 from .messages import Note
 
@@ -16,19 +17,7 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
     workbook, value = calculation.workbook, calculation.engine.value
     if len(inputs) < 2:
         return []
-    by_cell = cell_by_cell(workbook, inputs)
-    found = [
-        Note(
-            "",
-            f"{target} keeps the unit of its table, as units is for the results alone. To change it, set unit_{target}.",
-        )
-        for target in inputs
-        if target not in by_cell
-        and "units" in inputs
-        and workbook.name(f"unit_{target}", None)
-        and f"unit_{target}" not in inputs
-    ]
-    inputs = by_cell
+    found, inputs = _about_columns(workbook, inputs), cell_by_cell(workbook, inputs)
     given = {find_input(workbook, target): target for target in inputs}
     for place, target in given.items():
         name = workbook.name("in_units", place.sheet)
@@ -52,3 +41,14 @@ def unit_warnings(calculation: Calculation, inputs: Mapping[str, object]) -> lis
             )
             found.append(Note("", message))
     return found
+
+
+def _about_columns(workbook: Workbook, inputs: Mapping[str, object]) -> list[Note]:
+    cells = cell_by_cell(workbook, inputs) if "units" in inputs else inputs
+    return [
+        Note(
+            "", f"{name} keeps the unit of its table, as units is for the results alone. To change it, set unit_{name}."
+        )
+        for name in inputs
+        if name not in cells and workbook.name(f"unit_{name}", None) and f"unit_{name}" not in inputs
+    ]
