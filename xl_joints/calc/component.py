@@ -49,7 +49,7 @@ def _array(rows: Any) -> _Array:
     """Calc holds on to each such result until the document closes. So an equal one is the same object, and Calc is told
     to let go of the old ones. Their cells keep their values."""
     key = repr(rows), *(struct.pack("d", cell) for row in rows for cell in row if cell != cell)  # errors are NaNs
-    found = _arrays[key] = _arrays.pop(key, None) or _Array(rows)
+    found = _arrays[key] = _arrays.pop(key) if key in _arrays else _Array(rows)
     if len(_arrays) > _REMEMBERED_ARRAYS and (listener := _arrays.pop(next(iter(_arrays))).listener):
         listener.disposing(EventObject())
     return found
