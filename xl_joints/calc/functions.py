@@ -12,6 +12,7 @@ from xl_joints.cells.zeros import Zero, meaning_of_zero
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.kinds import Flag, Taper
 from xl_joints.core.rule import Rule
+from xl_joints.core.typed.mistyped import TIMED_RUNS
 from xl_joints.core.verdicts import Verdict
 
 Rows = tuple[tuple[Any, ...], ...]
@@ -21,7 +22,6 @@ _ERRORS = {
     for error, number in {CellError.VALUE: 519, CellError.NUM: 503, CellError.NA: 32767}.items()
 }
 _MINUTES_A_DAY = 1440
-_RUNS = {*range(2, 60), 100}  # of a taper 1:n that Calc may take for hours and minutes
 _MANY_RESULTS = 8  # A sheet then asks for each in turn, so it pays to remember the joint.
 
 
@@ -77,7 +77,7 @@ def _settle_zero(rule: Rule, arguments: list[Any], place: int, zero: Zero) -> st
 def _doubt_taper(taper: float) -> str:
     """Calc makes a time of 1:20, and passes it as 0.0556. One that is a short decimal was probably typed as such."""
     run = round(taper * _MINUTES_A_DAY - 60, 6)
-    if run not in _RUNS:
+    if run not in TIMED_RUNS:
         return ""
     cure = f'the time that Calc makes of 1:{run:g}. Write the taper as text: "1:{run:g}" or "1:{1 / taper:.4g}".'
     if abs(taper - round(taper, 4)) > 1e-12:

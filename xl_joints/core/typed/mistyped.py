@@ -7,6 +7,7 @@ from xl_joints.core.errors import JointError
 
 Moment = dt.date | dt.time | dt.timedelta
 MOMENTS = (dt.date, dt.time, dt.timedelta)
+TIMED_RUNS = {*range(2, 60), 100}  # of a taper 1:n that a spreadsheet may take for hours and minutes
 CURE = "format the cell as text and type it again"
 
 _MONTHS = ["jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez"]

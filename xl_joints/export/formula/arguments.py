@@ -128,7 +128,7 @@ def enter(parameter: Parameter, given: Given, scale: Any, tables: LookupTables) 
         flag = f'IF({term}="",{literal(parameter.default)},IF(ISLOGICAL({term}),{term},{tables.flag(term)}=1))'
         return LiveArgument(Text(flag), [f"NOT(ISERROR({flag}))"])
     assert isinstance(kind, Number)
-    number = _taper(term) if isinstance(kind, Taper) else term
+    number = taper_formula(term) if isinstance(kind, Taper) else term
     if not parameter.required and parameter.default is not None:
         number = f'IF({term}="",{literal(parameter.default)},{term})'
     in_range = [f"{number}>={literal(kind.low)}", f"{number}<={literal(kind.high)}"]
@@ -145,7 +145,7 @@ def _choice(kind: Choice, default: Any, term: str) -> LiveArgument:
     return LiveArgument(Text(word), [f"SUMPRODUCT(--({word}={{{options}}}))=1"], unreadable=kind.missing)
 
 
-def _taper(term: str) -> str:
+def taper_formula(term: str) -> str:
     """Splits the text itself, because Excel's own conversion would read 1/20 as a date."""
     text = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({term},",","."),"/",":"),"in",":")'
     colon = f'FIND(":",{text}&":")'

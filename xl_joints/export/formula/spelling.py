@@ -43,7 +43,7 @@ class ListText(Text):
         self.whole, self.numbers, self.along = whole, numbers, along
 
 
-class _Piece(NamedTuple):
+class Piece(NamedTuple):
     text: str
     binding: int = _ATOM
 
@@ -64,42 +64,42 @@ class Speller:
         shared: Callable[[Symbol, str], str | None] = lambda node, formula: None,
     ) -> None:
         self.tables, self.leaves, self.presence, self.shared = tables, leaves or {}, presence or {}, shared
-        self._known: dict[tuple[Symbol, int | None], _Piece] = {}
+        self._known: dict[tuple[Symbol, int | None], Piece] = {}
 
     def spelled(self, node: Any, entry: int | None = None) -> str:
         """`entry` picks one value of a list, such as the force on one rivet. It counts from 1."""
         return self.piece(node, entry).text
 
-    def piece(self, node: Any, entry: int | None = None) -> _Piece:
+    def piece(self, node: Any, entry: int | None = None) -> Piece:
         if not isinstance(node, Symbol):
             text = "PI()" if node == math.pi else literal(node)
-            return _Piece(text, _COMPARISON if text[0] == "-" or '"&"' in text else _ATOM)
+            return Piece(text, _COMPARISON if text[0] == "-" or '"&"' in text else _ATOM)
         if (node, entry) not in self._known:
             piece = self._symbol(node, entry)
             if len(piece.text) > LONGEST_FORMULA:
                 raise TooLong
             reference = self.shared(node, piece.text)
-            self._known[node, entry] = _Piece(reference) if reference else piece
+            self._known[node, entry] = Piece(reference) if reference else piece
         return self._known[node, entry]
 
-    def _symbol(self, node: Symbol, entry: int | None) -> _Piece:
+    def _symbol(self, node: Symbol, entry: int | None) -> Piece:
         if isinstance(node, Text):
-            return _Piece(f"INDEX({node.text},{entry})" if isinstance(node, ListText) and entry else node.text)
+            return Piece(f"INDEX({node.text},{entry})" if isinstance(node, ListText) and entry else node.text)
         op, args = node.op, node.args
         if isinstance(node, Named):
             return self.piece(args[0], entry)
         if op == "argument":
             return self.piece(self.leaves[args[0]], entry)
         if op == "given":
-            return _Piece(f'{self.presence[args[0]]}<>""', _COMPARISON)
+            return Piece(f'{self.presence[args[0]]}<>""', _COMPARISON)
         if op == "per":
             return self.piece(self._per(*args))
         if op == "search":
-            raise CannotBeLive
+            return self._search(*args)
         if op == "running":
             return self._running(args[0])
         if op == "closest":
-            return self._closest(*(self.leaves[arg.args[0]] for arg in args))
+            return self._closest(*args)
         if op in SUMMARIES:
             return self._summary(op, args[0])
         if op in ("entry", "column", "next_up", "first"):
@@ -110,19 +110,19 @@ class Speller:
             return self.piece(Symbol("<", args[0], args[1] * (1 - GUARD)), entry)
         return self._operation(op, [self.piece(arg, entry) for arg in args])
 
-    def _operation(self, op: str, parts: list[_Piece]) -> _Piece:
+    def _operation(self, op: str, parts: list[Piece]) -> Piece:
         if op in _FUNCTIONS:
-            return _Piece(f"{_FUNCTIONS[op]}({','.join(part.text for part in parts)})")
+            return Piece(f"{_FUNCTIONS[op]}({','.join(part.text for part in parts)})")
         if op == "cbrt":
-            return _Piece(f"{parts[0].bound(_ATOM)}^(1/3)", _POWER)
+            return Piece(f"{parts[0].bound(_ATOM)}^(1/3)", _POWER)
         if op == "round_up":
-            return _Piece(f"ROUNDUP({parts[0].bound(_PRODUCT)}*{literal(1 - GUARD)},0)")
+            return Piece(f"ROUNDUP({parts[0].bound(_PRODUCT)}*{literal(1 - GUARD)},0)")
         left, right = parts
         op = {"and": "*", "or": "+"}.get(op, op)  # AND and OR would not work entry by entry.
         if right.text == {"*": "1", "/": "1", "+": "0", "-": "0"}.get(op):
             return left
         binding = _BINDINGS.get(op, _COMPARISON)
-        return _Piece(left.bound(_ATOM if op == "^" else max(binding, _SUM)) + op + right.bound(binding + 1), binding)
+        return Piece(left.bound(_ATOM if op == "^" else max(binding, _SUM)) + op + right.bound(binding + 1), binding)
 
     def _per(self, unit: Unit, system: Any) -> Any:
         """Gives the number of working units in one `unit`."""
@@ -131,11 +131,15 @@ class Speller:
         heading = f"working units in 1 {unit.label}"
         return Text(self.tables.by_system(self.spelled(system), heading, lambda each: each.per(unit)))
 
-    def _closest(self, x: ListText, y: ListText) -> _Piece:
+    def _search(self, field: str, what: str, search: Callable[..., Any], *arguments: Any) -> Piece:
+        raise CannotBeLive
+
+    def _closest(self, along: Any, up: Any) -> Piece:
         """Finds the least distance between two rivets. LOOKUP transposes a list, as TRANSPOSE does only in an array formula."""
+        x, y = self._range_in(along), self._range_in(up)
         across = self._across(x)
         squares = "+".join(f"({each.text}-LOOKUP({across},{each.numbers},{each.text}))^2" for each in (x, y))
-        return _Piece(f"IF(COUNT({x.whole})>1,SQRT(SUMPRODUCT(MIN({squares}+({x.numbers}={across})*1E+99))),0)")
+        return Piece(f"IF(COUNT({x.whole})>1,SQRT(SUMPRODUCT(MIN({squares}+({x.numbers}={across})*1E+99))),0)")
 
     def _across(self, own: ListText) -> str:
         """Counts the list's entries at right angles to it: in a row if it is a column."""
@@ -145,27 +149,27 @@ class Speller:
         leaves = (self.leaves[node.args[0]] for node in in_order([values]) if node.op == "argument")
         return next(leaf for leaf in leaves if isinstance(leaf, ListText))
 
-    def _running(self, values: Any) -> _Piece:
+    def _running(self, values: Any) -> Piece:
         """Gives running totals, by multiplying the values with a triangular matrix of ones."""
         own = self._range_in(values)
         factors = [f"--({own.numbers}>={self._across(own)})", self.piece(values).text]
-        return _Piece(f"MMULT({','.join(factors if own.along == 'ROW' else factors[::-1])})")
+        return Piece(f"MMULT({','.join(factors if own.along == 'ROW' else factors[::-1])})")
 
-    def _summary(self, op: str, values: Any) -> _Piece:
+    def _summary(self, op: str, values: Any) -> Piece:
         entries, each = self._range_in(values), self.piece(values).text
         if op in ("count", "mean") and values.op == "argument":
-            return _Piece(f"{'COUNT' if op == 'count' else 'AVERAGE'}({entries.whole})")
+            return Piece(f"{'COUNT' if op == 'count' else 'AVERAGE'}({entries.whole})")
         largest = f"SUMPRODUCT(MAX({each}))"  # SUMPRODUCT makes a plain formula calculate with arrays.
         if op == "place_of_largest":
             is_largest = f"({largest}<=({each})*{literal(1 + GUARD)})"
-            return _Piece(f"-SUMPRODUCT(MAX({is_largest}*1E9-({entries.numbers})))+1E9", _SUM)
-        return _Piece({"total": f"SUMPRODUCT({each})", "largest": largest}[op])
+            return Piece(f"-SUMPRODUCT(MAX({is_largest}*1E9-({entries.numbers})))+1E9", _SUM)
+        return Piece({"total": f"SUMPRODUCT({each})", "largest": largest}[op])
 
-    def _look_up(self, op: str, table: Table[Any], *args: Any) -> _Piece:
+    def _look_up(self, op: str, table: Table[Any], *args: Any) -> Piece:
         """Places count from 0, and the table's length means that no row fits."""
         if op == "first":
             fits = self.piece(args[0]).bound(_PRODUCT)
-            return _Piece(f"{len(table.stored)}-SUMPRODUCT(MAX({fits}*{self.tables.countdown(table)}))", _SUM)
+            return Piece(f"{len(table.stored)}-SUMPRODUCT(MAX({fits}*{self.tables.countdown(table)}))", _SUM)
         column, system, *rest = args
         cells: Any = Text(self.tables.column(table, column))
         if op == "entry":
@@ -173,5 +177,5 @@ class Speller:
         if column in table.units:
             cells = cells * self._per(table.units[column], system)
         if op == "next_up":
-            return _Piece(f"SUMPRODUCT(--({self.piece(cells < rest[0] * (1 - GUARD)).text}))")
+            return Piece(f"SUMPRODUCT(--({self.piece(cells < rest[0] * (1 - GUARD)).text}))")
         return self.piece(cells)

@@ -56,7 +56,7 @@ class LookupTables:
         return f'VLOOKUP({unit}&"",{name},2,0)', f'VLOOKUP({unit}&"",{name},3,0)'
 
     def thread_place(self, size: str, present: Sequence[tuple[str, int]]) -> str:
-        name, rows = self._block("threads", ["thread size", "its row, from 0"], list(_thread_sizes()))
+        name, rows = self._block("threads", ["thread size", "its row, from 0"], list(thread_sizes()))
         rows += [[text, float(place)] for text, place in present if [text, place] not in rows]
         return f'VLOOKUP({size}&"",{name},2,0)'
 
@@ -76,7 +76,7 @@ class LookupTables:
 
 
 @cache
-def _thread_sizes() -> list[list[Any]]:
+def thread_sizes() -> list[list[Any]]:
     names = [thread.size for thread in THREADS.stored] + [f"Nr. {row.number:g}" for row in WHITWORTH.stored]
     inches = [f"{thread.major / 25.4:g}" for thread in THREADS.stored if not re.search("[MU]", thread.size)]
     decimals = [each for text in inches if "." in text for each in (text, text.replace(".", ","))]

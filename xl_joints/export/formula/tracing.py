@@ -115,7 +115,7 @@ class _Tracer:
         with recording() as record:
             for name in self.patterns:
                 fits: Any = Symbol("argument", fits_leaf(name))
-                require(fits, f"{name} must have 1 to {LIVE_ROWS} rows in a portable copy, each with a rivet or more.")
+                require(fits, f"{name} must have 1 to {LIVE_ROWS} rows without the add-in, each with a rivet or more.")
             try:
                 results = [CellError.NA if each is None else each for each in self.rule.apply(arguments, self.system)]
                 findings = conditions(self.rule, arguments, record, self.system)

@@ -1,5 +1,6 @@
 """Writes the formula for a call's "why"."""
 
+from collections.abc import Callable
 from string import Formatter
 from typing import Any
 
@@ -65,15 +66,21 @@ def _first_failed(writer: Writer, tests: list[tuple[str, str]], formula: str, af
 
 
 def _message(writer: Writer, condition: Condition, lead: str = "") -> str:
+    return message_formula(condition, writer.spelled, writer.joint.label, lead)
+
+
+def message_formula(
+    condition: Condition, spelled: Callable[[Any], str], label: Callable[[Dimension], str], lead: str = ""
+) -> str:
     values, parts = list(condition.values), []
     for text, field, _, _ in Formatter().parse(lead + condition.message):
         parts.append(literal(text))
         if field in KINDS:
-            parts.append(writer.joint.label(KINDS[field]))
+            parts.append(label(KINDS[field]))
         elif field is not None:
             value = values[int(field)] if field else values.pop(0)
             if isinstance(value, Symbol):
-                parts.append(writer.spelled(value) if is_text(value) else _six_digits(writer.spelled(value)))
+                parts.append(spelled(value) if is_text(value) else _six_digits(spelled(value)))
             else:
                 parts.append(literal(f"{value:.6g}" if isinstance(value, float) else str(value)))
     return "&".join(part for part in parts if part != '""')
