@@ -39,9 +39,28 @@ End Function
 Public Sub ChangeLink(source, target, kind)
     Notes = Notes & source & ">" & target & ";"
 End Sub
-Public Sub MacroOptions(Macro, Description, Category, ArgumentDescriptions)
-    Notes = Notes & Macro & "|" & Category & "|" & Description & "|" & Join(ArgumentDescriptions, "|") & vbLf
+Public Sub MacroOptions(Macro, Description, Category, Optional ArgumentDescriptions)
+    Notes = Notes & Macro & "|" & Category & "|" & Description
+    If Not IsMissing(ArgumentDescriptions) Then Notes = Notes & "|" & Join(ArgumentDescriptions, "|")
+    Notes = Notes & vbLf
 End Sub
+"""
+# The interpreter raises no events, so the tests call the handlers, with these in place of Excel and of our other modules.
+AROUND_EVENTS = """
+Public Notes, Protected, EventsAreOn, Accepts, StaysHidden
+Public Sub Bind(opened, ownName, ownPath)
+    Notes = Notes & "bound " & opened.Name & ";"
+End Sub
+Public Function DescribeFunctions(host, ownName)
+    Notes = Notes & "help;"
+    DescribeFunctions = Accepts
+End Function
+"""
+AS_WORKBOOK = """
+Public Property Let IsAddin(hidden)
+    If StaysHidden Then Err.Raise 1004
+    Notes = Notes & "hidden " & hidden & ";"
+End Property
 """
 
 
@@ -175,6 +194,18 @@ ActiveWorkbook.Names.Add "core", "=POWER(1,2)": ActiveWorkbook.Saved = True
         (OURS + 'Answer = "kgf": HasMacros = True', '""', "0 "),
         ('Range("A1:A2").Formula = "=SUM(1,2)": Answer = "kgf"', "IsEmpty(Starts)", "0 True"),
         ('ActiveWorkbook.Names.Add "Journal", "=1": Range("A1").Formula = "=JOURNAL(1)": Answer = "kgf"', '""', "0 "),
+        ('ActiveSheet.Names.Add "Journal", "=1": Range("A1").Formula = "=JOURNAL(1)": Answer = "kgf"', '""', "0 "),
+        (
+            OURS + 'ActiveWorkbook.Names("core").Comment = "A bolt. [xl_joints 0.3.0 0123abcd]": Answer = "kgf"',
+            "IsEmpty(Starts)",
+            "0 True",
+        ),
+        (
+            OURS + 'Range("A2,C1,C3:D3").NumberFormat = "@": Answer = "kgf"',
+            'Range("A2").HasFormula & Range("A2").Value & Range("A2").NumberFormat & Range("E1").Value'
+            ' & Range("C1").NumberFormat & Range("D3").Value & Range("D3").NumberFormat & Range("E3").NumberFormat',
+            "4 True1@3@2@General",
+        ),
     ],
     ids=[
         "spills and arrays stay",
@@ -183,6 +214,9 @@ ActiveWorkbook.Names.Add "core", "=POWER(1,2)": ActiveWorkbook.Saved = True
         "its own macros",
         "another workbook",
         "a name of its own",
+        "a sheet's own name",
+        "our LAMBDAs",
+        "cells formatted as Text",
     ],
 )
 def test_formulas_are_entered_again_when_a_workbook_opens(before, after, expected):
@@ -196,9 +230,44 @@ def test_the_wizard_gets_every_function_under_one_category():
     ]
     assert [line[:2] for line in lines] == [
         [f"'it''s.xlam'!{name}", "Joints" if rule.job else "Joints, small steps"] for name, rule in CATALOGUE.items()
-    ]
-    assert [len(line) - 3 for line in lines] == [len(rule.argument_names) for rule in CATALOGUE.values()]
+    ] + [["'it''s.xlam'!JOINTS_STATUS", "Joints"]]
+    assert [len(line) - 3 for line in lines] == [len(rule.argument_names) for rule in CATALOGUE.values()] + [0]
     assert "tan α" in "".join(map("".join, lines))
+
+
+def test_no_procedure_is_near_the_size_that_vba_cannot_compile():
+    """VBA holds a text in two bytes a character, and allows a procedure 64 KB."""
+    modules = macros.help_module() + macros.binding_module() + macros.functions_module()
+    assert max(map(len, re.split(r"(?m)^End (?:Sub|Function)", modules))) < 16_000
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("Accepts = True: Opens: Activates: Activates", "bound Book1;help;True"),
+        ('Accepts = True: Protected = 1: Opens: Notes = "open;": Activates: Activates', "open;bound Book1;help;True"),
+        ("Activates: Activates", "help;hidden False;help;hidden True;True"),
+        ("StaysHidden = True: Activates: Activates", "help;help;True"),
+    ],
+    ids=["usual", "leaving Protected View", "help is refused", "the add-in cannot be shown"],
+)
+def test_the_add_in_binds_once_tries_its_help_once_and_leaves_events_on(body, expected):
+    events = (
+        macros.source_file("addin_events")
+        .replace("Private WithEvents Host As Application", "Public Name, FullName, Saved, Host")
+        .replace("Private Sub Host_", "Public Sub On")
+        .replace("Application.ProtectedViewWindows.Count", "Protected")
+        .replace("Application.EnableEvents", "EventsAreOn")
+    )
+    body = body.replace("Opens", "addin.OnWorkbookOpen ActiveWorkbook")
+    body = body.replace("Activates", "addin.OnWorkbookActivate ActiveWorkbook")
+    excel = ExcelApplication()
+    excel.add_workbook()
+    excel.add_module(AROUND_EVENTS, name="Around")
+    excel.add_module(events + AS_WORKBOOK, name="Events", kind="class")
+    main = f"Dim addin As New Events\nEventsAreOn = True\n{body}\nMain = Notes & EventsAreOn"
+    excel.add_module(f"Function Main()\n{main}\nEnd Function\n", name="Trial")
+    assert excel.run("Main") == expected
 
 
 @pytest.fixture(scope="module", params=["xlam", "xlsm"])

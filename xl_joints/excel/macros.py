@@ -82,13 +82,18 @@ def _wrapper(rule: Rule) -> str:
 
 
 def help_module() -> str:
-    lines = []
-    for rule in CATALOGUE.values():
-        texts = ", _\n        ".join(map(literal, argument_help(rule)))
-        lines.append(
-            f'    Describe host, ownName, "{rule.name}", "{category(rule)}", {literal(function_help(rule))}, Array( _\n        {texts})'
-        )
-    return source_file("help").replace("'{descriptions}", "\n".join(lines))
+    calls = "\n".join(f"    Describe_{name} host, ownName" for name in CATALOGUE)
+    descriptions = "\n".join(map(_description, CATALOGUE.values()))
+    return source_file("help").replace("'{calls}", calls).replace("'{descriptions}", descriptions)
+
+
+def _description(rule: Rule) -> str:
+    about, hints = literal(function_help(rule)), ", _\n        ".join(map(literal, argument_help(rule)))
+    return (
+        f"Private Sub Describe_{rule.name}(ByVal host As Object, ByVal ownName As String)\n"
+        f'    Describe host, ownName, "{rule.name}", "{category(rule)}", {about}, Array( _\n        {hints})\n'
+        "End Sub\n"
+    )
 
 
 def bound_xlwings(source: str, settings: Settings) -> str:

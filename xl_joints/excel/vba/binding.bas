@@ -28,6 +28,7 @@ Public Function EnterAgain(ByVal opened As Variant) As Long
     On Error GoTo done
     ' Its own macros may have functions of the same names.
     If opened.HasVBProject Then Exit Function
+    If HasOurLambdas(opened) Then Exit Function
     ours = FunctionsNotDefinedIn(opened)
     Set found = Unbound(opened, ours)
     If found.Count = 0 Then Exit Function
@@ -48,11 +49,25 @@ Public Function EnterAgain(ByVal opened As Variant) As Long
 done:
 End Function
 
+' Such a workbook calculates by itself. The comment of each of our names ends in a stamp.
+Private Function HasOurLambdas(ByVal opened As Variant) As Boolean
+    Dim defined As Variant
+    For Each defined In opened.Names
+        If InStr(CommentOf(defined), "[xl_joints ") > 0 Then HasOurLambdas = True
+    Next defined
+End Function
+
+Private Function CommentOf(ByVal defined As Variant) As String
+    On Error Resume Next
+    CommentOf = defined.Comment
+End Function
+
+' A sheet's own name has the sheet before it.
 Private Function FunctionsNotDefinedIn(ByVal opened As Variant) As String
     Dim ours As String, defined As Variant
 '{function_names}
     For Each defined In opened.Names
-        ours = Replace(ours, " " & UCase$(defined.Name) & " ", " ")
+        ours = Replace(ours, " " & UCase$(Mid$(defined.Name, InStrRev(defined.Name, "!") + 1)) & " ", " ")
     Next defined
     FunctionsNotDefinedIn = ours
 End Function
@@ -90,20 +105,38 @@ End Sub
 
 ' False where Excel refuses, as it does on a protected sheet.
 Private Function Entered(ByVal item As Variant, ByVal ours As String) As Boolean
+    Dim asText As New Collection, cell As Variant
     On Error GoTo refused
     If TypeName(item) = "Name" Then
         item.RefersTo = Rebound(item.RefersTo, ours)
     ElseIf item.HasArray Then
         If item.Address <> item.CurrentArray.Cells(1, 1).Address Then Exit Function
+        MakeGeneral item.CurrentArray, asText
         item.CurrentArray.FormulaArray = Rebound(item.FormulaArray, ours)
     ElseIf KnowsSpills(item) Then
+        MakeGeneral item, asText
         item.Formula2 = Rebound(item.Formula2, ours)
     Else
+        MakeGeneral item, asText
         item.Formula = Rebound(item.Formula, ours)
     End If
     Entered = True
 refused:
+    For Each cell In asText
+        cell.NumberFormat = "@"
+    Next cell
 End Function
+
+' A formula that is entered in a cell formatted as Text becomes a text. Adds the cells that were changed to asText.
+Private Sub MakeGeneral(ByVal block As Variant, ByVal asText As Collection)
+    Dim cell As Variant
+    For Each cell In block.Cells
+        If cell.NumberFormat = "@" Then
+            cell.NumberFormat = "General"
+            asText.Add cell
+        End If
+    Next cell
+End Sub
 
 ' Formula would put an @ before a call that spills. Excel 2019 and earlier have no Formula2.
 Private Function KnowsSpills(ByVal item As Variant) As Boolean
