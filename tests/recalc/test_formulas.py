@@ -112,6 +112,9 @@ RIGHT = {
 DOUBTED = {
     "PMT(0.05,10,100)": "PMT",
     "OTHER_ADDIN(1)": "another add-in",
+    'CELL("col",A1)': "CELL, one of Excel's functions",
+    '_xlfn.IMAGE("a.png")': "IMAGE, one of Excel's functions",
+    'CUBEVALUE("a")': "CUBEVALUE, one of Excel's functions",
     "IFERROR(_xll.SUM(1),0)": "another add-in",
     "[2]Prices!A1": "another workbook",
     "SUM((A1,A2))": "union",

@@ -63,6 +63,8 @@ FORMULAS = {
     "MATCH(K1,G1:G6)": DOUBT,
     "_xlfn.XMATCH(K1,D1:D4)": 4,
     "_xlfn.XLOOKUP(K1,D1:D3,B1:B3)": DOUBT,
+    "MOD(-1E-16,2*PI())": 0,
+    "MOD(-1E-9,2*PI())": 2 * math.pi - 1e-9,
     # OFFSET
     "SUM(OFFSET(B3,0,0,-2,-2))": 2 + 4 + 3 + 8,
     "SUM(OFFSET(A1,3,1,-3))": 3 + 8 + 1,

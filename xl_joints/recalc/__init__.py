@@ -13,7 +13,7 @@ from .calculate.engine import has_function
 from .formulas import Filled, FormulaBook, Spill
 from .jobs.results import Entry, Recalculation, input_entries
 from .jobs.workbook import calculated, recalculate, with_values
-from .read.function_names import built_in_name, our_rule
+from .read.function_names import built_in_name, is_excels, our_rule
 
 if TYPE_CHECKING:
     from xl_joints.survey import Sheets
@@ -24,7 +24,7 @@ __all__ += ["Calculation", "Entry", "calculated", "input_entries", "with_values"
 __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnSheet", "assess"]
 __all__ += ["PASSED_ON", "Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
 # The export uses these to rewrite formulas.
-__all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "our_rule"]
+__all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "is_excels", "our_rule"]
 
 
 def workbook_sheets(path: Path, sheet: str | None) -> "Sheets":

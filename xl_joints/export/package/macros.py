@@ -4,15 +4,13 @@ import re
 from contextlib import suppress
 from functools import cache
 
-from xl_joints.recalc import FormulaBook, has_function, our_rule
+from xl_joints.recalc import FormulaBook, has_function, is_excels, our_rule
 from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.formulas import Unreadable, tokens
 from xl_joints.xlsx.workbook import Name
 
 # Excel stores its newer functions, LET's variables and other add-ins' functions each with a prefix.
 _BARE_CALL = re.compile(r"(?:.*:)?(?:\[0\]!)?(?:_xludf\.)?(?!_xl)([^\W\d][\w.]*)\(", re.I)
-# These old functions may be missing both from openpyxl's list and from the engine.
-_RARE = {"DATESTRING", "DBCS", "FINDB", "ISTHAIDIGIT", "NUMBERSTRING", "ROUNDBAHTDOWN", "ROUNDBAHTUP", "USDOLLAR"}
 
 
 def broken_cells(book: FormulaBook) -> dict[Place, str]:
@@ -53,8 +51,4 @@ def _macro_in(formula: str, book: FormulaBook, place: Place, seen: set[Name]) ->
 
 @cache
 def _is_known(name: str) -> bool:
-    if our_rule(name) or has_function(name) or name in _RARE:
-        return True
-    from openpyxl.utils import FORMULAE
-
-    return name in FORMULAE
+    return bool(our_rule(name)) or has_function(name) or is_excels(name)

@@ -8,9 +8,20 @@ from xl_joints.joints import CATALOGUE
 _BUILT_IN_PREFIX = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
 _ADD_IN_PREFIX = re.compile(r"^(?:.*!)?(?:_XLL\.|_XLUDF\.)?", re.S)
 
+# These old functions are missing from openpyxl's list.
+_RARE = {"DATESTRING", "DBCS", "FINDB", "ISTHAIDIGIT", "NUMBERSTRING", "ROUNDBAHTDOWN", "ROUNDBAHTUP", "USDOLLAR"}
+
 
 def built_in_name(stored: str) -> str:
     return _BUILT_IN_PREFIX.sub("", stored.upper())
+
+
+def is_excels(stored: str) -> bool:
+    """Says whether Excel itself has the function. A file stores each of its newer ones with a prefix."""
+    from openpyxl.utils import FORMULAE
+
+    name = stored.upper()
+    return name != built_in_name(name) or name in _RARE or name in FORMULAE
 
 
 def our_rule(stored: str) -> Rule | None:

@@ -15,7 +15,7 @@ from xl_joints.recalc.calculate.builtins.arguments import ARRAY, BRANCH
 from xl_joints.recalc.calculate.builtins.formats import TEXT_FROM_1904
 from xl_joints.recalc.calculate.builtins.native import RANKED_AGGREGATE
 from xl_joints.recalc.calculate.engine import Node
-from xl_joints.recalc.read.function_names import built_in_name, our_rule
+from xl_joints.recalc.read.function_names import built_in_name, is_excels, our_rule
 from xl_joints.recalc.read.references import Broken, Range, Unsupported, resolve
 from xl_joints.xlsx.addresses import LAST_ROW, Area, Place
 from xl_joints.xlsx.formulas import LONGEST_FORMULA, QUOTED, Unreadable, depths
@@ -247,7 +247,11 @@ class _Translator:
     def _unlisted(self, name: str, stored_name: str, args: list[Node], mode: Mode) -> Piece:
         """A function that is not in our list is left to the engine if it has one, and the result is in doubt."""
         if name in _NEED_THE_FILE or not engine.has_function(name):
-            self.result.unknown_function = None if name in _NEED_THE_FILE else stored_name
+            if name in _NEED_THE_FILE or is_excels(stored_name):
+                raise Unsupported(f"it calls {name}, one of Excel's functions that we do not have")
+            if defined := self.context.workbook.name(name, self.origin.sheet):
+                raise Unsupported(f"it calls the workbook's name {defined.name}, and we cannot calculate a LAMBDA")
+            self.result.unknown_function = stored_name
             raise Unsupported(
                 f"it calls {name}, which is another add-in's function, a macro, or one that we do not have"
             )

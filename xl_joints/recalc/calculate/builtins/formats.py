@@ -100,7 +100,7 @@ def _decimal(size: float, places: str) -> str:
     size /= 1000 ** len(scaling + late_scaling)
     suffix = ""
     if marker:
-        if whole not in ("0", "##0"):
+        if whole != "0" and (whole != "##0" or not size):  # Excel pads a zero in engineering notation.
             raise _rare_format(places)
         exponent = math.floor(math.log10(shown_digits(size))) // len(whole) * len(whole) if size else 0
         if rounded(size / 10**exponent, len(decimals)) >= 10 ** len(whole):

@@ -100,7 +100,8 @@ def log(x: float, base: float = 10) -> float:
 def mod(x: float, divisor: float) -> float:
     if abs(x / divisor) >= 1e12:
         raise Doubt("MOD of so large a quotient differs between versions of Excel")
-    return x % divisor
+    rest = x % divisor
+    return 0.0 if rest == divisor else rest  # Rounding gives the divisor itself for a tiny number of the other sign.
 
 
 @numeric("QUOTIENT", SCALAR, SCALAR)
