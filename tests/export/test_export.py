@@ -347,3 +347,27 @@ def test_no_guard_is_swallowed_and_no_list_grows_unseen(tmp_path):
         *["#N/A"] * 4,
         pytest.approx(2 * 3.3851375),
     ]
+
+
+def test_a_guard_holds_although_excel_cuts_a_literal_at_15_digits(tmp_path):
+    cells = {"A1": "=200/3", "A2": '=INDEX(BOLT_CORE(7200,A1,,,"steps"),1,1)'}
+    export_workbook(write_book(tmp_path / "in.xlsx", cells), copy := tmp_path / "copy.xlsx")
+    first = values(copy).active["A2"].value
+
+    def cut(xml):
+        return re.sub(r"(?<=66\.\d{13})\d+", "", xml)
+
+    copy.write_bytes(zipped(parts(copy) | {SHEET: cut(parts(copy)[SHEET].decode())}))
+    recalculate(copy, in_place=True)
+    assert values(copy).active["A2"].value == first != "#N/A"
+    edit_part(copy, SHEET, lambda xml: xml.replace("200/3", "200/3+1E-9"))
+    recalculate(copy, in_place=True)
+    assert values(copy).active["A2"].value == "#N/A"
+
+
+def test_a_call_with_constant_arguments_keeps_its_arithmetic(tmp_path):
+    cells = {"A1": "=BOLT_CORE(7200,800)", "A2": '=UNIT_CONVERT(-12,"kN","N")'}
+    export_workbook(write_book(tmp_path / "in.xlsx", cells), copy := tmp_path / "copy.xlsx")
+    written, stored = openpyxl.load_workbook(copy).active, values(copy).active
+    assert all(each in written["A1"].value for each in ("7200", "800", "SQRT(")) and "(-12)" in written["A2"].value
+    assert (stored["A1"].value, stored["A2"].value) == pytest.approx((3.385137501286538, -12000))

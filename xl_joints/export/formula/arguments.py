@@ -75,6 +75,8 @@ class Given:
             return f"ISERROR({term})"
         if raw is None or isinstance(raw, str):
             return f"EXACT({term},{literal(raw or '')})"
+        if isinstance(raw, float) and (short := float(f"{raw:.15g}")) != raw:  # Excel cuts a literal at 15 digits.
+            return f"ABS({term}/{literal(short)}-1)<1E-13"
         return f"{term}={literal(raw)}" if raw else f'AND({term}={literal(raw)},{term}<>"")'
 
 
@@ -183,6 +185,11 @@ def constant(parameter: Parameter, given: Given, system: System | None, scale: A
     value = tuple(cells_of(given.value)) if isinstance(given.value, list) else given.value
     argument = read_argument(parameter, value, Reading(system))
     return argument * scale if type(argument) is float else argument
+
+
+def figure(number: float) -> Text:
+    """Makes a symbol of a constant, so that the arithmetic on it stays in the formula."""
+    return Text(literal(number) if number >= 0 else f"({literal(number)})")
 
 
 def described(name: str, given: Given) -> str:

@@ -10,7 +10,7 @@ from xl_joints.core.units import BOOKS, Dimension, Unit, read_system
 from xl_joints.joints.general.conversions import KINDS
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import can_be_live, constant
+from .arguments import can_be_live, constant, figure
 from .joint import Formulas, Joint, all_of
 from .spelling import CannotBeLive, Speller, Text
 
@@ -28,7 +28,7 @@ def unit_formulas(joint: Joint) -> Formulas:
         number = Text(value.term)
         tests = [f"ISNUMBER({value.term})", f"ABS({value.term})<={literal(LARGEST)}", *tests]
     else:
-        number = constant(parameter, joint.fix("value"), None, 1.0)
+        number = figure(constant(parameter, joint.fix("value"), None, 1.0))
     sizes = [Unit("", Dimension.FORCE, size) for size in (source, target)]
     formula = Speller(joint.tables).spelled(joint.rule.body(number, *sizes)[0])
     return [[f'IF({all_of(tests)},{formula},VALUE({value.term}&"?"))' if tests else formula]]

@@ -15,7 +15,18 @@ from xl_joints.core.units import BOOKS, Dimension, read_system
 from xl_joints.joints.rivets.patterns import is_pattern
 from xl_joints.xlsx.formulas import literal
 
-from .arguments import Given, LiveArgument, can_be_live, carries_unit, cells_of, constant, described, enter, scaled
+from .arguments import (
+    Given,
+    LiveArgument,
+    can_be_live,
+    carries_unit,
+    cells_of,
+    constant,
+    described,
+    enter,
+    figure,
+    scaled,
+)
 from .patterns import Pattern
 from .spelling import CannotBeLive, ListText, Text
 from .tables import LookupTables
@@ -146,10 +157,17 @@ class Joint:
             if isinstance(kind, Choice) and not self.given[name].is_constant
         )
 
+    @cached_property
+    def _has_only_constants(self) -> bool:
+        """Such a call's numbers enter as symbols. Otherwise Python would do the arithmetic, and leave a bare result."""
+        given = (self.given[each.name] for each in self.rule.parameters)
+        return all(each.is_constant or each.text.startswith("{") for each in given)
+
     def _constant(self, parameter: Parameter) -> Any:
         scale = self.scale(parameter.kind.dimension) if isinstance(self.system, Text) else 1.0
         if not parameter.kind.many:
-            return constant(parameter, self.fix(parameter.name), self.reading_system, scale)
+            value = constant(parameter, given := self.fix(parameter.name), self.reading_system, scale)
+            return figure(value) if type(value) is float and given.text and self._has_only_constants else value
         values = constant(parameter, self.fix(parameter.name), self.reading_system, 1.0).values
         listed, numbers = ("{" + ";".join(map(literal, each)) + "}" for each in (values, range(1, len(values) + 1)))
         return ListText(scaled(listed, scale), listed, numbers)
