@@ -2,6 +2,7 @@
 
 import random
 import re
+from string import ascii_uppercase
 
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
@@ -14,7 +15,7 @@ from xl_joints.cells.picks import JUDGED
 from xl_joints.core.units import SYSTEMS
 from xl_joints.export.lambdas import definitions
 from xl_joints.joints import CATALOGUE
-from xl_joints.xlsx.formulas import bracketed, brackets_in, depths, written
+from xl_joints.xlsx.formulas import bracketed, brackets_in, depths, literal, written
 from xl_joints.xlsx.stamps import is_unedited
 
 JUNK = [None, None, 0.0, -1.0, 2.5, 1e16, "x", " ", "0", True, CellError.DIV]
@@ -114,7 +115,7 @@ def test_the_search_finds_the_same_chain(tmp_path):
 # What is typed, and its value by hand or from the books; a text is a pattern. Z1 is empty.
 TYPED = {
     'COTTER_ROUND(3500,800,1200,640,"d")': 3.046972,
-    "INDEX(COTTER_ROUND(3500,800,1200,640),1,4)": 1.794812,
+    "INDEX(COTTER_ROUND(3500,800,1200,640),1,4)": 1.794815,
     "PIN_DIAMETER(5000,600,Z1)": 2.303294,
     'WHITWORTH_NEXT(3.39,Z1,"size")': "1 5/8",
     'SPLICE_CHECK(100,"3x2",20,12,140,100,150,80,2,40,3,0,12,140,"0",Z1,Z1,"u_other","kN-mm")': 100000
@@ -158,11 +159,35 @@ def test_typed_formulas_in_ironcalc(book, empty):
 
 
 def test_typed_formulas_in_pyopenvba(book):
-    excel = ExcelApplication()
-    sheet = excel.open_workbook(book).Worksheets(1)
+    sheet = ExcelApplication.open(book, with_vba=False).sheet(1)
     for row, formula in enumerate(TYPED, 1):
-        sheet.Range(f"A{row}").Formula2 = "=" + formula
-    assert_typed([sheet.Range(f"A{row}").Value for row in range(1, len(TYPED) + 1)])
+        sheet.set_value(f"A{row}", "=" + formula)
+    assert_typed([sheet.value(f"A{row}") for row in range(1, len(TYPED) + 1)])
+
+
+@pytest.mark.parametrize(
+    "name", ["BOLT_CHECK", "KNUCKLE_JOINT", "WEDGE_FORCE", "RIVET_GROUP", "GUSSET_CHECK", "ANGLE_NEXT"]
+)
+@pytest.mark.sampled(6)
+def test_pyopenvba_gives_what_cells_gives(name, tmp_path):
+    """It does not spill, so each answer is read through INDEX."""
+    rule = CATALOGUE[name]
+    sheet = ExcelApplication.open(iron.with_names(tmp_path / "book.xlsx", [name]), with_vba=False).sheet(1)
+    for number, arguments in enumerate(trials(rule, 2)):
+        top, cells = 10 * number + 1, []
+        for letter, value in zip(ascii_uppercase, arguments, strict=False):
+            rows = value if isinstance(value, list) else [[value]]
+            for row, (cell,) in enumerate(rows, top):
+                if cell is not None:
+                    sheet.set_value(f"{letter}{row}", "=" + literal(cell))
+            cells.append(f"{letter}{top}:{letter}{top + len(rows) - 1}" if len(rows) > 1 else f"{letter}{top}")
+        expected = call(rule, arguments)
+        last = expected[-1][0] if isinstance(expected, list) else expected
+        formula = f"{name}({','.join(cells)})"
+        formula = f"INDEX({formula},{len(expected)},1)" if isinstance(expected, list) else formula
+        sheet.set_value(f"Z{top}", f"=ERROR.TYPE({formula})" if isinstance(last, CellError) else f"={formula}")
+        last = [*CellError].index(last) + 1.0 if isinstance(last, CellError) else last
+        assert agree(sheet.value(f"Z{top}"), last, arguments[rule.pick_place]) is not False, arguments
 
 
 def test_every_name_keeps_to_excels_limits():
@@ -188,10 +213,47 @@ def test_every_name_keeps_to_excels_limits():
             assert not re.fullmatch(r"[A-Za-z]{1,3}\d+|[RrCc]|.*\..*", variable) and variable.upper() not in every, (
                 variable
             )
-            assert (
-                f"{variable.upper()}(" not in code.replace("_xlfn.", " ").replace(",", " ").replace("(", "( ").split()
-            ), variable
+            assert not re.search(rf"(?<!\w)(?<!_xlpm\.){variable.upper()}\(", code), variable
 
 
 # Those that a file has without a prefix, as Excel 2007 knew them.
-OLD_FUNCTIONS = ["ABS", "AND", "ATAN", "AVERAGE", "CHOOSE", "COLUMNS", "EXACT", "FIND", "IF", "IFERROR", "INDEX", "INT", "ISERROR", "ISLOGICAL", "ISNUMBER", "ISTEXT", "LEFT", "LEN", "LOG10", "LOWER", "MAX", "MID", "MIN", "NOT", "OR", "PI", "ROUND", "ROUNDUP", "ROWS", "SQRT", "SUBSTITUTE", "SUM", "SUMPRODUCT", "TAN", "TRANSPOSE", "TRIM", "TYPE", "VALUE"]
+OLD_FUNCTIONS = [
+    "ABS",
+    "AND",
+    "ATAN",
+    "AVERAGE",
+    "CHOOSE",
+    "COLUMNS",
+    "EXACT",
+    "FIND",
+    "IF",
+    "IFERROR",
+    "INDEX",
+    "INT",
+    "ISERROR",
+    "ISLOGICAL",
+    "ISNUMBER",
+    "ISTEXT",
+    "LEFT",
+    "LEN",
+    "LOG10",
+    "LOWER",
+    "MAX",
+    "MID",
+    "MIN",
+    "NOT",
+    "OR",
+    "PI",
+    "ROUND",
+    "ROUNDUP",
+    "ROWS",
+    "SQRT",
+    "SUBSTITUTE",
+    "SUM",
+    "SUMPRODUCT",
+    "TAN",
+    "TRANSPOSE",
+    "TRIM",
+    "TYPE",
+    "VALUE",
+]

@@ -92,7 +92,7 @@ def test_a_list_fills_a_column_and_empties_the_rest():
 
 
 def test_a_gussets_dead_load_alone_may_buckle_it():
-    strut = {"C": 100, "length": 200, "K": 1.2}
+    strut = {"length": 200, "K": 1.2}
     resistance = Solved("check-gusset", strut)["out_buckling"]
     assert [Solved("check-gusset", strut | {"dead": -share * resistance}).verdict for share in (0.9, 1.1)] == [
         "OK",
@@ -114,6 +114,16 @@ def test_a_columns_unit_is_not_passed_over():
     )
     with pytest.raises(FileError, match="unit_"):
         recalculate(template("fatigue"), inputs={"stress": "5 ksi"})
+
+
+def test_the_dead_load_alone_counts_in_the_utilisation():
+    sheet = Solved("check-rivets", {"P": -5000, "dead": 16000})
+    assert sheet["out_utilisation"] == pytest.approx(16000 / 15000) and "dead load alone" in sheet["governs_in_words"]
+
+
+def test_a_portable_sheet_opens_all_of_a_section(tmp_path):
+    recalculate(template("check-rivets", portable=True), out := tmp_path / "out.xlsx", inputs={"dead": 6000})
+    assert not any(each.hidden for each in openpyxl.load_workbook(out).worksheets[0].row_dimensions.values())
 
 
 def test_a_gusset_needs_one_load_and_a_strut_no_tension():

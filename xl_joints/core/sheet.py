@@ -324,7 +324,8 @@ class Sheet:
     def picks_of(self, call: Call) -> dict[str, str]:
         """The call's results that the page shows under a letter, by their symbols. A lone check has the sheet's capacity."""
         own = {row.symbol: row.pick for row in self.results if row.call is call and row.printed}
-        if self.outcome.capacity and {row.call for row in self.results if row.is_check} == {call}:
+        checks = {row.call for row in self.results if row.is_check and "capacity" in row.call.rule.places}
+        if self.outcome.capacity and checks == {call}:
             own[self.outcome.capacity] = "capacity"
         return {symbol: pick for symbol, pick in own.items() if self.letters[symbol]}
 

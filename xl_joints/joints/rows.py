@@ -133,7 +133,7 @@ def rated(load: Input, is_factored: bool = False, opposite: Result | None = None
     """A dead load that opposes the live load is checked alone too, by RATING, against the `opposite` capacity if any."""
     parts = Call("LIVE_PART", P=load.symbol, needs="dead")
     reverse: dict[str, Any] = {"opposite": opposite.symbol} if opposite else {}
-    rating = Call("RATING", dead="along" if load.signed else "dead", needs="dead", **reverse)
+    rating = Call("RATING", dead="along" if load.signed else "dead", needs="dead", absent="not opposed", **reverse)
     meaning = f"the dead load, with {'its' if is_factored else 'no'} factor"
     hint = "The part of the load that is dead; of the other sign if it acts the other way"
     return [
@@ -142,6 +142,7 @@ def rated(load: Input, is_factored: bool = False, opposite: Result | None = None
         parts.one("live", "live", "the live load"),
         *([parts.one("along", "along", "the dead load, in its direction")] if load.signed else []),
         *([opposite] if opposite else []),
+        *rating("u_alone"),
         rating.one("rating", "factor", f"rating factor for the live {live}"),
     ]
 

@@ -21,7 +21,7 @@ from xl_joints.xlsx.cells import (
 from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
 from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain, spill_mark
 from xl_joints.xlsx.editing import Edit
-from xl_joints.xlsx.patching import CellEdit, patched, stored_value, unfolded
+from xl_joints.xlsx.patching import CellEdit, folded_with, patched, stored_value, unhidden
 from xl_joints.xlsx.values import Value, escaped, same_value
 from xl_joints.xlsx.worksheet import FORMULA_CELL, attributes
 
@@ -73,6 +73,11 @@ class Storing:
         for place, value in calculation.inputs.items():
             edits.setdefault(place.sheet, {})[place[1:]] = partial(holding, value)
         sheets = calculation.loaded.sheets
+        # An input that was set must show on the printed page.
+        filled = [place for place, value in calculation.inputs.items() if value is not None]
+        self._opened = {
+            each: folded_with(sheets[each], [row for own, row, _ in filled if own == each]) for each in edits
+        }
         return {
             sheets[number].part: patched(sheets[number], partial(self._rows, number, self._formula_cell(number)), cells)
             for number, cells in edits.items()
@@ -80,11 +85,7 @@ class Storing:
 
     def _rows(self, number: int, one_cell: Callable[[re.Match[str]], str], xml: str) -> str:
         """The two usual cases of a long list need no closer look: every value is stored already, or none is."""
-        filled = {
-            place.row for place, value in self.calculation.inputs.items() if place.sheet == number and value is not None
-        }
-        if filled and "outlineLevel" in xml:  # An input that was set must show on the printed page.
-            xml = unfolded(xml, filled)
+        xml = unhidden(xml, self._opened[number])
         found = None if self.calculation.doubts or self._anchors else FormulaColumns(xml)
         if found and found.columns and all(map(_has_formulas, found.columns)):
             written = [self._written(number, found, column) for column in found.columns]

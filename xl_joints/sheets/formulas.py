@@ -92,6 +92,8 @@ class Formulas:
         for (name, _, _), given in zip(call.rule.parameters, call.arguments, strict=True):
             if given in self.names and given != name:
                 text = f'SUBSTITUTE({text}," {name} is "," {given} is ")'
+                if any(each.symbol == given and each.optional and not each.proposal for each in self.sheet.inputs):
+                    text = f'SUBSTITUTE({text}," {name} ("," {given} (")'
         return f"TRIM({text})"
 
     def as_printed(self) -> str:

@@ -210,7 +210,7 @@ class _Layout(Page):
         self._cite(kind.source or row.call.rule.source)
         equation = self.equations[row.symbol]
         self.put("equation", equation.cell, style.TEXT, reads=equation.longest)
-        if row.pick.startswith("u_") and row.is_check:
+        if row.pick.startswith("u_") and row.is_check and "utilisation" in row.call.rule.places:
             self.checks[self.row] = row
         form = "0.000" if kind.numeric and str(kind) not in ("count", "flag") else ""
         self.result(row.symbol, row.words, self.formulas.result(row), form)

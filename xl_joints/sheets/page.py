@@ -163,6 +163,8 @@ class Page:
 
     def fold_workings(self) -> None:
         self.sheet.sheet_properties.outlinePr = Outline(summaryBelow=False, summaryRight=False)
+        # Excel leaves room for the + buttons only if it is told how deep the outline is.
+        self.sheet.column_dimensions.max_outline = 1
         for column in range(self.columns["used"], max(self.columns["data"], self.sheet.max_column) + 1):
             dimension = self.sheet.column_dimensions[column_letters(column)]
             dimension.outlineLevel, dimension.hidden = 1, True
@@ -171,6 +173,7 @@ class Page:
         """Folds the fewest sections that bring the sheet onto one page. If none do, all stay open."""
         choices = (each for count in range(len(self.foldable) + 1) for each in combinations(self.foldable, count))
         for rows in next(filter(self._fits_without, choices), ()):
+            self.sheet.sheet_format.outlineLevelRow = 1
             for row in rows:
                 self.sheet.row_dimensions[row].outlineLevel, self.sheet.row_dimensions[row].hidden = 1, True
             heading = self.sheet[self.at("symbol", rows.start - 1)]

@@ -40,6 +40,8 @@ class Verdicts:
             self._call(row)
         if not row.is_check:
             return
+        if row.pick.startswith("u_") and "utilisation" not in row.call.rule.places:
+            self._count_in(row)
         value, judged = self.page.at("value"), self.page.at("judged", self.rows[row.call])
         sound = f"IF({judged}={CHECK_INPUT},{CHECK_INPUT},{OK})"
         if isinstance(row.kind, Flag):
@@ -50,6 +52,13 @@ class Verdicts:
                 f'IF(ISTEXT({value}),"",{self._compared(row.symbol, value, "1", sound)})',
                 f'{literal(f"{row.symbol} ({meaning}) is ")}&ROUND({value},3)&"."',
             )
+
+    def _count_in(self, row: Result) -> None:
+        """Makes a mode count in the sheet's utilisation, where its call has none of its own."""
+        value = self.page.at("value")
+        cells = {"utilisation": value, "rounded": f"ROUND({value},9)", "governs": literal(row.pick[2:])}
+        for column, formula in (cells | {"in_words": literal(row.words)}).items():
+            self.page.aside(column, f'IF(ISNUMBER({value}),{formula},"")')
 
     def _compared(self, symbol: str, needed: str, there: str, sound: str = OK) -> str:
         failed = NOT_OK

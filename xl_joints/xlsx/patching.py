@@ -52,12 +52,18 @@ def patched(
     yield (new_rows(float("inf")) + sheet.tail).encode()
 
 
-def unfolded(xml: str, rows: Collection[int]) -> str:
-    """Opens each group of folded rows that holds one of `rows`."""
-    folded = {int(row[1]) for row in ROW.finditer(xml) if _HIDDEN.search(row[2]) and "outlineLevel" in row[2]}
-    runs = ({row for _, row in run} for _, run in groupby(enumerate(sorted(folded)), lambda pair: pair[1] - pair[0]))
-    opened = {row for run in runs if not run.isdisjoint(rows) for row in run}
-    return ROW.sub(lambda row: _HIDDEN.sub("", row[0], 1) if int(row[1]) in opened else row[0], xml) if opened else xml
+def folded_with(sheet: Worksheet, rows: Collection[int]) -> set[int]:
+    """Finds each group of folded rows that holds one of `rows`."""
+    if not rows or "outlineLevelRow" not in sheet.head:
+        return set()
+    found = (row for xml in sheet.rows() for row in ROW.finditer(xml))
+    folded = [int(row[1]) for row in found if _HIDDEN.search(row[2]) and "outlineLevel" in row[2]]
+    runs = ({row for _, row in run} for _, run in groupby(enumerate(folded), lambda pair: pair[1] - pair[0]))
+    return {row for run in runs if not run.isdisjoint(rows) for row in run}
+
+
+def unhidden(xml: str, rows: Collection[int]) -> str:
+    return ROW.sub(lambda row: _HIDDEN.sub("", row[0], 1) if int(row[1]) in rows else row[0], xml) if rows else xml
 
 
 def _edited_cells(sheet: Worksheet, row: int, row_attributes: str, content: str, edits: dict[int, CellEdit]) -> str:

@@ -22,7 +22,7 @@ _REWRITES = [
     (rf"(?<![\w.])({_NEWER.replace(' ', '|')})\(", r"_xlfn.\1("),
     (r"\n *", ""),
 ]
-_LONG_NUMBER = re.compile(r"(?<![\w.])\d*\.\d{14,}(?:E[-+]\d+)?")
+_LONG_NUMBER = re.compile(r"(?<![\w.])(?=[\d.]{17})\d*\.\d+(?:E[-+]\d+)?")
 
 
 class Definition(NamedTuple):
@@ -80,7 +80,8 @@ class Program:
 
     def define(self, names: Names, name: str, result: str) -> str:
         """Returns the first name, which takes the parameters."""
-        pairs, needed = [], _variables(result)
+        pairs: list[tuple[str, str]] = []
+        needed = _variables(result)
         needed_after = [set(needed)]
         for formula, variable in reversed(self._variables.items()):
             if variable in needed:

@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import Choice, Count, Length, Moment, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.vocabulary import caution, given_or, less, step
+from xl_joints.core.vocabulary import caution, given_or, less, minimum, step
 from xl_joints.joints import plausible
 from xl_joints.joints.general.bars import SHAPES, FlatThickness, section
 from xl_joints.joints.terms import Bearing, Bending, Load, Shear, Tension
@@ -171,8 +171,8 @@ def socket_check(
     must_exceed("socket", socket, "spigot", spigot)
     must_exceed("collar", collar, "spigot", spigot)
     must_exceed("spigot", spigot, "delta", delta)
-    caution("The collar is thinner than the socket, whose section is taken at the slot.", when=less(collar, socket))
-    u_net = P / (sizing.socket_section(socket, spigot, delta) * s1)
+    caution(sizing.THIN_COLLAR, when=less(collar, socket))
+    u_net = P / (sizing.socket_section(minimum(socket, collar), spigot, delta) * s1)
     u_bearing = P / ((collar - spigot) * delta * s2)
     u_end = P / (2 * (collar - spigot) * h * t)
     return SocketCheck(

@@ -30,6 +30,7 @@ Delta = Annotated[float, plate("thickness of the cotter", typical=2)]
 Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER], typical=5)]
 End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER], typical=5)]
 Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3, symbol="k", typical=(1, 2, 3))]
+THIN_COLLAR = "As the collar has the smaller diameter, its section counts in tension."
 CotterShear = Annotated[
     float | None,
     Stress("allowable shear in the cotter; t if left out", usual=[plausible.ALLOWABLE], symbol="tₖ", typical=900),

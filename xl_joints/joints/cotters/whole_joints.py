@@ -115,7 +115,7 @@ def socket_joint(
     must_exceed("socket", socket, "spigot", spigot)
     collar = given_or(collar, maximum(socket, spigot + P / (delta * s2)))
     must_exceed("collar", collar, "spigot", spigot)
-    caution("The collar is thinner than the socket, so its section counts in tension.", when=less(collar, socket))
+    caution(sizing.THIN_COLLAR, when=less(collar, socket))
     moment = step("M", P * (spigot / 4 + (collar - spigot) / 6) / 2, Moment("bending moment in the cotter"))
     for_shear = sizing.width_in_double_shear(P, delta, t_cotter)
     b = given_or(b, maximum(for_shear, sqrt(6 * moment / (delta * sb))))

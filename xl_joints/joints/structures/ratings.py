@@ -14,6 +14,7 @@ from xl_joints.core.vocabulary import (
     less,
     maximum,
     not_below,
+    only_if,
     require,
     where,
 )
@@ -26,6 +27,7 @@ Dead = Annotated[float, Force("the dead load", signed=True, symbol="G", typical=
 class Rating(NamedTuple):
     factor: Annotated[float, Number("rating factor: the times that the live load can be carried", symbol="RF")]
     ok: Annotated[bool, Flag("whether the whole live load can be carried")]
+    u_alone: Annotated[float | None, Number("the dead load alone, if opposed")]
 
 
 @rule(
@@ -33,6 +35,7 @@ class Rating(NamedTuple):
     returns="factor",
     job="the live load that a joint can carry",
     later_arguments="opposite",
+    later_results="u_alone",
 )
 def rating(
     capacity: Annotated[float, Force("what the joint carries", zero=True, symbol="R", typical=7000)],
@@ -87,7 +90,7 @@ def rating(
         verdict=Verdict.CHECK_INPUT,
     )
     caution("live is a very small part of capacity: check their units.", when=live < LOW_UTILISATION * capacity)
-    return Rating(factor, at_most(1, factor))
+    return Rating(factor, at_most(1, factor), only_if(dead < 0, alone / not_below(holds_reversed, SMALLEST)))
 
 
 class LivePart(NamedTuple):
@@ -103,5 +106,8 @@ def live_part(P: Annotated[float, Force("the whole load", signed=True)], dead: D
     90.0
     """
     size, along = size_of("P", P), where(P > 0, dead, 0 - dead)
-    require(less(along, size), "dead must be less than the whole load, P. With no live load, leave dead empty.")
+    require(
+        less(along, size),
+        "dead must be less than the whole load, P. If the dead load alone is the most, give it as P and leave dead empty.",
+    )
     return LivePart(absolute(P - dead), along)

@@ -60,6 +60,7 @@ _DESIGN_FORCE = replace(
 _GUSSET = Call("GUSSET_CHECK", width="width", loss="loss", needs="P")
 _SECTION = Call("GUSSET_CHECK", P=1, width="width", loss="loss", aside=True)  # whatever the load
 _BUCKLING = Call("GUSSET_BUCKLING", P="C", width="whitmore", phi="phi", loss="loss", needs="C", own_load=True)
+_COLUMN = Call("GUSSET_BUCKLING", P=1, width="whitmore", phi="phi", loss="loss", needs="length", aside=True)
 _CUT = Call("GUSSET_SHEAR", length="cut", code="shear_code", loss="loss", needs="V", own_load=True, part="shear")
 GUSSET = Sheet(
     "check-gusset",
@@ -110,7 +111,7 @@ GUSSET = Sheet(
             "the reduction for punched holes, fatigue",
             load="the tension",
         ),
-        *rated(_DESIGN_FORCE, True, _BUCKLING.one("buckling", "capacity", "resistance to buckling"), live="tension"),
+        *rated(_DESIGN_FORCE, True, _COLUMN.one("buckling", "capacity", "resistance to buckling"), live="tension"),
         Utilisations(),
     ],
     finding=DUCTILE,
