@@ -669,6 +669,8 @@ class _PinMoment(NamedTuple, Generic[_Number]):
 class _Rating(NamedTuple, Generic[_Number, _Flag]):
     factor: _Number
     ok: _Flag
+    @property
+    def u_alone(self) -> _Number | None: ...
 
 class _RivetFatigue(NamedTuple, Generic[_Number, _Flag, _Text]):
     utilisation: _Number
