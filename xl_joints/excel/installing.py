@@ -11,7 +11,7 @@ from . import building
 from .macros import REINSTALL_XLWINGS
 
 _ELSEWHERE = (
-    "The add-in is for Excel on Windows. On a Mac or the web, use the xlwings Lite plugin (see docs/excel.md). "
+    "The add-in is for Excel on Windows. On a Mac or the web, take addins/xl_joints.xlsx (see docs/lambda.md). "
     "For LibreOffice Calc, add --calc. "
     "Anywhere, `xl-joints new NAME --portable` writes a sheet that needs no add-in, and `xl-joints recalc` calculates without Excel."
 )
