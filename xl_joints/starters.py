@@ -26,6 +26,9 @@ class Starter(NamedTuple):
     def portable(self, *system: System) -> bytes:
         return export.portable(self.build(*system))
 
+    def with_lambdas(self, *system: System) -> bytes:
+        return export.lambda_form(self.build(*system))
+
 
 def _built(sheet: Sheet, system: System | None = None) -> bytes:
     return layout.build(in_system(sheet, system) if system else sheet)

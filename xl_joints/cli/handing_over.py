@@ -13,13 +13,19 @@ def export(
     book: Book,
     output: Annotated[Path, typer.Option("--output", "-o", help="The .xlsx copy to write.")],
     force: Force = False,
+    lambdas: Annotated[
+        bool, typer.Option("--lambda", help="Keep the calls, and add the named LAMBDAs that Excel 365 or 2024 needs.")
+    ] = False,
 ) -> None:
     """Write a copy that calculates with no add-in."""
     from xl_joints.export import export_workbook
-    from xl_joints.export.ranges import as_ranges
+    from xl_joints.export.ranges import as_ranges, by_reason
 
-    done = export_workbook(book, output, overwrite=force)
-    say(f"Wrote {output}: {plural(done.rewritten, 'formula')} rewritten in Excel's own functions.")
+    done = export_workbook(book, output, overwrite=force, lambdas=lambdas)
+    if lambdas:
+        say(f"Wrote {output}, with {plural(len(done.named), 'function')} as named LAMBDAs for Excel 365 or 2024.")
+    else:
+        say(f"Wrote {output}: {plural(done.rewritten, 'formula')} rewritten in Excel's own functions.")
     for note in done.notes:
         say(note)
     if done.fixed:
@@ -34,7 +40,12 @@ def export(
         say("These cells will break when the copy recalculates, as it has no macros:", "red")
         for reason, cells in done.broken_ranges.items():
             say(f"  {', '.join(cells)}: {reason}", "red")
-    if problems := [f"{cell}: {problem}" for cell, problem in done.problems.items() if cell not in done.broken]:
+    if done.lacking:
+        say("The LAMBDAs cannot do these as the add-in does, so do not trust what Excel shows for them:", "red")
+        lines = [f"{', '.join(cells)}: {reason}" for reason, cells in by_reason(done.lacking).items()]
+        say_some(lines, len(lines), "red")
+    said = done.broken | done.lacking
+    if problems := [f"{cell}: {problem}" for cell, problem in done.problems.items() if cell not in said]:
         say("These need attention:", "red")
         say_some(problems, len(problems), "red")
     raise typer.Exit(NEEDS_ATTENTION if done.problems else 0)

@@ -27,6 +27,9 @@ def new(
         str | None, typer.Option(help="Convert a template's starting values to these, such as kN-mm or kip-in.")
     ] = None,
     force: Force = False,
+    lambdas: Annotated[
+        bool, typer.Option("--lambda", help="With our functions as named LAMBDAs, which need only Excel 365 or 2024.")
+    ] = False,
 ) -> None:
     """List the templates and examples, or write one."""
     from xl_joints.starters import EXAMPLES, STARTERS, TEMPLATES, TOOLS, find_starter
@@ -37,10 +40,7 @@ def new(
             say()
         return say("To write one: xl-joints new cotter-round -o my-cotter.xlsx")
     name, suffix = find_starter(template), ".xlsm" if xlsm else ".xlsx"
-    if portable and (xlsm or name in TOOLS):
-        raise FileError("--portable leaves no call of the add-in, so it goes with neither --xlsm nor the self-check.")
-    if portable and not STARTERS[name].is_portable:
-        raise FileError(f"{name} has no portable form, as plain formulas cannot do its search. Use xl-joints recalc.")
+    _check_form(name, xlsm, portable, lambdas)
     system = [each for each in [read_system(units)] if each]
     if system and name not in TEMPLATES:
         raise FileError("--units is for templates. An example keeps its book's units.")
@@ -48,10 +48,22 @@ def new(
     if target.suffix.lower() != suffix:
         raise FileError(f"{target.name} must end in {suffix}.")
     check_target(target, force)
-    content = STARTERS[name].portable(*system) if portable else STARTERS[name].build(*system)
+    starter = STARTERS[name]
+    content = (starter.portable if portable else starter.with_lambdas if lambdas else starter.build)(*system)
     if xlsm:
         from xl_joints.excel.building import current_settings, macro_workbook
 
         content = macro_workbook(content, current_settings())
     write_file(target, content, force)
     return say(f"Wrote {target}. Fill in the tinted cells." if name in TEMPLATES else f"Wrote {target}.")
+
+
+def _check_form(name: str, xlsm: bool, portable: bool, lambdas: bool) -> None:
+    from xl_joints.starters import STARTERS, TOOLS
+
+    if lambdas and (portable or xlsm or name in TOOLS):
+        raise FileError("--lambda is a form of its own, so it goes with none of --portable, --xlsm and the self-check.")
+    if portable and (xlsm or name in TOOLS):
+        raise FileError("--portable leaves no call of the add-in, so it goes with neither --xlsm nor the self-check.")
+    if portable and not STARTERS[name].is_portable:
+        raise FileError(f"{name} has no portable form, as plain formulas cannot do its search. Use xl-joints recalc.")

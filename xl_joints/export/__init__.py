@@ -10,11 +10,13 @@ from xl_joints.files import FileError, PathLike, check_target, write_file
 from xl_joints.xlsx.package import Package
 
 from .copying import Export, exported
+from .naming import with_lambdas
 
-__all__ = ["Export", "export_workbook", "portable"]
+__all__ = ["Export", "export_workbook", "lambda_form", "portable"]
 
 
-def export_workbook(path: PathLike, output: PathLike, *, overwrite: bool = False) -> Export:
+def export_workbook(path: PathLike, output: PathLike, *, overwrite: bool = False, lambdas: bool = False) -> Export:
+    """With `lambdas` the calls stay, and the copy gets the named LAMBDAs that they need."""
     source, target = Path(path), Path(output)
     package = Package.open(source)
     if target.suffix.lower() != ".xlsx":
@@ -22,7 +24,7 @@ def export_workbook(path: PathLike, output: PathLike, *, overwrite: bool = False
     if target.exists() and target.samefile(source):
         raise FileError("The copy cannot replace the original, whose calls would be lost. Give it another name.")
     check_target(target, overwrite)
-    export = exported(package)
+    export = with_lambdas(package) if lambdas else exported(package)
     write_file(target, export.content, overwrite)
     return export
 
@@ -30,3 +32,11 @@ def export_workbook(path: PathLike, output: PathLike, *, overwrite: bool = False
 def portable(content: bytes) -> bytes:
     """Exports one of our own templates."""
     return exported(Package(content, "the template")).content
+
+
+def lambda_form(content: bytes) -> bytes:
+    """Gives one of our own templates the LAMBDAs that it calls."""
+    export = with_lambdas(Package(content, "the template"))
+    if export.lacking:
+        raise FileError(f"This sheet has no LAMBDA form: {next(iter(export.lacking.values()))}.")
+    return export.content

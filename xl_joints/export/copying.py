@@ -12,12 +12,13 @@ from xl_joints.recalc import Filled, FormulaBook, our_rule
 from xl_joints.xlsx.addresses import Place
 from xl_joints.xlsx.cells import holding
 from xl_joints.xlsx.editing import Edit
-from xl_joints.xlsx.formulas import Unreadable, links_in
+from xl_joints.xlsx.formulas import Unreadable, called_in_full, links_in
 from xl_joints.xlsx.package import Package
 from xl_joints.xlsx.patching import CellEdit, patched
 from xl_joints.xlsx.shifting import shifted
-from xl_joints.xlsx.values import Value, escaped, same_value, unescaped
-from xl_joints.xlsx.worksheet import attributes
+from xl_joints.xlsx.stamps import has_stamp
+from xl_joints.xlsx.values import Value, same_value
+from xl_joints.xlsx.workbook import Name
 
 from .cells.new_cells import Replacement, Rows, replacement
 from .cells.rewriting import Rewritten, Unexportable, rewrite
@@ -26,20 +27,20 @@ from .formula.tables import LookupTables
 from .lists import slices
 from .lists.finding import Lists, long_lists
 from .lists.like_rows import LikeRows
-from .package import cleaning
+from .package import cleaning, names
 from .package.macros import broken_cells
 from .package.new_sheets import add_steps, add_tables, unused_title
 from .ranges import by_reason
 
 _SENTENCE = re.compile(r"[.?…](?:\s|$)")
-_NAME = re.compile(r"(<(?:\w+:)?definedName\s[^>]*>)([^<]+)")
 
 
 @dataclass
 class Export:
     """`fixed` says what each cell that is not wholly live was fixed on, and `problems` what needs the user's attention.
 
-    `broken` has the cells that need a macro of the original, each with the reason. They are among the problems too."""
+    `broken` has the cells that need a macro of the original, each with the reason. They are among the problems too.
+    So are those in `lacking`, whose calls the named LAMBDAs cannot do. `named` has the functions that the copy got as LAMBDAs."""
 
     content: bytes = b""
     rewritten: int = 0
@@ -47,6 +48,8 @@ class Export:
     problems: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     broken: dict[str, str] = field(default_factory=dict)
+    named: list[str] = field(default_factory=list)
+    lacking: dict[str, str] = field(default_factory=dict)
 
     @property
     def fixed_ranges(self) -> dict[str, list[str]]:
@@ -63,6 +66,19 @@ def exported(package: Package) -> Export:
     return _Exporter(FormulaBook.up_to_date(package)).run()
 
 
+def drop_macros(book: FormulaBook, edit: Edit, export: Export) -> None:
+    if cleaning.drop_macros(book.workbook, edit):
+        export.notes.append("The workbook's macros are not in the copy.")
+        export.broken = {book.workbook.address(place): why for place, why in broken_cells(book).items()}
+
+
+def note_problems(book: FormulaBook, export: Export) -> None:
+    address = book.workbook.address
+    export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in book.doubts.items()}
+    export.problems |= {address(place): message for place, message in book.failures().items()}
+    export.problems |= {cell: f"it {reason}, which is not in the copy" for cell, reason in export.broken.items()}
+
+
 class _Exporter:
     def __init__(self, book: FormulaBook) -> None:
         self.book, self.workbook = book, book.workbook
@@ -74,7 +90,7 @@ class _Exporter:
         self._has_new_names = False
 
     def run(self) -> Export:
-        book, export, address = self.book, self.export, self.workbook.address
+        book, export = self.book, self.export
         self._rewrite_all()
         lists = long_lists(book, self.cells, slices.SLICE_ROWS)
         for number in self.cells:
@@ -85,18 +101,23 @@ class _Exporter:
             add_tables(self.workbook, self.edit, self.tables)
         self._clean()
         self._calculate(Package(self.workbook.package.changed(self.edit.changes), self.workbook.package.name), lists)
-        export.problems |= {address(place): f"it is in doubt: {reason}" for place, reason in book.doubts.items()}
-        export.problems |= {address(place): message for place, message in book.failures().items()}
-        export.problems |= {cell: f"it {reason}, which is not in the copy" for cell, reason in export.broken.items()}
+        note_problems(book, export)
         return export
 
     def _rewrite_all(self) -> None:
         formulas = ((run, run.source.at(run.rows[0])) for run in self.book.filled)
         runs = [(run, text) for run, text in formulas if cleaning.calls_ours(text) or "ANCHORARRAY" in text]
+        runs = [(run, text) for run, text in runs if not any(self._flaws(text, run.sheet))]
         progress.stage("Rewriting formulas", sum(len(run.rows) for run, _ in runs))
         for run, formula in runs:
             self._count(formula, sum(self._replace(run, place) for place in run.places()))
-        self.edit[self.workbook.part] = _NAME.sub(self._name, self.edit[self.workbook.part])
+        theirs = [name for name in self.workbook.names.values() if not has_stamp(name.comment)]
+        names.change_names(self.workbook, self.edit, {name: text for name in theirs if (text := self._name(name))})
+
+    def _flaws(self, formula: str, sheet: int | None) -> list[bool]:
+        """Says of each call that is spelled like ours whether it reaches a name that is not ours, and so must stay."""
+        flaw = self.book.own_names.flaw_in_call
+        return [bool(flaw(function, sheet)) for function in called_in_full(formula) if our_rule(function)]
 
     def _count(self, formula: str, times: int) -> None:
         if times and cleaning.calls_ours(formula):
@@ -140,25 +161,24 @@ class _Exporter:
             )
         return done
 
-    def _name(self, found: re.Match[str]) -> str:
-        formula = unescaped(found[2])
-        if not cleaning.calls_ours(formula):
-            return found[0]
-        own = attributes(found[1])
-        place = Place(int(own.get("localSheetId", min(self.book.sheets))), 1, 1)
-        where = f"the name {own.get('name')}"
+    def _name(self, name: Name) -> str | None:
+        """Returns the name's new formula, if it gets one."""
+        formula, where = name.formula, f"the name {name.name}"
+        if not cleaning.calls_ours(formula) or any(self._flaws(formula, name.sheet)):
+            return None
+        place = Place(min(self.book.sheets) if name.sheet is None else name.sheet, 1, 1)
         if not (done := self._rewritten(where, place, f"({formula})", True, None)):
-            return found[0]
+            return None
         if done.fixed and shifted(formula, 1, 1) != formula:  # It was fixed on what it reads when seen from A1.
             self.export.problems[where] = (
                 "it still calls our function, as its references move with the cell. Put the call into the cells"
             )
-            return found[0]
+            return None
         self._has_new_names = True
         self._count(formula, 1)
         if done.fixed:
             self.export.fixed[where] = ", ".join(done.fixed)
-        return found[1] + escaped(done.formulas[0][0])
+        return done.formulas[0][0]
 
     def _edit_sheet(self, number: int, independent: Collection[int]) -> None:
         """The `independent` rows get empty cells now, and their formulas once the slices are calculated."""
@@ -177,14 +197,18 @@ class _Exporter:
 
     def _clean(self) -> None:
         export = self.export
-        if cleaning.drop_macros(self.workbook, self.edit):
-            export.notes.append("The workbook's macros are not in the copy.")
-            export.broken = {self.workbook.address(place): why for place, why in broken_cells(self.book).items()}
-        for part in cleaning.drop_leftovers(self.workbook, self.edit):
+        drop_macros(self.book, self.edit, export)
+        sheets = {sheet.part: number for number, sheet in enumerate(self.workbook.sheets)}
+
+        def is_ours(part: str, formula: str) -> bool:
+            return not all(self._flaws(formula, sheets.get(part)))
+
+        for part in cleaning.drop_leftovers(self.workbook, self.edit, is_ours):
             if part == self.workbook.part:  # That is a defined name, whose problem is noted already.
                 continue
             name = next((sheet.name for sheet in self.workbook.sheets if sheet.part == part), part)
             export.problems[name] = "a cell, a conditional format or a validation here still calls one of our functions"
+        names.drop_unused_lambdas(self.book.own_names, self.edit)
         cleaning.drop_links(self.workbook, self.edit, self.links)
 
     def _calculate(self, package: Package, lists: Lists) -> None:

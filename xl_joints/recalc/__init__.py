@@ -14,6 +14,7 @@ from .formulas import Filled, FormulaBook, Spill
 from .jobs.results import Entry, Recalculation, input_entries
 from .jobs.workbook import calculated, recalculate, with_values
 from .read.function_names import built_in_name, is_excels, our_rule
+from .read.own_names import OwnNames, our_words
 
 if TYPE_CHECKING:
     from xl_joints.survey import Sheets
@@ -25,6 +26,7 @@ __all__ += ["LONG_LIST", "OLD_BOOK_ERROR", "Assessment", "Group", "Key", "OwnShe
 __all__ += ["PASSED_ON", "Note", "each_kind_first", "explained_by_sheet", "label_of", "once", "sheet_notes"]
 # The export uses these to rewrite formulas.
 __all__ += ["Filled", "FormulaBook", "Spill", "built_in_name", "has_function", "is_excels", "our_rule"]
+__all__ += ["OwnNames", "our_words"]
 
 
 def workbook_sheets(path: Path, sheet: str | None) -> "Sheets":

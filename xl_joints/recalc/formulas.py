@@ -18,6 +18,7 @@ from .calculate import engine
 from .calculate.calculation import Calculation
 from .calculate.dependents import Dependents, rows_read
 from .calculate.engine import Node
+from .calculate.our_calls import Call
 from .read.function_names import built_in_name
 from .read.loading import Run
 from .read.references import Broken, Unsupported, resolve
@@ -78,6 +79,7 @@ class FormulaBook:
         calculation.calculate()
         self._loaded = calculation.loaded
         self.sheets, self.doubts = self._loaded.sheets, calculation.doubts
+        self.own_names = self._loaded.own_names
         self._translations: dict[tuple[str, Place, bool], Translation] = {}
         self._columns: dict[tuple[int, int], dict[int, Value]] = {}
         self._evaluated: dict[tuple[Any, ...], dict[int, Any]] = {}
@@ -111,6 +113,10 @@ class FormulaBook:
     def failures(self) -> dict[Place, str]:
         """Returns the failed calls of our functions, with each message once a row."""
         return self._calculation.errors_by_row()
+
+    def calls(self) -> Iterator[tuple[Place, list[Call]]]:
+        """Yields each cell's calls of our functions, with the values of their arguments."""
+        return self._calculation.all_calls()
 
     def formula(self, place: Place) -> str:
         return self._calculation.formula_text(place)

@@ -141,8 +141,8 @@ def count_of(word: str, *ranges: str) -> str:
 def unless_addin_is_missing(formula: str, template: str) -> str:
     """The test stands in the formula itself, as a cell of its own would never be calculated again."""
     message = (
-        "This sheet needs the xl_joints add-in, which is not working here; your input is not at fault. "
-        f"The portable sheet needs none: {template}."
+        "This sheet needs the xl_joints add-in or, in its LAMBDA form, Excel 365 or 2024. Your input is not at fault. "
+        f"The portable sheet needs neither: {template}."
     )
     return f'IF(ISERROR(UNIT_LABEL("force")),{literal(message)},{formula})'
 

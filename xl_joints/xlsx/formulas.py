@@ -1,7 +1,7 @@
 """Reads the text of a formula, and writes a value as it stands in one. A formula here has no leading "="."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ LONGEST_FORMULA = 8192  # Excel's own limit
 QUOTED = r""""[^"]*"|'[^']*'|\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+\]"""
 _CONSTANT = re.compile(r'|-?[0-9.]+(?:E[+-]?[0-9]+)?|"(?:[^"]|"")*"|TRUE|FALSE', re.I)
 _REFERENCE = re.compile(r"(?:(?:'(?:[^']|'')+'|[\w.]+)!)?[$\w.\\]+(?::[$\w]+)?|\w+\[(?:[^\[\]]|\[[^\]]*\])*\]")
+_CALL = re.compile(rf"((?:(?:(?:'[^']*')++|\[[0-9]+\][\w.]*+|[\w.]++)!)?[\w.]++)\(|{QUOTED}|[\w.]+")
 _LINK = re.compile(r"""("[^"]*"|&quot;.*?&quot;)|(?<![\w\]\[])\[([0-9]{1,4})\](?=!([\w.]+)\(|[^\[\],()]*!)""")
 
 
@@ -87,6 +88,20 @@ def unquoted(formula: str) -> str:
 def called(formula: str) -> list[str]:
     """Lists the functions that a formula calls, even if it cannot be parsed."""
     return re.findall(r"([\w.]+)\(", unquoted(formula))
+
+
+def called_in_full(formula: str) -> list[str]:
+    """Lists the functions that a formula calls, each with the sheet or the link that stands before it.
+
+    >>> called_in_full('''[1]!F('a b'!G(S!A1:H("I(")))''')
+    ['[1]!F', "'a b'!G", 'H']
+    """
+    return [found[1] for found in _CALL.finditer(formula) if found[1]]
+
+
+def with_calls_renamed(formula: str, rename: Callable[[str], str]) -> str:
+    """`rename` gets each function as `called_in_full` lists it."""
+    return _CALL.sub(lambda found: rename(found[1]) + "(" if found[1] else found[0], formula)
 
 
 def calls_any(formula: str, *built_ins: str) -> bool:

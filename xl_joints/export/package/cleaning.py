@@ -1,12 +1,14 @@
 """Takes out of a copy what ties it to the add-in: macros, and links to anyone's xl_joints.xlam."""
 
 import re
+from collections.abc import Callable, Iterator
 
 from xl_joints.recalc import our_rule
 from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain
 from xl_joints.xlsx.editing import SPREADSHEET_TYPES, Edit, without
 from xl_joints.xlsx.formulas import called, links_in, with_links_renumbered
 from xl_joints.xlsx.package import CONTENT_TYPES
+from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.workbook import Workbook
 
 _FORMULA = re.compile(
@@ -16,6 +18,24 @@ _FORMULA = re.compile(
 
 def calls_ours(formula: str) -> bool:
     return any(map(our_rule, called(formula)))
+
+
+def formulas_in(workbook: Workbook, edit: Edit) -> Iterator[str]:
+    """Yields the formulas of cells, conditional formats, validations, tables and charts."""
+    return (unescaped(found[3]) for part in _formula_parts(workbook)[1:] for found in _FORMULA.finditer(edit[part]))
+
+
+def change_formulas(workbook: Workbook, edit: Edit, change: Callable[[str, str], str]) -> None:
+    """`change` gets the part and the text of each formula that calls ours and is not a cell's or a name's."""
+    for part in _formula_parts(workbook)[1:]:
+
+        def changed(found: re.Match[str], part: str = part) -> str:
+            if found[2] == "f" or not calls_ours(formula := unescaped(found[3])):
+                return found[0]
+            return found[1] + escaped(change(part, formula))
+
+        if (xml := _FORMULA.sub(changed, edit[part])) != edit[part]:
+            edit[part] = xml
 
 
 def drop_macros(workbook: Workbook, edit: Edit) -> bool:
@@ -30,13 +50,15 @@ def drop_macros(workbook: Workbook, edit: Edit) -> bool:
     return bool(projects)
 
 
-def drop_leftovers(workbook: Workbook, edit: Edit) -> list[str]:
-    """Removes what would bring our functions back, and returns the parts that still call them."""
+def drop_leftovers(workbook: Workbook, edit: Edit, is_ours: Callable[[str, str], bool]) -> list[str]:
+    """Removes what would bring our functions back, and returns the parts that still call them.
+
+    `is_ours` says whether a formula in a part calls them."""
     drop_calculation_chain(workbook, edit)
     remaining = []
     for part in _formula_parts(workbook):
         for found in _FORMULA.finditer(edit[part]):
-            if calls_ours(found[3]):
+            if calls_ours(found[3]) and is_ours(part, unescaped(found[3])):
                 if found[2].endswith("calculatedColumnFormula"):
                     edit[part] = without(edit[part], "calculatedColumnFormula", re.escape(found[3]))
                 elif part not in remaining:

@@ -11,6 +11,8 @@ from xl_joints.xlsx.editing import MAIN_NAMESPACE, RELATION_TYPES, SPREADSHEET_T
 from xl_joints.xlsx.values import escaped
 from xl_joints.xlsx.workbook import Workbook
 
+from .names import add_names
+
 Cells = dict[int, list[tuple[int, Any]]]  # column and value, by row
 _NOTE = "Tables for the joint formulas of this workbook, written by xl_joints. Do not change or sort them."
 _FIRST_ROW = 4
@@ -25,7 +27,7 @@ def add_steps(workbook: Workbook, edit: Edit, title: str, rows: list[list[str]])
     """The sheet does not print, because its print area is an empty cell in a hidden column."""
     place = len(re.findall(r"<(?:\w+:)?sheet\s", edit[workbook.part]))
     nothing = f"{escaped(quoted_sheet(title))}!$E$1"
-    _add_names(workbook, edit, f'<definedName name="_xlnm.Print_Area" localSheetId="{place}">{nothing}</definedName>')
+    add_names(workbook, edit, f'<definedName name="_xlnm.Print_Area" localSheetId="{place}">{nothing}</definedName>')
     cells = {row: list(enumerate(values, 1)) for row, values in enumerate(rows, 1)}
     columns = _columns([20, 28, 22, 110]) + '<col min="5" max="5" width="9" hidden="1"/>'
     _add_sheet(workbook, edit, title, cells, columns)
@@ -44,15 +46,7 @@ def add_tables(workbook: Workbook, edit: Edit, tables: LookupTables) -> None:
     _add_sheet(workbook, edit, title, cells, _columns([22] * left), ' state="hidden"')
     sheet = escaped(quoted_sheet(title))
     names = [f'<definedName name="{name}">{sheet}!{area}</definedName>' for name, area in areas.items()]
-    _add_names(workbook, edit, "".join(names))
-
-
-def _add_names(workbook: Workbook, edit: Edit, names: str) -> None:
-    xml = edit[workbook.part]
-    if not re.search(r"<(\w+:)?definedNames[\s/>]", xml):
-        before = list(re.finditer(r"</(\w+:)?(?:sheets|functionGroups|externalReferences)\s*>", xml))[-1]
-        xml = f"{xml[: before.end()]}<{before[1] or ''}definedNames/>{xml[before.end() :]}"
-    edit[workbook.part] = appended(xml, "definedNames", names)
+    add_names(workbook, edit, "".join(names))
 
 
 def _columns(widths: list[int]) -> str:

@@ -102,6 +102,12 @@ class Calculation:
             return []
         return (self._observations.get(place) or self.watch(place, formula.bare.at(place.row))).calls
 
+    def all_calls(self) -> Iterator[tuple[Place, list[Call]]]:
+        places = self.loaded.places_where(lambda formula: formula.translation.ours and formula.for_engine)
+        while some := list(islice(places, _WATCHED_AT_ONCE)):
+            texts = {place: self.loaded.formula_in(place).bare.at(place.row) for place in some}
+            yield from ((place, seen.calls) for place, seen in self._watch_all(texts))
+
     def evaluate(self, place: Place, text: str) -> Any:
         """Returns the value or the rows that an array formula would have in a cell. An empty cell gives None."""
         translation = translate(text, place, Mode.ARRAY, self.loaded)

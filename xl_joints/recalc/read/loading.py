@@ -238,6 +238,8 @@ class _SheetLoader:
     def _new_formula(self, place: Place, text: str, marks: dict[str, str], cell_attributes: str, rest: str) -> Formula:
         is_array = marks.get("t") == "array"
         formula = self._formula(place, text, Mode.ARRAY if is_array else Mode.PLAIN)
+        if is_array and marks.get("ref") == cell_name(*place[1:]) and "cm" in attributes(cell_attributes):
+            formula = self._plain_if_alike(place, text, formula)
         # Excel stores a value with every formula. One without was written by a program that knows nothing of spills.
         has_value = _HAS_VALUE.search(rest) or ('t="str"' in cell_attributes and "<v" in rest)
         if formula.may_spill and not has_value:
@@ -252,6 +254,13 @@ class _SheetLoader:
             extent = self._extent(place, marks.get("ref", "") if is_array else "")
             self.loaded.anchors[place] = Anchor(extent, fixed, is_array)
         return formula
+
+    def _plain_if_alike(self, place: Place, text: str, formula: Formula) -> Formula:
+        """Every call of a LAMBDA is stored as a spill. Most give one value, and are far quicker as plain formulas."""
+        if not formula.translation.ours or formula.translation.many or formula.translation.indirect:
+            return formula
+        plain = self._formula(place, text, Mode.PLAIN)
+        return plain if plain.translation == formula.translation else formula
 
     def _add_to_runs(self, place: Place, letters: str, formula: Formula) -> None:
         run = self.latest.get(letters)

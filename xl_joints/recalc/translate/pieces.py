@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from xl_joints.recalc.calculate.builtins import Kind
 from xl_joints.recalc.calculate.builtins.values import LARGEST_ARRAY
+from xl_joints.recalc.read.own_names import OwnNames
 from xl_joints.recalc.read.references import Range, Unsupported
 from xl_joints.xlsx import formulas
 from xl_joints.xlsx.workbook import Workbook
@@ -80,6 +81,7 @@ class Context:
     def __post_init__(self) -> None:
         count = len(self.workbook.sheets)  # Three more sheets exist only in the engine's copy.
         self.cache_sheet, self.watch_sheet, self.empty_sheet = range(count, count + 3)
+        self.own_names = OwnNames(self.workbook)
 
     def shows_dates(self, found: Range) -> bool:
         return any(found.area.left <= column <= found.area.right for column in self.sheets[found.sheet].dated)

@@ -225,6 +225,8 @@ class _Translator:
 
     def _function(self, stored_name: str, args: list[Node], mode: Mode, intersect: bool) -> Piece:
         if rule := our_rule(stored_name):
+            if flaw := self.context.own_names.flaw_in_call(stored_name, self.origin.sheet):
+                raise Unsupported(f"it calls {rule.name}, but {flaw.cause}")
             return self._ours(rule, args, mode)
         name = built_in_name(stored_name)
         if name in ("SINGLE", "ANCHORARRAY") and len(args) == 1:
