@@ -157,10 +157,11 @@ def test_every_sheet_has_the_form_with_the_same_values(name, tmp_path):
         assert [each for each in plain if set(re.findall(r"(\w+)\(", each)) & set(CATALOGUE)] == []
 
 
-def test_a_plain_export_of_the_form_is_the_portable_sheet():
-    content = STARTERS["wedge"].build()
-    expected, got = parts(portable(content)), parts(portable(lambda_form(content)))
-    assert (got[SHEET], got["xl/workbook.xml"]) == (expected[SHEET], expected["xl/workbook.xml"])
+def test_a_plain_export_of_the_form_calculates_as_the_portable_sheet(tmp_path):
+    content, direct, back = STARTERS["wedge"].build(), tmp_path / "direct.xlsx", tmp_path / "back.xlsx"
+    direct.write_bytes(portable(content))
+    back.write_bytes(portable(lambda_form(content)))
+    assert names_in(back) == names_in(direct) and recalculate(back).results == recalculate(direct).results
 
 
 def test_the_commands(cli, tmp_path):
