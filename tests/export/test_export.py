@@ -283,7 +283,8 @@ def test_what_is_fixed_shows_no_stale_number(cli, tmp_path):
     assert [cell.value for (cell,) in values(moved).active["B1:B6"]] == ["#N/A"] * 6
 
 
-def test_links_to_the_add_in_go_and_others_stay(tmp_path):
+@pytest.mark.parametrize("lambdas", [False, True])
+def test_links_to_the_add_in_go_and_others_stay(lambdas, tmp_path):
     path = write_book(tmp_path / "book.xlsx", {"A1": "=[1]!RIVET_DIAMETER(2)", "A2": '=[2]Prices!A1&"[2]x!"'})
     main, office = (
         "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
@@ -311,7 +312,7 @@ def test_links_to_the_add_in_go_and_others_stay(tmp_path):
         "xl/workbook.xml",
         lambda xml: xml.replace("</sheets>", f"</sheets><externalReferences>{listed}</externalReferences>"),
     )
-    export_workbook(path, copy := tmp_path / "copy.xlsx")
+    export_workbook(path, copy := tmp_path / "copy.xlsx", lambdas=lambdas)
     book = openpyxl.load_workbook(copy)
     assert [link.file_link.Target for link in book._external_links] == ["prices.xlsx"] and book.active[
         "A2"

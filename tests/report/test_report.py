@@ -187,3 +187,11 @@ def test_an_implausible_input_and_a_splices_drawing(tmp_path):
     (worked,) = report.worked
     assert report.verdict.startswith("CHECK INPUT") and worked.joint.verdict == "CHECK INPUT"
     assert "<svg" in worked.drawing[0] and "s1 is 1000 MPa" in report.findings[0][1]
+
+
+def test_like_doubts_that_touch_no_joint_stand_together_after_the_working(tmp_path):
+    cells = {"A1": "=BOLT_CORE(7200,800)"} | {f"C{row}": f"=OTHER(B{row})" for row in range(1, 21)}
+    write_report(write_book(tmp_path / "book.xlsx", cells), tmp_path / "page.html")
+    working, _, doubts = (tmp_path / "page.html").read_text("utf-8").partition("Other cells in doubt")
+    assert "BOLT_CORE" in working and "OTHER" not in working
+    assert doubts.count("it calls OTHER") == 1 and "and 17 more" in doubts
