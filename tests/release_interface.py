@@ -136,6 +136,7 @@ def _class(cls):
         for name, annotation in typing.get_type_hints(cls).items()
         if name not in ("joint", "sheets")  # a report's own records of a call and of a sheet, which are not public
         for inner in _classes_in(annotation)
+        if inner.__name__ != "Joint"
     }
     return {"name": cls.__name__, **found, "methods": methods, "holds": holds}
 

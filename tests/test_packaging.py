@@ -16,6 +16,7 @@ from xl_joints.excel.macros import REINSTALL_XLWINGS
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 EXTRAS = {"xl_joints": [], "tests": ["test"], "tools": ["test"], "benchmarks": ["test", "benchmarks"]}
+IN_LIBREOFFICE = {"uno", "unohelper", "com", "xl_joints_calc"}
 
 
 def imported(folder):
@@ -36,7 +37,7 @@ def test_all_that_is_imported_is_declared(folder):
     # The package may import none of our other folders. A benchmark is a script, and imports those beside it.
     ours = {folder} if folder == "xl_joints" else {*EXTRAS, *(each.stem for each in ROOT.glob("benchmarks/*.py"))}
     providers = metadata.packages_distributions() | {"pythoncom": ["pywin32"]}
-    foreign = set(imported(folder)) - ours - sys.stdlib_module_names
+    foreign = set(imported(folder)) - ours - sys.stdlib_module_names - IN_LIBREOFFICE
     assert {
         name for name in foreign if declared.isdisjoint(map(canonicalize_name, providers.get(name, [name])))
     } == set()

@@ -12,6 +12,7 @@ from tests.validation_page import validation_tables
 from tools import pages, reference
 from xl_joints import starters
 from xl_joints.calc.building import extension
+from xl_joints.export.function_book import function_book
 from xl_joints.files import write_file
 
 ROOT = Path(__file__).parents[1]
@@ -45,7 +46,7 @@ WORKBOOKS: dict[str, Callable[[], bytes]] = {
         if starter.is_portable
     },
 }
-ADDINS: dict[str, Callable[[], bytes]] = {"addins/xl_joints.oxt": extension}
+ADDINS: dict[str, Callable[[], bytes]] = {"addins/xl_joints.oxt": extension, "addins/xl_joints.xlsx": function_book}
 # The picture and the pages are slow, so they come first and no processor is left to finish one alone.
 FILES: dict[str, Callable[[], str | bytes]] = {PICTURE: pages.sheet_picture, **TEXTS, **WORKBOOKS, **ADDINS}
 

@@ -116,8 +116,8 @@ def test_an_empty_cell_agrees_or_gives_an_error_with_its_reason(office):
 # Each formula's value is worked by hand, or is a pattern for a text. C1:C3 has 1, nothing and 3; D1 is the time 1:20.
 ODD = {
     '=PIN_DIAMETER(5000,600,Z1,"why")': "planes is 0, and was read as an empty cell. .*",
-    '=SPLICE_CHECK(100,"3x2",20,12,140,100,150,80,2,40,3,0,12,140,Z1,,"why","kN-mm")': 'other_loss is 0 or an empty cell.*"0".',
-    '=SPLICE_CHECK(100,"3x2",20,12,140,100,150,80,2,40,3,0,12,140,"0",,"u_other","kN-mm")': 100000 / (100 * 12 * 100),
+    '=SPLICE_CHECK(100,"3x2",20,12,140,100,150,80,2,40,3,0,12,140,Z1,,,"why","kN-mm")': 'other_loss is 0 or an empty cell.*"0".',
+    '=SPLICE_CHECK(100,"3x2",20,12,140,100,150,80,2,40,3,0,12,140,"0",,,"u_other","kN-mm")': 100000 / (100 * 12 * 100),
     "=WEDGE_FORCE(1000,D1)": "#VALUE!",
     '=WEDGE_FORCE(1000,D1,,,"why")': '.*the time that Calc makes of 1:20.*"1:20".*',
     '=WEDGE_FORCE(1000,0.05,,,"why")': "taper is 0.05, which is also the time that Calc makes of 1:12.*",

@@ -25,7 +25,8 @@ def uncalculated_file(book: openpyxl.Workbook, first_sheet: Callable[[str], str]
     ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()
     edit = Edit(Package(buffer.getvalue(), "the new workbook"))
     edit["xl/styles.xml"] = re.sub("(?<=<font>).*?(?=</font>)", _in_excels_order, edit["xl/styles.xml"])
-    edit[_FIRST_SHEET] = first_sheet(edit[_FIRST_SHEET])
+    # openpyxl calls an empty cell a number, which some programs then read as 0.
+    edit[_FIRST_SHEET] = first_sheet(re.sub(r' t="n"(?= ?/>|></c>)', "", edit[_FIRST_SHEET]))
     return edit.package.changed(edit.changes)
 
 

@@ -74,6 +74,13 @@ def _example(rule: Rule) -> tuple[str, float | str, float]:
     return as_formula(rule, example), example.expected, example.tolerance
 
 
+def agrees(result: str, wanted: str, expected: float | str, tolerance: float) -> str:
+    """The formula of a verdict on two cells."""
+    close = f"ABS({result}-{wanted})<={literal(tolerance)}+ABS({wanted})/1000000"
+    test = f"EXACT({result},{wanted})" if isinstance(expected, str) else close
+    return f'IFERROR(IF({test},"{_PASS}","{_FAIL}"),"{_FAIL}")'
+
+
 def self_check() -> bytes:
     """With no stored values: they would show a pass that this Excel has not earned."""
     book = openpyxl.Workbook()
@@ -94,9 +101,7 @@ def self_check() -> bytes:
     style.fill_row(sheet, 2, [overall], style.VERDICT_BAR)
     style.fill_row(sheet, 3, ["formula", "result", "expected", "verdict"], style.HEADING)
     for row, (formula, expected, tolerance) in enumerate(cases, 4):
-        close = f"ABS(B{row}-C{row})<={literal(tolerance)}+ABS(C{row})/1000000"
-        test = f"EXACT(B{row},C{row})" if isinstance(expected, str) else close
-        verdict = f'IFERROR(IF({test},"{_PASS}","{_FAIL}"),"{_FAIL}")'
+        verdict = agrees(f"B{row}", f"C{row}", expected, tolerance)
         if formula in _IN_CALC:  # Only Calc takes TRUE for a number.
             gives, reason = _IN_CALC[formula]
             verdict = (

@@ -1,0 +1,65 @@
+"""Whole workbooks with named LAMBDAs, in IronCalc."""
+
+import openpyxl
+import pytest
+
+from tests.books import values
+from tests.export import iron
+from tests.laws.trying import varied
+from tests.samples import ROOT, close
+from xl_joints import recalculate
+from xl_joints.joints import CATALOGUE
+from xl_joints.starters import TEMPLATES
+
+BOOK = ROOT / "addins" / "xl_joints.xlsx"
+
+
+def test_the_book_of_functions_agrees_with_itself_and_has_them_all():
+    assert set(CATALOGUE) <= set(openpyxl.load_workbook(BOOK).defined_names)
+    assert values(BOOK).sheetnames == ["Work", "Functions"] and not values(BOOK)["Functions"]["A2"].value
+    model = iron.load(BOOK)
+    model.set_user_input(0, 1, 1, "=COTTER_ROUND(3500,800,1200,640)")
+    model.evaluate()
+    main = sum(bool(rule.job) for rule in CATALOGUE.values())
+    assert iron.read(model, 1, 2, 1) == f"OK: all {main} examples agree"
+    assert [iron.read(model, 0, 1, column) for column in range(1, 5)] == pytest.approx(
+        [0.957, 3.047, 2.857, 1.795], abs=1e-3
+    )
+
+
+def changes(name):
+    if name == "schedule":
+        return [{"Schedule!B7": 190, "Schedule!O8": "", "Schedule!C9": "4x1", "Schedule!B9": -45}]
+    return [{symbol: "" if value is None else value for symbol, value in inputs.items()} for inputs in varied(name, 2)]
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.sampled(12)
+def test_a_template_follows_changed_inputs(name, tmp_path):
+    (start := tmp_path / "start.xlsx").write_bytes(TEMPLATES[name].with_lambdas())
+    model, formulas = iron.load(start), openpyxl.load_workbook(start).worksheets[0]
+    for inputs in changes(name):
+        outcome = recalculate(start, ours := tmp_path / "ours.xlsx", inputs=inputs, overwrite=True)
+        assert outcome.doubts == []
+        stored = values(ours).worksheets[0]
+        for cell in (cell for row in formulas for cell in row if cell.data_type != "f"):
+            if (value := stored[cell.coordinate].value) != iron.read(model, 0, cell.row, cell.column):
+                iron.put(model, 0, cell.row, cell.column, value)
+        model.evaluate()
+        compared = [cell for row in formulas for cell in row if cell.data_type == "f"]
+        wrong = [
+            (cell.coordinate, own, theirs)
+            for cell in compared
+            if not same(own := stored[cell.coordinate].value, theirs := iron.read(model, 0, cell.row, cell.column))
+        ]
+        assert wrong[:4] == [], inputs
+
+
+def same(own, theirs):
+    """A reason may be worded more briefly."""
+    is_reason = isinstance(own, str) and any(
+        each in own for each in (" is usually ", " must be ", " is empty", " is the error ")
+    )
+    return close(
+        own or ("" if own is None else own), str(theirs) if not isinstance(theirs, int | float | str) else theirs
+    ) or (is_reason and bool(theirs))
