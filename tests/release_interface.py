@@ -134,9 +134,8 @@ def _class(cls):
     holds = {
         name: _class(inner)
         for name, annotation in typing.get_type_hints(cls).items()
-        if name not in ("joint", "sheets")  # a report's own records of a call and of a sheet, which are not public
+        if name not in ("joint", "sheets", "lists")  # a report's own records, which are not public
         for inner in _classes_in(annotation)
-        if inner.__name__ != "Joint"
     }
     return {"name": cls.__name__, **found, "methods": methods, "holds": holds}
 

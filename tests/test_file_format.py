@@ -123,6 +123,10 @@ def test_committed_workbooks(file):
     assert faults(ROOT / file) == []
 
 
+def test_the_workbook_of_named_functions():
+    assert faults(ROOT / "addins/xl_joints.xlsx") == []
+
+
 def test_files_made_on_demand(cli, tmp_path):
     settings = building.current_settings()
     (tmp_path / "a.xlam").write_bytes(building.addin(settings))

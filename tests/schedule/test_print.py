@@ -157,7 +157,7 @@ def test_a_rating_that_is_worse_than_its_joint_is_not_hidden(tmp_path):
         cells[f"D{row}"] = f"=RATING(1200,B{row}/2,B{row}/2,1,{factor})"
     report = write_report(write_book(tmp_path / "book.xlsx", cells), tmp_path / "report.html")
     assert report.verdict == "NOT OK: 1 of 3 joints failed"
-    assert [joint.rating_factor for joint in report.listings[0].joints] == [pytest.approx(1.4), None]
+    assert [joint.rating_factor for joint in report.lists[0].joints] == [pytest.approx(1.4), None]
 
 
 def test_like_doubts_that_touch_no_joint_come_together_at_the_end(tmp_path):
@@ -174,6 +174,6 @@ def test_a_load_that_reverses_is_one_joint_in_the_report(tmp_path):
     (survey := tmp_path / "list.csv").write_text("\n".join(rows), "utf-8")
     schedule = run_sheets(CATALOGUE["SPLICE_CHECK"], read_joints(survey), "kN-mm", STRESSES, {})
     write_schedule(schedule, book := tmp_path / "list.xlsx", False)
-    (listing,) = write_report(book, tmp_path / "report.html").listings
+    (listing,) = write_report(book, tmp_path / "report.html").lists
     assert listing.counts == "2 OK" and listing.joints[0].values[0] == -90
     assert any(COMPRESSION in note for note in listing.notes)

@@ -21,7 +21,7 @@ from .naming import with_lambdas
 _SHEET = "xl/worksheets/sheet2.xml"
 _NOTE = (
     'Type these in any cell of this workbook; it needs Excel 365 or 2024. A last argument such as "all", "verdict" or "why" '
-    'picks what you get, '
+    "picks what you get, "
     'and one such as "kN-mm" the units, which are otherwise kgf and cm. If the results are empty, allow editing.'
 )
 _WIDTHS = {"A": 30, "B": 58, "C": 58, "D": 13, "E": 13, "F": 9}

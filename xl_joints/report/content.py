@@ -23,7 +23,7 @@ from .declared import Declared, declared
 from .doubts import grouped_doubts
 from .figures import figure
 from .joints import Joint, shown_joints
-from .lists import MOST_ROWS, Listing, cautions_on, chart_of, listing, severity
+from .lists import MOST_ROWS, JointList, Listing, cautions_on, chart_of, joint_list, plain_listing, severity
 from .schedules import add_rows_notes, one_for_each_row, said
 from .worked import Worked, work_out
 
@@ -50,6 +50,7 @@ class Report:
     unused: str = ""  # what a schedule left out of its survey
     doubts: list[Note] = field(default_factory=list)  # They bear on a joint. `problems` has each cell by itself.
     other_doubts: list[Note] = field(default_factory=list)
+    lists: list[JointList] = field(default_factory=list)  # what the page prints of `listings`
 
 
 def compile_report(calculation: Calculation) -> Report:
@@ -81,7 +82,7 @@ def _add_joints(report: Report, calculation: Calculation, joints: list[Joint], c
         groups.setdefault((joint.places[0].sheet, joint.rule, joint.system), []).append(joint)
     lists = [sorted(group, key=severity, reverse=True) for group in groups.values() if _is_a_list(group)]
     worst = [joint for group in lists for joint in _add_list(report, calculation, group)]
-    _leave_to_lists(report, all_listed=sum(len(each.joints) for each in report.listings) == len(shown))
+    _leave_to_lists(report, all_listed=sum(len(each.joints) for each in report.lists) == len(shown))
     listed, is_shown = {id(joint) for group in lists for joint in group}, set(map(id, shown))
     in_full = [*worst, *(joint for joint in joints if id(joint) not in listed)]
     report.worked = [work_out(calculation, joint, id(joint) in is_shown, id(joint) in listed) for joint in in_full]
@@ -97,7 +98,8 @@ def _add_list(report: Report, calculation: Calculation, group: list[Joint]) -> l
     """Returns the joints that are to be worked in full."""
     if chart := chart_of(group):
         report.charts.append(chart)
-    report.listings.append(listing(calculation, group))
+    report.lists.append(joint_list(calculation, group))
+    report.listings.append(plain_listing(report.lists[-1]))
     report.cautions += cautions_on(group[MOST_ROWS:])
     calculated = [joint for joint in group if not joint.problem]
     return calculated[: WORKED_OF_SHORT_LIST if len(group) <= LONG_LIST else WORKED_OF_LIST]
@@ -105,9 +107,9 @@ def _add_list(report: Report, calculation: Calculation, group: list[Joint]) -> l
 
 def _leave_to_lists(report: Report, all_listed: bool) -> None:
     """A message that stands beside its joints is not repeated with their cells."""
-    listed = {text for each in report.listings for text in each.said}
+    listed = {text for each in report.lists for text in each.said}
     for note in [*report.findings, *report.cautions, *report.problems]:
-        if note[1] in listed or (report.listings and all_listed and note[1].startswith(PASSED_ON)):
+        if note[1] in listed or (report.lists and all_listed and note[1].startswith(PASSED_ON)):
             report.said_otherwise.add(note)
 
 

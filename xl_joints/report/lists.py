@@ -33,6 +33,16 @@ class Column(NamedTuple):
 
 
 class Listing(NamedTuple):
+    """Many joints of one function as one plain table, for the program that asked for the report."""
+
+    title: str
+    header: list[str]
+    rows: list[tuple[list[str], str]]  # each with its verdict
+    counts: str
+    left_out: int
+
+
+class JointList(NamedTuple):
     """Many joints of one function, as tables with a line for each."""
 
     title: str
@@ -78,7 +88,25 @@ def cautions_on(joints: list[Joint]) -> list[Note]:
     return found
 
 
-def listing(calculation: Calculation, group: list[Joint]) -> Listing:
+def plain_listing(found: JointList) -> Listing:
+    """It has the arguments that differ and the main results, under their names."""
+    joints, rule, label = found.joints, found.joints[0].rule, (found.joints[0].system or BOOKS).label
+    varying = [at for at in range(len(rule.parameters)) if len({repr(joint.values[at]) for joint in joints}) > 1]
+    main = [rule.places[name] for name in ("utilisation", "governs", "capacity") if name in rule.places]
+    picked = [rule.results[at] for at in (main if "utilisation" in rule.places else rule.default_places)]
+    named = [*(rule.parameters[at][:2] for at in varying), *(each[:2] for each in picked)]
+    header = ["joint", *(f"{name} [{label(kind.dimension)}]" if kind.dimension else name for name, kind in named)]
+
+    def cells(joint: Joint) -> list[str]:
+        results = (in_words(joint, each.name).partition(",")[0] for each in picked)
+        return [joint.name, *(figure(joint.values[at], 5) for at in varying), *results]
+
+    return Listing(
+        found.where, header, [(cells(joint), joint.verdict) for joint in joints], found.counts, found.left_out
+    )
+
+
+def joint_list(calculation: Calculation, group: list[Joint]) -> JointList:
     rule, joints = group[0].rule, group[:MOST_ROWS]
     marks, notes, said = _numbered_notes(joints)
     remarks = dict.fromkeys(joint.remark for joint in joints if joint.remark)
@@ -87,7 +115,7 @@ def listing(calculation: Calculation, group: list[Joint]) -> Listing:
     tables = -(-len(varying) // _MOST_INPUTS)
     verdicts = Counter(joint.verdict for joint in group)
     job = rule.job or rule.description[0].rstrip(".")
-    return Listing(
+    return JointList(
         f"{len(group):,} joints: {job[0].lower()}{job[1:]}",
         f"{rule.name} on the sheet {calculation.workbook.sheets[group[0].places[0].sheet].name}",
         joints,

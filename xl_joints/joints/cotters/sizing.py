@@ -143,8 +143,8 @@ class CotterUpset(NamedTuple):
     delta: Delta
     b: Annotated[float, Length("width of the cotter along the rod", "Esselborn eq. 44")]
     h: End
-    head_min: Annotated[float, Length("head whose net section just equals the rod's", symbol="Dₘᵢₙ")]
-    bearing_ratio: Annotated[float, Number("pressure in the slot, as a multiple of s1", symbol="κ")]
+    head_min: Annotated[float, Length("head just as strong as the rod", symbol="Dₘᵢₙ")]
+    bearing_ratio: Annotated[float, Number("pressure in the slot, over s1", symbol="κ")]
 
 
 @rule("Esselborn, before § 15", returns="head delta b h")
