@@ -154,7 +154,7 @@ def test_a_frame_keeps_its_index_and_a_bad_row_its_place():
     assert table["out_core [cm]"].fillna(0).tolist() == pytest.approx([3.5851375, 0, 4.37019372])
     assert table.iloc[:, :3].equals(joints) and table["problem"].tolist() == [
         "",
-        "P is -1: a negative load is compression, which we do not check.",
+        "P is -1: a negative load is compression, which this function does not take.",
         "",
     ]
     assert table.attrs["columns"] == {"P": "LOAD", "allowance": "allowance"}

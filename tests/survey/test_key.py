@@ -27,13 +27,17 @@ def each_of(cases):
 
 
 def rows_of(key):
-    return {row[0].value: row for row in openpyxl.load_workbook(key)["Key"].rows}
+    return named_rows(openpyxl.load_workbook(key))
+
+
+def named_rows(book):
+    return {str(row[0].value).partition(": ")[0]: row for row in book["Key"].rows}
 
 
 def answer(key, answers):
     """Each is the second cell of the row with that name, or the second and third."""
     book = openpyxl.load_workbook(key)
-    rows = {row[0].value: row for row in book["Key"].rows}
+    rows = named_rows(book)
     for name, said in answers.items():
         for cell, value in zip(rows[name][1:], said if isinstance(said, tuple) else [said], strict=False):
             cell.value = value

@@ -86,6 +86,11 @@ def schedule(
     raise typer.Exit(NEEDS_ATTENTION if failing or done.problems or done.survey.left_out else 0)
 
 
+def _line(done: "Schedule") -> str:
+    """What a joint is in the file."""
+    return "column" if all(each.grid.is_turned for each in done.survey.tables) else "row"
+
+
 def _row_names(done: "Schedule") -> list[str]:
     """Names each row by its number, and by its sheet too if there are several."""
     tables = done.survey.tables
@@ -118,10 +123,10 @@ def _show_joints(done: "Schedule") -> None:
     if rows := list(islice(calculated, MOST_LINES if done.utilisation is None else MOST_ROWS)):
         any_may_fail = done.rule.is_check or any(each.needs_attention for each in done.counts)
         say("The worst joints:" if any_may_fail else "The first joints:")
-        headings, columns = zip(("row", [names[row] for row in rows]), *_shown_columns(done, rows), strict=True)
+        headings, columns = zip((_line(done), [names[row] for row in rows]), *_shown_columns(done, rows), strict=True)
         table(headings, zip(*columns, strict=True))
         say()
-        if reasons := by_message("row", ((names[row], done.reason(row)) for row in rows), MOST_ROWS):
+        if reasons := by_message(_line(done), ((names[row], done.reason(row)) for row in rows), MOST_ROWS):
             say("".join(f"  {line}\n" for line in reasons), "yellow")
 
 
@@ -142,7 +147,7 @@ def _show_cautions(done: "Schedule") -> None:
     if cautions := done.cautions():
         names = _row_names(done)
         for row, text in cautions:
-            say(f"Caution, first at row {names[row]}: {text}", "yellow")
+            say(f"Caution, first at {_line(done)} {names[row]}: {text}", "yellow")
         say()
 
 
@@ -159,7 +164,7 @@ def _show_ratings(done: "Schedule") -> None:
         names, labels = _row_names(done), _labels(done)
         say("The lowest rating factors, as times the live load:")
         rows = [(names[row], *(each.cells[row] for each in labels), factor) for factor, row in rated[:MOST_ROWS]]
-        table(["row", *(each.heading for each in labels), "rating"], rows)
+        table([_line(done), *(each.heading for each in labels), "rating"], rows)
         say()
 
 
@@ -175,7 +180,7 @@ def _show_summary(done: "Schedule") -> None:
     joints = plural(len(done.survey) - len(done.survey.no_joints), "joint")
     say(f"{joints}: {counts or f'{len(done.problems):,} could not be calculated'}.")
     names = _row_names(done)
-    problems = by_message("row", ((names[row], text) for row, text in done.problems.items()), MOST_ROWS)
+    problems = by_message(_line(done), ((names[row], text) for row, text in done.problems.items()), MOST_ROWS)
     problems += done.survey.left_out
     say_some(problems, len(problems), "red")
     if verdict := done.verdict:

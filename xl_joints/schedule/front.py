@@ -30,6 +30,7 @@ MOST_LINES = 300  # A longer list is printed from Schedule itself, which costs n
 _WIDTH = 141.0  # of A4 on its side, in characters
 _LEAST_NOTES = 30.0
 _MOST_UNUSED = 12
+_IF_LEFT_OUT = " if left out"
 _REMARKS = re.compile(r"(?i)\b(remarks?|remarques?|notes?|comments?|observations?|(be|an)merkung(en)?)\b")
 _OPEN: dict[str, Any] = {"border": Border()}  # A line is ruled only while it has a joint.
 _LOOKS = {
@@ -51,6 +52,7 @@ class Front:
         for number, each in enumerate(self.columns, 1):
             self.sheet.column_dimensions[column_letters(number)].width = each.width
         self.phrases = self._unchecked_phrases()
+        self.advice = self.schedule.advice() if self.lines and self.phrases else []
         self._title()
         if self.schedule.verdicts is not None:
             self._verdict()
@@ -172,6 +174,7 @@ class Front:
             more = [f"There are {len(survey.notes):,} notes in all."] if len(survey.notes) > len(notes) else []
             self._across(escaped_codes(cut_to_fit(" ".join(["Notes on the survey:", *notes, *more]))), style.NOTE)
         self._common_values()
+        self._defaults()
         if not self.lines:
             sources = survey.sources()
             for row, text in self.schedule.cautions()[:_MOST_UNUSED]:
@@ -197,6 +200,21 @@ class Front:
                 like += f"{words}1000{after}"
         if parts:
             self._across(f'="Taken for the joints: "&MID({"&".join(parts)},3,999)&"."', style.PLAIN, like)
+
+    def _defaults(self) -> None:
+        """Says what was assumed for the arguments that nothing gives."""
+        given = {*self.schedule.survey.arguments, *(each.parameter.name for each in self.schedule.common)}
+        parts = []
+        for name, kind, default in (each for each in self.rule.parameters if each.name not in given):
+            words, _, otherwise = kind.meaning.partition("; ")
+            if (name, default) == ("planes", 1):
+                parts.append("single shear")
+            elif type(default) in (int, float):
+                parts.append(f"{words}: {default or 'none'}")
+            elif otherwise.endswith(_IF_LEFT_OUT) and kind.dimension is not Dimension.STRESS:
+                parts.append(f"{words}: {otherwise.removesuffix(_IF_LEFT_OUT)}")
+        if parts:
+            self._across(f"Assumed, as the survey does not say: {'; '.join(parts)}.", style.PLAIN)
 
     def _table(self) -> None:
         sheet, top = self.sheet, self.row
@@ -243,6 +261,8 @@ class Front:
         # LibreOffice calculates a cell again if it is stored empty, and may lack the add-in where the verdict had it.
         text = f'SUBSTITUTE({reason},"{NO_ADD_IN}","")'
         if "unchecked" in self.written.names:
+            for advice in self.advice:  # The line "Not checked" above the table says it.
+                text = f'SUBSTITUTE({text},{literal(advice)},"")'
             rest = f'", "&INDEX({self._result("unchecked")},{place})&","'
             for phrase in self.phrases:
                 rest = f'SUBSTITUTE({rest},{literal(f", {phrase},")},",")'

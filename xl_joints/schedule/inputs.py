@@ -51,7 +51,7 @@ class Inputs:
         self._places: dict[str, list[int]] = {}
         for place, column in enumerate(self.columns):
             self._places.setdefault(column.meaning, []).append(place)
-        is_made = any(each in self._places for each in (*LOAD_PARTS, "row_count"))
+        is_made = any(each in self._places for each in (*LOAD_PARTS, "row_count", "in_row"))
         self._either = [
             name for name, places in self._places.items() if name in self.wanted.kinds and (is_made or len(places) > 1)
         ]
@@ -202,6 +202,10 @@ class Inputs:
         counts, per_row = self._own("row_count", row), self._own("per_row", row)
         if name == "rows" and counts and per_row and not self._filled(name, row):
             return f'{self._cell(counts[0], line)}&"x"&{self._cell(per_row[0], line)}'
+        if name == "rows" and "in_row" in self._places and not self._filled(name, row):
+            cells = (self._cell(place, line) for place in self._places["in_row"])
+            terms = "&".join(f'IF(OR({cell}="",{cell}=0),"","+"&{cell})' for cell in cells)
+            return f"MID({terms},2,999)"
         places = self._own(name, row)[:1]
         return "".join(guarded(parameter, self._cell(place, line), self._converted(place, line)) for place in places)
 

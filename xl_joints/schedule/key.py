@@ -15,7 +15,6 @@ from xl_joints.survey import Sheets
 from xl_joints.survey.grids import Formatted, text_of
 from xl_joints.survey.wanted import LABEL, UNUSED
 
-from .files import read_joints
 from .running import Options, wanted_for
 
 SHEET = "Key"
@@ -28,7 +27,7 @@ ODD = ["Row or sheet", "what to do", "", "what it has", "remarks"]
 READ, LEAVE_OUT = "check it as a joint", "leave it out"
 MARKS = {"point": ".", "comma": ","}
 OTHER_MEANINGS = {
-    LABEL: "a label or a remark",
+    LABEL: "a name or a remark, whose figures are still asked about",
     "unit": "the units of another column",
     UNUSED: "not to be used, whatever its figures",
 }
@@ -64,7 +63,7 @@ def settled_by(path: Path | None, function: str | None, options: Options) -> tup
         units=units or None,
         mark=options.mark or MARKS.get(own[MARK]),
         keyed={
-            heading: f"{_name_in(words)} [{unit}]" if unit else _name_in(words)
+            heading: f"{name_in(words)} [{unit}]" if unit else name_in(words)
             for heading, (words, unit) in columns.items()
         },
         key_values={name: f"{value} {unit}".strip() for name, (value, unit) in settings.items() if value},
@@ -75,15 +74,17 @@ def settled_by(path: Path | None, function: str | None, options: Options) -> tup
     return rule, options
 
 
-def _name_in(words: str) -> str:
-    """A drop-down's entry starts with the meaning's name, which may also be typed alone."""
+def name_in(words: str) -> str:
+    """A drop-down's entry, like a value's label, starts with the meaning's name, which may also be typed alone."""
     return words.partition(":")[0].strip()
 
 
 def _parts(path: Path) -> tuple[dict[str, list[str]], dict[str, list[str]], dict[tuple[str, str], bool]]:
+    from xl_joints.recalc import workbook_sheets
+
     if path.suffix.lower() not in (".xlsx", ".ods", ".xls"):
         raise FileError(f"{path.name} is no key: a key is an .xlsx workbook.")
-    grid = next((each for each in read_joints(path).grids if each.name == SHEET), None)
+    grid = next((each for each in workbook_sheets(path, None).grids if each.name == SHEET), None)
     parts: dict[str, list[list[str]]] = {}
     rows: list[list[str]] = []
     for row in grid.rows if grid else []:
@@ -102,7 +103,8 @@ def _parts(path: Path) -> tuple[dict[str, list[str]], dict[str, list[str]], dict
             raise FileError(f'{path.name}, {place}: choose "{READ}" or "{LEAVE_OUT}", not {shown(choice)}.')
         if choice:
             odd[place, content] = choice == READ
-    return _by_name(path, parts[SETTINGS[0]]), _by_name(path, parts[COLUMNS[0]]), odd
+    settings = [[name_in(name), *rest] for name, *rest in parts[SETTINGS[0]]]
+    return _by_name(path, settings), _by_name(path, parts[COLUMNS[0]]), odd
 
 
 def _text(cell: Any) -> str:

@@ -9,6 +9,7 @@ import openpyxl
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from xl_joints.core.errors import shown
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import SYSTEMS, Dimension
 from xl_joints.files import FileError, write_file
@@ -21,8 +22,8 @@ from xl_joints.survey.columns import key_name, told_of
 from xl_joints.survey.grids import text_of
 from xl_joints.survey.reading import examine
 from xl_joints.survey.tables import Column, Table
-from xl_joints.survey.unused import suggestion
-from xl_joints.survey.wanted import LABEL, UNUSED
+from xl_joints.survey.unused import fits_unit, holds_figures, is_harmless, suggestion
+from xl_joints.survey.wanted import LABEL, UNUSED, for_a_key
 from xl_joints.xlsx.addresses import column_letters
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 
@@ -33,10 +34,14 @@ _HOW = (
     "Look through the yellow cells, and settle the orange ones. Each has a drop-down list. Save this workbook, and run "
     "the same command again. The key serves your next survey too: for a new column, fill in a spare row."
 )
+_GUESS = "This is our guess: check it."
+_UNKNOWN = f'We cannot tell what this is. Choose what it holds, or "{UNUSED}" if you know that it changes no joint.'
+_LACKING = "No column gives this. Choose its column above. Give a value here only if all joints share it"
+_BARE = "A bare number is in the units chosen below."
 _UNITS = ["kN", "N", "MN", "t", "kgf", "kip", "lbf", "long ton", "short ton", "mm", "cm", "m", "in", "%"]
 _UNITS += ["MPa", "kgf/cm²", "ksi", "psi"]
 _UNSETTLED = style.INPUT_TEXT | {"fill": PatternFill("solid", fgColor="FFC98A")}
-_WIDTHS = (26, 50, 14, 30, 52)
+_WIDTHS = (30, 40, 12, 22, 37)
 _SPARE_ROWS, _MOST_ODD = 3, 200
 
 
@@ -61,9 +66,10 @@ def write_key(path: Path, rule: Rule, sheets: Sheets, options: Options) -> int:
         "rows": [key.READ, key.LEAVE_OUT],
         "sheets": [key.LEAVE_OUT],
     }
+    columns = _columns(survey, meanings)
     parts = [
-        (key.COLUMNS, [*_columns(survey, meanings), *[_Row([""] * 5, ("meanings", "units"))] * _SPARE_ROWS]),
-        (key.SETTINGS, list(_settings(rule, survey, options))),
+        (key.COLUMNS, [*columns, *[_Row([""] * 5, ("meanings", "units"))] * _SPARE_ROWS]),
+        (key.SETTINGS, list(_settings(rule, survey, options, not all(row.cells[1] for row in columns)))),
         (key.ODD, list(_odd_rows(survey))),
     ]
     write_file(path, uncalculated_file(_book(parts, lists)), overwrite=False)
@@ -72,6 +78,8 @@ def write_key(path: Path, rule: Rule, sheets: Sheets, options: Options) -> int:
 
 def _meanings(wanted: Wanted) -> dict[str, str]:
     words = {name: kind.meaning.partition(";")[0] for name, kind in wanted.kinds.items()} | key.OTHER_MEANINGS
+    if "loss" in words:
+        words["loss"] += ", both faces together, or the largest of several"
     return {name: f"{name}: {text}" for name, text in words.items()}
 
 
@@ -88,27 +96,57 @@ def _columns(survey: Survey, meanings: dict[str, str]) -> list[_Row]:
 
 
 def _column(column: Column, table: Table, wanted: Wanted, meanings: dict[str, str]) -> _Row:
-    """A doubted column with no suggestion is left empty, and so stays a question until the user answers."""
-    told, remarks = told_of(column, table, wanted), [_without_options(column.question)]
-    meaning = column.suggested or (column.meaning if column.meaning in meanings else "" if column.question else LABEL)
-    is_open = bool(column.question or column.suggested)
+    told = told_of(column, table, wanted)
+    meaning, remark = _offered(column, table, wanted, meanings)
+    is_open = bool(remark)
     if told:
         meaning = {"unrelated": UNUSED, "": LABEL}.get(told.meaning, told.meaning)
-    elif "may or may not" in column.question:
-        meaning = ""
-    elif not is_open and (other := suggestion(column, table, wanted)) in ("cover", "remaining") and meaning != LABEL:
-        is_open, remarks = True, [f'It could also be "{meanings[other]}".']
-    elif column.suggested:
-        remarks.append("This is our guess: check it.")
+        is_open = bool(column.question)
+    remark = remark if is_open else ""
     if meaning in wanted.kinds and wanted.kinds[meaning].dimension and not column.unit_told:
-        remarks.append(f"In {column.units[0]}." if column.units else "A bare number is in the units chosen below.")
-    cells = [
-        meanings.get(meaning, ""),
-        told.unit if told else "",
-        _first_values(column, table),
-        " ".join(remarks).strip(),
-    ]
+        remark += f" The survey gives its unit: {column.units[0]}" if column.units else f" {_BARE}"
+    cells = [meanings.get(meaning, ""), told.unit if told else "", _first_values(column, table), remark.strip()]
     return _Row(cells, ("meanings", "units"), is_open)
+
+
+def _offered(column: Column, table: Table, wanted: Wanted, meanings: dict[str, str]) -> tuple[str, str]:
+    """Our choice, and why it is unsettled if it is. With no choice, a doubted column stays a question until it has one."""
+    question = for_a_key(column.question).replace(f' for "{column.name}"', "")
+    question = question.replace(f"The column {shown(column.name)}", "This column")
+    if column.meaning not in meanings:
+        return _offered_for_unknown(column, table, wanted, question)
+    if "may or may not" in question:
+        return "", question
+    if question and column.meaning in wanted.kinds and not fits_unit(column.meaning, column, wanted):
+        column.suggested = suggestion(column, table, wanted)
+        return column.suggested, _GUESS if column.suggested else question
+    if not question and (other := suggestion(column, table, wanted)) in ("cover", "remaining"):
+        question = f'It could also be "{meanings[other]}".'
+    return column.suggested or column.meaning, question
+
+
+def _offered_for_unknown(column: Column, table: Table, wanted: Wanted, question: str) -> tuple[str, str]:
+    is_plain = not question or question.startswith("This column is not used")
+    if column.suggested:
+        return column.suggested, _GUESS if is_plain else question
+    if not is_plain:
+        return "", question
+    # A heading that we know from another function may still be what this one lacks.
+    may_be_lacking = column.meaning not in ("", "unrelated") and _lacking([table], wanted)
+    if question or (holds_figures(column) and (may_be_lacking or not is_harmless(column, table, wanted))):
+        return "", _UNKNOWN
+    return LABEL, ""
+
+
+def _given(tables: list[Table], wanted: Wanted) -> set[str]:
+    given = {each.suggested or each.meaning for table in tables for each in table.columns}
+    return given | {name for name, makers in made_from(wanted).items() if given & {*makers}}
+
+
+def _lacking(tables: list[Table], wanted: Wanted) -> set[str]:
+    """The loads and sizes that are needed and that nothing gives. A survey seldom has the stresses."""
+    needed = {each.name for each in wanted.parameters if each.required and each.kind.dimension is not Dimension.STRESS}
+    return needed - _given(tables, wanted) - set(wanted.common)
 
 
 def _first_values(column: Column, table: Table) -> str:
@@ -116,15 +154,11 @@ def _first_values(column: Column, table: Table) -> str:
     return ";  ".join(islice(filter(None, texts), 3))
 
 
-def _without_options(question: str) -> str:
-    """In the key, a drop-down answers a question."""
-    sentences = question.replace("--decimal .", "--decimal").split(". ")
-    kept = [each.rstrip(".") for each in sentences if each and "--" not in each]
-    return ". ".join(kept) + "." if kept else ""
-
-
-def _settings(rule: Rule, survey: Survey, options: Options) -> Iterator[_Row]:
-    wanted = survey.wanted
+def _settings(rule: Rule, survey: Survey, options: Options, has_unknown: bool) -> Iterator[_Row]:
+    wanted, values = survey.wanted, list(_values(survey, has_unknown))
+    needed = {each.name for each in rule.parameters if each.required and each.kind.dimension is Dimension.STRESS}
+    stresses = [row for row in values if key.name_in(row.cells[0]) in needed]
+    yield from stresses
     units = str(wanted.system) if wanted.system else _likely_units(survey)
     mark = next((word for word, sign in key.MARKS.items() if sign == options.mark), "")
     yield _Row([key.FUNCTION, rule.name, "", "The check that each joint gets"], ("functions", ""))
@@ -138,18 +172,22 @@ def _settings(rule: Rule, survey: Survey, options: Options) -> Iterator[_Row]:
         ("marks", ""),
         any("--decimal" in each for each in survey.asked),
     )
-    given = {each.suggested or each.meaning for table in survey.tables for each in table.columns}
-    given |= {name for name, makers in made_from(wanted).items() if given & {*makers}}
-    for name, kind, _ in [*rule.parameters, *wanted.load_factors]:
+    yield from (row for row in values if row not in stresses)
+
+
+def _values(survey: Survey, has_unknown: bool) -> Iterator[_Row]:
+    """While a column is unknown, it is the likelier source of a size that is lacking, so no value is asked for."""
+    wanted = survey.wanted
+    given, lacking = _given(survey.tables, wanted), _lacking(survey.tables, wanted)
+    for each in [*wanted.parameters, *wanted.load_factors]:
+        name, kind, _ = each
         if name in given and name not in wanted.common:
             continue
-        parameter = wanted.parameter(name)
-        is_needed = bool(parameter and parameter.required) or (
-            wanted.needs_factors and "live" in given and "_factor" in name
-        )
-        value = text_of(wanted.common.get(name))
-        cells = [name, value, "", kind.meaning[:1].upper() + kind.meaning[1:]]
-        yield _Row(cells, ("", "units" if kind.dimension else ""), is_needed and not value)
+        is_needed = each.required or (wanted.needs_factors and "live" in given and "_factor" in name)
+        value, (words, _, more) = text_of(wanted.common.get(name)), kind.meaning.partition("; ")
+        remark = _LACKING if name in lacking else more[:1].upper() + more[1:] or ("Needed" if is_needed else "Optional")
+        is_open = is_needed and not value and not (has_unknown and name in lacking)
+        yield _Row([f"{name}: {words}", value, "", remark], ("", "units" if kind.dimension else ""), is_open)
 
 
 def _likely_units(survey: Survey) -> str:

@@ -75,12 +75,28 @@ class Schedule:
     def _with_load_note(self, row: int, reason: str) -> str:
         return self.problems.get(row) or f"{reason} {self.survey.load_notes.get(row, '')}".strip()
 
+    def _first_cautioned(self) -> list[int]:
+        passed_over = self.problems.keys() | self.survey.no_joints
+        return sorted(
+            {row for rows in self.cautioned for row in islice(filterfalse(passed_over.__contains__, rows), 1)}
+        )
+
+    def advice(self) -> list[str]:
+        """The cautions that are meant for whoever writes the call, and not for the client."""
+        judged = map(self.judged, self._first_cautioned())
+        texts = (
+            text
+            for each in judged
+            for verdict, text in each.findings
+            if not verdict and text not in each.plain_cautions
+        )
+        return list(dict.fromkeys(texts))
+
     def cautions(self) -> list[tuple[int, str]]:
         """Those that leave a verdict as it is: each kind once, with the first joint that has it."""
         passed_over = self.problems.keys() | self.survey.no_joints
-        firsts = {row for rows in self.cautioned for row in islice(filterfalse(passed_over.__contains__, rows), 1)}
         found: dict[str, tuple[int, str]] = {}
-        for row in sorted(firsts):
+        for row in self._first_cautioned():
             for text in (each.text for each in self.judged(row).findings if each.verdict is None):
                 found.setdefault(without_figures(text), (row, text))
         for row, note in sorted(self.survey.load_notes.items()):

@@ -19,41 +19,50 @@ from xl_joints.joints.rivets.patterns import read_rows
 from xl_joints.joints.structures.surveyed import RECORDED, as_surveyed, loss_of_share
 
 from .cells import Argument, Figures, Share, Unsettled, figures_in, joined
-from .column_units import LOSSES
-from .columns import Unclear, ask, option
+from .columns import Unclear, ask, option, told_of
 from .grids import is_filled, text_of
 from .headings import is_stated
 from .loads import combine_loads
 from .tables import Column, Table
 from .unused import advice, suggestion
-from .wanted import LOAD_CASES, LOAD_PARTS, REPEATED, Wanted
+from .wanted import LOAD_CASES, LOAD_PARTS, READINGS, REPEATED, SHARES, Wanted
 
 
 def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
     arguments = {
         meaning: _either(table, wanted, columns[:1] if meaning in REPEATED else columns)
         for meaning in wanted.kinds
-        if (columns := table.meaning(meaning)) and not (meaning in REPEATED and meaning in wanted.extras)
+        if (columns := table.meaning(meaning))
+        and not (meaning in (*LOAD_PARTS, *LOAD_CASES) and meaning in wanted.extras)
     }
     _drop_what_is_set(table, wanted, arguments)
     arguments |= combine_loads(table, wanted, arguments)
     if "rows" in wanted.kinds and not wanted.parameter("n"):
         _make_patterns(table, arguments)
-    for name in LOSSES:
-        if name in arguments:
-            _resolve_shares(table, wanted, arguments, name)
-    if table.meaning(*wanted.extras.keys() & RECORDED) or len(table.meaning("missing")) > 1:
+    for name in filter(arguments.__contains__, SHARES):
+        _resolve_shares(table, wanted, arguments, name)
+    if _has_records(table, wanted):
         arguments |= _as_surveyed(table, wanted, arguments)
-    if (load := arguments.get(wanted.load)) and not wanted.is_signed:
+    # A sheet that calls none of our checks, such as a portable copy, judges a negative load itself.
+    if (load := arguments.get(wanted.load)) and wanted.taken_as and not wanted.is_signed:
         _name_compression(table, wanted.load, load)
     return arguments
+
+
+def _has_records(table: Table, wanted: Wanted) -> bool:
+    """Whether an argument must be worked out from what was recorded. Notes the readings of which the worst counts."""
+    several = [name for name in (*READINGS, "missing") if name in wanted.kinds and len(table.meaning(name)) > 1]
+    for name in (each for each in several if each in READINGS and not table.was_checked):
+        names = ", ".join(shown(each.name) for each in table.meaning(name))
+        table.notes.append(f"Of the columns {names}, the worst counts. They are not added up.")
+    return bool(several or table.meaning(*wanted.extras.keys() & RECORDED))
 
 
 def _as_surveyed(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> dict[str, Argument]:
     """The arguments that come of remaining thicknesses, covers and several columns of missing rivets."""
     size = len(table.lines)
     lengths = [name for name in RECORDED if name in wanted.kinds and wanted.kinds[name].dimension]
-    unit = next((arguments[name].unit for name in lengths if name in arguments and arguments[name].unit), None)
+    unit = next((each.unit for name in lengths for each in table.meaning(name) if each.unit), None)
     recorded: dict[str, Any] = {
         name: figures
         for name in RECORDED
@@ -75,8 +84,8 @@ def _recorded(
 ) -> list[Figures]:
     """The figures of each column with this meaning, or else the value for all rows."""
     parts, value = [arguments[name]] if name in arguments else [], {**wanted.known, **wanted.common}.get(name)
-    if name == "missing":
-        parts = [Argument(each.values, None) for each in table.meaning(name)]
+    if name in REPEATED:
+        parts = [Argument(each.values, each.unit) for each in table.meaning(name)]
     if not parts and not is_empty(value):
         bare = unit or wanted.bare_unit(name)
         kind = wanted.kinds[name] if bare else Number(name, zero=True)
@@ -100,10 +109,12 @@ def _counts(values: Any) -> Any:
 
 def ask_about_meanings(table: Table, wanted: Wanted) -> None:
     """Asks about two columns that mean the same, and about an argument that none gives."""
-    for meaning in (each for each in wanted.kinds if each not in REPEATED or each == "live"):
+    for meaning in (each for each in wanted.kinds if each not in REPEATED or each in ("live", "loss")):
         columns = table.meaning(meaning)
         if meaning == "live":  # two of them may be cases, or one may include the other
             columns = [each for each in columns if not (each.told or is_stated(each.heading))]
+        elif meaning == "loss":  # they may be readings, the two faces, or two parts
+            columns = [each for each in columns if not (told_of(each, table, wanted) or is_stated(each.heading))]
         for first, second in combinations(columns, 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
@@ -115,10 +126,11 @@ def _ask_about_lacking(table: Table, wanted: Wanted) -> None:
     given |= {name for name, makers in made_from(wanted).items() if given & {*makers}}
     if lacking := [each for each in wanted.parameters if each.required and each.name not in given]:
         needed = "; ".join(f"{each.name} ({each.kind.meaning})" for each in lacking)
-        table.unclear.append(
-            f"{wanted.title} needs {needed}, but no column is headed so. Name its column, as in "
-            f'--column "HEADING={lacking[0].name}", or give one value for all rows: --set {lacking[0].name}=VALUE.'
-        )
+        name = lacking[0].name
+        cure = f'Name its column, as in --column "HEADING={name}", or give one value for all rows: --set {name}=VALUE.'
+        if wanted.keyed is not None:
+            cure = "Choose its column, or give one value if all joints share it."
+        table.unclear.append(f"{wanted.title} needs {needed}, but no column is headed so. {cure}")
     for column in table.columns if lacking else []:
         if column.meaning not in wanted.kinds and not column.told and not column.question:
             column.suggested = suggestion(column, table, wanted)
@@ -130,9 +142,13 @@ def made_from(wanted: Wanted) -> dict[str, list[str]]:
     """The other meanings that give an argument."""
     makers = {
         wanted.load: [*LOAD_PARTS, *LOAD_CASES, "sense"],
-        "rows": ["row_count", "per_row"],
-        "thickness": ["remaining"],
-        "other": ["cover"],
+        "rows": ["row_count", "per_row", "in_row"],
+        "thickness": ["remaining", "section"],
+        "width": ["section"],
+        "loss": ["remaining", "face_loss"],
+        "other": ["cover", "other_remaining", "other_section", "cover_section"],
+        "other_width": ["other_section", "cover_section"],
+        "other_loss": ["other_remaining"],
     }
     return {name: [each for each in own if each in wanted.extras] for name, own in makers.items()}
 
@@ -143,6 +159,8 @@ def _ask_about_two(table: Table, wanted: Wanted, first: Column, second: Column) 
         cure = "If two tables stand side by side, put one below the other, or on a sheet of its own."
     elif meaning == "live":
         second.suggested, cure = meaning, f"If they act together, add {option(second, meaning)}."
+    elif meaning == "loss":
+        second.suggested, cure = meaning, f"If the larger counts, add {option(second, meaning)}."
     else:
         for column in (second, first):
             column.suggested = (
@@ -188,6 +206,8 @@ def _joints(table: Table) -> Iterator[int]:
 
 
 def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
+    if arguments.pop("in_row", None):
+        arguments["rows"] = Argument(_patterns_of_rows(table, arguments.get("rows")), None)
     counts, per_row, total = (arguments.pop(name, None) for name in ("row_count", "per_row", "n"))
     if not (counts or per_row or total) or not ("rows" in arguments or counts):
         return
@@ -203,6 +223,17 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
         _compare_counts(table, row, patterns[row], rivets, total and total.values.item(row))
     arguments["rows"] = Argument(patterns, None)
+
+
+def _patterns_of_rows(table: Table, given: Argument | None) -> Any:
+    """Joins the columns that each count one row. A joint with fewer rows leaves the last ones empty, or has 0 there."""
+    patterns = given.values.copy() if given else np.full(len(table.lines), None)
+    for row, counts in enumerate(zip(*(each.values.tolist() for each in table.meaning("in_row")), strict=True)):
+        if pattern := "+".join(text_of(each) for each in counts if each):
+            if not is_empty(patterns[row]):
+                table.ask("The joint has both a pattern and a count for each row. Give only one of them.", [row])
+            patterns[row] = pattern
+    return patterns
 
 
 def _compare_counts(table: Table, row: int, pattern: Any, per_row: Any, n: Any) -> None:
@@ -223,13 +254,13 @@ def _compare_counts(table: Table, row: int, pattern: Any, per_row: Any, n: Any) 
 
 def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument], name: str) -> None:
     """In the columns too, so that a workbook made of them has plain lengths."""
-    if arguments[name].values.dtype != object or not any(type(value) is Share for value in arguments[name].values):
+    if not any(Share in map(type, each.values) for each in table.meaning(name) if each.values.dtype == object):
         return
     system = wanted.system or BOOKS
     for column in table.meaning(name):
         for row, share in enumerate(column.values.tolist()):
             if type(share) is Share:
-                whole = _whole(wanted, arguments, ["other", "thickness", "size"][name == "loss" :], row)
+                whole = _whole(wanted, arguments, SHARES[name], row)
                 if whole is None:
                     column.values[row] = Unsettled(f"{100 * share:g}%")
                     table.unreadable.setdefault(
@@ -246,7 +277,7 @@ def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument]
     arguments[name] = _either(table, wanted, table.meaning(name))
 
 
-def _whole(wanted: Wanted, arguments: dict[str, Argument], names: list[str], row: int) -> float | None:
+def _whole(wanted: Wanted, arguments: dict[str, Argument], names: tuple[str, ...], row: int) -> float | None:
     """The first of them that the row has, in working units. Of a thread, the core."""
     for name in (each for each in names if each in wanted.kinds):
         value = arguments[name].entry(row) if name in arguments else None
@@ -271,5 +302,5 @@ def _name_compression(table: Table, name: str, load: Argument) -> None:
     )
     for row in rows:
         table.unreadable.setdefault(
-            int(row), f"{name} is {values[row]:g}: a negative load is compression, which we do not check."
+            int(row), f"{name} is {values[row]:g}: a negative load is compression, which this function does not take."
         )

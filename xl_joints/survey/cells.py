@@ -15,13 +15,13 @@ from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import COMMON_UNITS, Dimension, Measured, Unit
 from xl_joints.joints.structures.loads import Impact, impact_of_share
 
-from .column_units import LOSSES, is_percent
+from .column_units import is_percent
 from .columns import option
 from .grids import Formatted, is_filled, text_of
 from .headings import PERCENT
-from .spellings import COMPRESSION, DITTO, NOTHING, SENSES, feet_and_inches, respelled
+from .spellings import COMPRESSION, DITTO, NOT_GIVEN, NOTHING, SENSES, feet_and_inches, respelled
 from .tables import Column, Table
-from .wanted import Wanted
+from .wanted import SHARES, Wanted
 
 # Cells that need a closer look than float() gives them: anything but a plain number, by the file's decimal mark.
 _NOT_PLAIN = {
@@ -119,7 +119,7 @@ def _word(cell: str | Formatted, meaning: str, required: bool) -> Any:
     text = tidy(cell)
     if meaning == "sense" and text in NOTHING:  # a dash may be a minus sign
         return text
-    if text in NOTHING - {"no"} and not required:
+    if (text in NOTHING - {"no"} or text.lower() in NOT_GIVEN) and not required:
         return None
     return other if (other := respelled(text, meaning)) != text else ERRORS_BY_TEXT.get(cell, cell)
 
@@ -171,6 +171,9 @@ class _NumberColumn:
         if not is_filled(cell):
             return _Read(None)
         text = tidy(cell) if type(cell) is str else ""
+        # A dash is a reading that was not taken, but "none" may say that nothing remains.
+        if text.lower() in NOT_GIVEN or (self.column.meaning.endswith("remaining") and text and not text.strip("-–—")):
+            return _Read(None)
         if text.lower() in NOTHING:
             parameter = self.wanted.parameter(self.column.meaning)
             return _Read(0.0 if self.kind.low <= 0 else None if parameter and not parameter.required else cell)
@@ -215,8 +218,8 @@ class _NumberColumn:
             split_number(cell) if type(cell) is str else ("", cell.unit if isinstance(cell, Formatted) else "")
         )
         text = own or beside or (PERCENT if self.column.is_percent else "")
-        if is_percent(text) and self.kind.dimension and self.column.meaning not in LOSSES:
-            raise JointError("only rust can be a percentage")
+        if is_percent(text) and self.kind.dimension and self.column.meaning not in SHARES:
+            raise JointError("only rust, or what remains of a thickness, can be a percentage")
         unit = read_unit(text, self.reading.system) if text and not is_percent(text) else None
         if unit:
             self.kind.factor(unit, self.reading.system)

@@ -13,7 +13,7 @@ from .columns import ask, dimension_of, option
 from .grids import is_filled, text_of
 from .headings import PERCENT, is_unit, tokens, unit_in, words_for
 from .tables import Column, Table
-from .wanted import LOAD_PARTS, Wanted
+from .wanted import LOAD_PARTS, SHARES, Wanted
 
 LOSSES = ("loss", "other_loss")
 _SYSTEMS = {name.lower() for name in SYSTEMS}
@@ -122,7 +122,7 @@ def _own_unit(table: Table, column: Column, wanted: Wanted) -> None:
         ask(table, column, f"is headed as having no unit, but a loss is a length or a percentage. {cure}")
     sizes = set()
     for text in column.units:
-        if is_percent(text) and column.meaning in (*LOSSES, "impact"):
+        if is_percent(text) and column.meaning in (*SHARES, "impact"):
             column.is_percent = True
             sizes.add(0.0)
             continue

@@ -12,15 +12,15 @@ from xl_joints.core.verdicts import Verdict
 
 from .grids import text_of
 from .headings import PERCENT, Heading, is_stated, plain, stated, tokens, unit_in, words_for
-from .spellings import DITTO, NOTHING, width_and_thickness
+from .spellings import DITTO, NOTHING, is_pattern, width_and_thickness
 from .tables import Column, Table
-from .wanted import LABEL, LOAD_PARTS, UNUSED, Wanted
+from .wanted import LABEL, LOAD_PARTS, SECTIONS, UNUSED, Wanted
 
 QUESTION, SOURCE = "question", "source"  # columns of our own output
 SUMMARY = "Summary"  # a sheet of it
 DOUBT = f"{Verdict.CHECK_INPUT}: "  # opens a question that leaves a joint its numbers
 _SAMPLE = 200
-_OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss"}
+OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss", "remaining": "other_remaining"}
 
 
 class Unclear(Exception):
@@ -71,6 +71,7 @@ def drop_our_results(table: Table, wanted: Wanted) -> list[str]:
 
 def settle_meanings(table: Table, wanted: Wanted, matched: set[str]) -> None:
     """`matched` gains the headings of `wanted.told` that the table has."""
+    _join_numbered(table)
     _join_groups(table, wanted)
     readings = {column: _reading(column, table, wanted, matched) for column in table.columns}
     candidates = {column: _fitting(column, heading, wanted) for column, heading in readings.items()}
@@ -108,7 +109,7 @@ def _join_groups(table: Table, wanted: Wanted) -> None:
     alone = [read(column.heading).meanings for column in table.columns]
     for column in (each for each in table.columns if each.group):
         own, group, both = read(column.heading), read(column.group), f"{column.group} {column.heading}"
-        parts = [_OF_THE_OTHER_PART[each] for each in own.meanings if each in _OF_THE_OTHER_PART]
+        parts = [OF_THE_OTHER_PART[each] for each in own.meanings if each in OF_THE_OTHER_PART]
         only_the_group_is_known = column.starts_group and not own.meanings and set(group.meanings) & set(wanted.kinds)
         if parts and "other" in group.meanings and parts[0] in wanted.kinds:
             _put_under_other_part(table, column, parts[0], column.starts_group or alone.count(own.meanings) > 1, wanted)
@@ -116,6 +117,13 @@ def _join_groups(table: Table, wanted: Wanted) -> None:
             column.heading = both
         elif set(own.meanings) & set(LOAD_PARTS) and wanted.load in group.meanings and not own.units:
             column.units = column.units or list(group.units)
+
+
+def _join_numbered(table: Table) -> None:
+    """Columns 1, 2 and 3 under one heading are named after it."""
+    for column in table.columns:
+        if column.group and column.heading.isdigit():
+            column.heading, column.group = f"{column.group} {column.heading}", ""
 
 
 def _put_under_other_part(table: Table, column: Column, meaning: str, is_certain: bool, wanted: Wanted) -> None:
@@ -140,14 +148,16 @@ class Told(NamedTuple):
 
 def key_name(column: Column, table: Table) -> str:
     """Tells apart columns that have the same heading."""
-    first = next(each for each in table.columns if each.name == column.name)
-    return column.name if first is column else f"{column.name} (column {column.letter})"
+    name = own_name(column)
+    first = next(each for each in table.columns if own_name(each) == name)
+    return name if first is column else f"{name} (column {column.letter})"
 
 
 def entry_for(column: Column, table: Table, entries: Mapping[str, str], wanted: Wanted) -> str | None:
     """The entry that names a column, perhaps in another case or with another unit, as our own output may have it."""
     read, name = wanted.vocabulary.read, own_name(column)
-    if exact := next((each for each in (key_name(column, table), column.name, name) if each in entries), None):
+    stated_as = [column.name] if name != column.name else []
+    if exact := next((each for each in (*stated_as, key_name(column, table), name) if each in entries), None):
         return exact
     others, own = {own_name(each) for each in table.columns}, read(name)
     dimensions = set(map(dimension_of, own.units)) - {None}
@@ -192,7 +202,7 @@ def _reading(column: Column, table: Table, wanted: Wanted, matched: set[str]) ->
     matched.add(told.text)
     if not told.meaning:
         return heading if set(heading.meanings).isdisjoint(wanted.kinds) else Heading((), (), heading.name)
-    if is_ours and (told.meaning in (*heading.meanings, "section", "unit")):
+    if is_ours and (told.meaning in (*heading.meanings, *SECTIONS, "unit")):
         return heading  # our output keeps the answer in the heading, with the unit that the numbers are now in
     # Where a key only confirms a heading, the output keeps that heading as it is.
     confirms = told.text not in wanted.told and heading.meanings == (told.meaning,) and not heading.weak
@@ -267,18 +277,32 @@ def _ask_about_pitch(table: Table, wanted: Wanted) -> None:
 def _settle_rows(table: Table, wanted: Wanted) -> None:
     """Beside the rivets in a row, "Rows" counts the rows. With neither, the rivets in a row are the pattern."""
     per_row = table.meaning("per_row") if "per_row" in wanted.kinds else []
+    for column in table.meaning("n") if "n" in wanted.extras and not table.meaning("rows") else []:
+        if not column.told and any(is_pattern(text_of(cell)) for cell in column.cells[:_SAMPLE]):
+            column.meaning = ""  # "Rivets" over patterns is no count
     if per_row and not table.meaning("rows", "row_count"):
-        for column in per_row:
+        for column in (each for each in per_row if not _may_have_row_count(each, table, wanted)):
             column.meaning = "rows"
     elif per_row:
         for column in table.meaning("rows"):
-            if all(re.fullmatch(r"\d*", text) or text in DITTO for text in map(text_of, column.cells)):
+            if _holds_counts(column):
                 column.meaning = "row_count"
+
+
+def _holds_counts(column: Column) -> bool:
+    return all(re.fullmatch(r"\d*", text) or text in DITTO for text in map(text_of, column.cells))
+
+
+def _may_have_row_count(per_row: Column, table: Table, wanted: Wanted) -> bool:
+    unknown = (
+        each for each in table.meaning("") if {"rows", "row_count"} & {*wanted.vocabulary.resembled(each.heading)}
+    )
+    return any(map(_holds_counts, unknown)) and _holds_counts(per_row)
 
 
 def split_sections(table: Table, wanted: Wanted) -> None:
     """A column such as "Fl 180x12" becomes two, so that a workbook has numbers that can be changed."""
-    for column in table.meaning("section") if "section" in wanted.extras else []:
+    for column in table.meaning(*wanted.extras.keys() & SECTIONS):
         sizes = {cell: width_and_thickness(text_of(cell)) for cell in set(column.cells)}
         place = table.columns.index(column)
         table.columns[place : place + 1] = [
@@ -289,5 +313,5 @@ def split_sections(table: Table, wanted: Wanted) -> None:
                 units=[*column.units],
                 cells=[sizes[cell][part] for cell in column.cells],
             )
-            for part, name in enumerate(("width", "thickness"))
+            for part, name in enumerate(SECTIONS[column.meaning])
         ]

@@ -1,5 +1,6 @@
 """Holds a file's cells, before anything is made of them."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
@@ -58,6 +59,11 @@ class Sheets(NamedTuple):
     grids: list[Grid]
     notes: list[str]
     delimiter: str = ","
+    hidden: Sequence[Grid] = ()  # They are not read, but their figures may raise a doubt.
+
+    @property
+    def hidden_names(self) -> list[str]:
+        return [found[1] for note in self.notes if (found := re.match("The hidden sheet (.*?) was left out", note))]
 
 
 def frame_sheets(frame: "pandas.DataFrame") -> Sheets:

@@ -19,9 +19,17 @@ LONGEST_HEADING = 200
 _NO_UNIT = {"", "-", "–", "—", "1", "no", "no.", "pcs", "stk", "stk.", "stück"}
 _BRACKETED = re.compile(r"[\[({]([^\[({\])}]*)[\])}]")
 _FOOTNOTE = re.compile(r"[*†¹]+\)?|(?<= )\d\)(?=$| \[)")
-_NO_HEADINGS = ("total", "statistic", "filler")  # rows of headings.csv with other words
-_ALIKE = 0.74  # of two words, by difflib
+_NO_HEADINGS = (
+    "total",
+    "statistic",
+    "filler",
+    "other_part",
+    "not_the_plate",
+    "one_row",
+)  # rows of headings.csv with other words
+_ALIKE = 0.8  # of two words, by difflib
 _SHORT = {"thk": "thickness", "thick": "thickness", "dist": "distance", "dia": "diameter", "diam": "diameter"}
+_SHORT |= {"diametre": "diameter", "durchmesser": "diameter", "nb": "nombre", "nbre": "nombre", "ep": "epaisseur"}
 _STATED = re.compile(r".* = (\w*)((?: \[[^\]]*\])?)", re.S)
 
 
@@ -129,7 +137,9 @@ class Vocabulary:
 
     def meanings(self, name: str) -> list[str]:
         keys, name = _keys(name), name.strip(" .:")
-        named = [each for each in self.names if plain(each) in keys or _keys(each)[1] == keys[1] != ""]
+        # A symbol keeps its place: "Plate t" is not t_plate.
+        turned = keys[1] if all(len(each) > 1 for each in keys[1].split()) or " " not in keys[1] else ""
+        named = [each for each in self.names if plain(each) in keys or _keys(each)[1] == turned != ""]
         symbols = self._symbols.get(name, [])
         if named and not symbols:
             return [name] if name in named else named[:1]
@@ -195,7 +205,8 @@ class Vocabulary:
 
         found = [(phrase, meaning) for phrase, meaning in self.phrases if phrase and all(map(holds, phrase))]
         found.sort(key=lambda each: (-sum(len(word) - (word not in whole) for word in each[0]), each[1] in self.names))
-        return list(dict.fromkeys(meaning for _, meaning in found))
+        symbols = [meaning for word in re.findall(r"[^\W_]+", name) for meaning in self._symbols.get(word, [])]
+        return list(dict.fromkeys([*(meaning for _, meaning in found), *symbols]))
 
 
 def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -207,6 +218,8 @@ def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
         name, units = re.sub(r"(?:\b(?:in|en) )?%", " ", name), (*units, PERCENT)
     if not units and (inches := re.fullmatch(r'([^"“]*?) ?["″”]', name.strip())):
         name, units = inches[1], ("in",)
+    if not units and (kips := re.fullmatch(r"(.{2,}), k", name.strip())):  # Without the space, k is an index.
+        name, units = kips[1], ("kip",)
     yield name.strip(), units
     cuts = [*re.finditer(r"\s+(?:in|en)\s+|\s*[,/]\s*|[\s_]+", name)] if not units else []
     for place, cut in enumerate(cuts):

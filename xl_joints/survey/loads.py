@@ -98,9 +98,12 @@ def _factors(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -> di
         if not has_parts and np.any(factor.is_given & (factor.value != 1)):
             raise Unclear(_NEEDLESS_FACTOR.format(name))
     if has_parts and wanted.needs_factors and wanted.load_factors and not found.keys() >= set(LOAD_FACTORS):
+        like, column = "--set dead_factor=1.35 --set live_factor=1.5", ' A column is --column "HEADING=dead_factor".'
+        if wanted.keyed is not None:
+            like, column = "dead_factor 1.35 and live_factor 1.5", ""
         raise Unclear(
-            f"{wanted.title} needs a load with its factors. Give those of your code, as in --set dead_factor=1.35 "
-            '--set live_factor=1.5, or 1 and 1 if the loads have them already. A column is --column "HEADING=dead_factor".'
+            f"{wanted.title} needs a load with its factors. Give those of your code, as in {like}, "
+            f"or 1 and 1 if the loads have them already.{column}"
         )
     return found
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -79,7 +79,11 @@ class Survey:
         hidden = [
             f"the {found[1]}" for note in self.notes if (found := re.match("The (hidden sheet .*) was left out", note))
         ]
-        return [*dict.fromkeys(f"the column {shown(name)}" for name in names), *odd, *hidden]
+        return [
+            *dict.fromkeys(f"the column {shown(name)}" for name in names),
+            *odd,
+            *(each for each in hidden if each not in odd),
+        ]
 
     @property
     def asked(self) -> list[str]:
@@ -87,7 +91,7 @@ class Survey:
         found = [text for table in self.tables for text in table.unclear]
         found += [column.question for table in self.tables for column in table.columns if column.question]
         found += [f"{each.place}: {each.remark}" for each in self.odd if each.is_read is None]
-        return list(dict.fromkeys(found))
+        return list(dict.fromkeys(map(self.wanted.worded, found)))
 
     def states(self, row: int, names: Collection[str]) -> list[dict[str, Any]]:
         """The row's arguments: once, or under each of its two loads if they reverse and the function takes both."""
@@ -125,6 +129,8 @@ def examine(sheets: Sheets, wanted: Wanted) -> tuple[Survey, list[dict[str, Argu
     """Takes each table as far as its questions allow. Also returns the arguments of each."""
     survey = Survey([], wanted, None, sheets.delimiter, list(sheets.notes), [])
     _find_tables(survey, sheets.grids)
+    for grid in sheets.hidden:
+        _doubt_hidden(survey, grid)
     tables, matched = survey.tables, set[str]()
     for table in tables:
         settle_meanings(table, wanted, matched)
@@ -189,21 +195,9 @@ def _joined(survey: Survey, side: Table) -> bool:
 
 def _leave_out(survey: Survey, grid: Grid, found: Found) -> None:
     """Titles, or a sheet with no table. Figures beside a joint's label could change its result."""
-    rows = [grid.rows[line - 1] for line in found.left_out]
-    labels = {text_of(cell) for row in rows if any(map(is_figure, row)) for cell in row if not is_figure(cell)} - {""}
-    touched = [
-        (
-            table,
-            [
-                row
-                for row, cells in enumerate(zip(*label_cells(table, survey.wanted), strict=True))
-                if labels.intersection(map(text_of, cells))
-            ],
-        )
-        for table in (survey.tables if labels and not found.tables else [])
-    ]
+    touched = [] if found.tables else _joints_with_figures(survey, [grid.rows[line - 1] for line in found.left_out])
     place = listed(grid, found.left_out) if found.tables or not grid.name else f"the sheet {grid.name}"
-    if found.may_hold_joints(grid) or any(own for _, own in touched):
+    if found.may_hold_joints(grid) or touched:
         remark = "Figures with no headings that we know were not read"
         if _note_left_out(survey, place, remark, "Give them headings."):
             for table, own in touched:
@@ -212,6 +206,26 @@ def _leave_out(survey: Survey, grid: Grid, found: Found) -> None:
     survey.notes.append(f"Left out, as {'titles' if found.tables else 'no list'}: {listed(grid, found.left_out)}.")
     if not found.tables:
         survey.odd.append(Odd(place, "", "It has no list of joints.", False, is_row=False))
+
+
+def _joints_with_figures(survey: Survey, rows: Sequence[Sequence[Any]]) -> list[tuple[Table, list[int]]]:
+    """The joints of each table whose labels stand beside figures in `rows`."""
+    labels = {text_of(cell) for row in rows if any(map(is_figure, row)) for cell in row if not is_figure(cell)} - {""}
+    found = []
+    for table in survey.tables if labels else []:
+        joints = enumerate(zip(*label_cells(table, survey.wanted), strict=True))
+        if own := [row for row, cells in joints if labels.intersection(map(text_of, cells))]:
+            found.append((table, own))
+    return found
+
+
+def _doubt_hidden(survey: Survey, grid: Grid) -> None:
+    place, touched = f"the hidden sheet {grid.name}", _joints_with_figures(survey, grid.rows)
+    if touched and _note_left_out(
+        survey, place, "Figures beside the joints' labels were not read", "Unhide the sheet."
+    ):
+        for table, own in touched:
+            table.doubt(f"There are figures for this joint on {place}, which was not read.", own)
 
 
 def _note_left_out(survey: Survey, place: str, remark: str, cure: str) -> bool:
@@ -284,7 +298,7 @@ def _output_heading(column: Column, wanted: Wanted) -> str:
 def _with_cure(question: str, wanted: Wanted) -> str:
     """Only a question about a column can be settled in a key."""
     is_about_column = "column" in question and wanted.cure not in question
-    return f"{question} {wanted.cure}" if is_about_column else question
+    return wanted.worded(f"{question} {wanted.cure}" if is_about_column else question)
 
 
 def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: Wanted) -> None:
@@ -310,7 +324,7 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
             row: DOUBT + _with_cure(text, wanted) for row, text in table.doubts.items() if row not in table.no_joints
         }
         survey.doubts |= {start + row: text for row, text in doubts.items() if row not in table.questions}
-        survey.unreadable |= {start + row: text for row, text in table.unreadable.items()}
+        survey.unreadable |= {start + row: wanted.worded(text) for row, text in table.unreadable.items()}
         survey.load_notes |= {start + row: text for row, text in table.load_notes.items()}
         survey.no_joints |= {start + row for row in table.no_joints}
         survey.notes += table.notes

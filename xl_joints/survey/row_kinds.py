@@ -98,10 +98,21 @@ def is_units(row: Row) -> bool:
 
 def divides(row: Row, header: Row) -> bool:
     """A row divides a header as "Dead" and "Live" do, under a "Load" that is merged over both."""
-    if any(map(is_data, row)) or is_units(row):
+    if (any(map(is_data, row)) and not _numbers_columns(row, header)) or is_units(row):
         return False
     pairs = [(is_filled(over), is_filled(own)) for over, own in zip_longest(header, row)]
     return ((True, True), (False, True)) in pairwise(pairs)
+
+
+def _numbers_columns(row: Row, header: Row) -> bool:
+    """Its only figures are 1, 2, 3 and so on, and each such run stands under one heading."""
+    last, longest = 0, 0
+    for over, own in zip_longest(header, row):
+        last = 0 if not is_data(own) else 1 if is_filled(over) else last + 1
+        if last and text_of(own) != str(last):
+            return False
+        longest = max(longest, last)
+    return longest > 1
 
 
 def stands_over(row: Row, header: Row) -> bool:

@@ -1,5 +1,6 @@
 """What a list is read for."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -18,12 +19,39 @@ LABEL, UNUSED = "label", "unused"  # both are copied, but only the figures of a 
 LOAD_PARTS = ("dead", "live")
 LOAD_FACTORS = ("dead_factor", "live_factor")
 LOAD_CASES = ("case", "compression")
-REPEATED = (*LOAD_PARTS, *LOAD_CASES, "missing")  # several columns may have one of these meanings
+READINGS = ("remaining", "other_remaining", "loss", "face_loss")  # of several, the worst counts
+REPEATED = (*LOAD_PARTS, *LOAD_CASES, *READINGS, "missing", "in_row")  # several columns may have one of these meanings
+# What the two figures of a size such as 180x12 are.
+SECTIONS = {
+    "section": ("width", "thickness"),
+    "other_section": ("other_width", "other"),
+    "cover_section": ("other_width", "cover"),
+}
+# The sizes that a percentage may be of. The first that a joint has counts.
+SHARES = {
+    "loss": ("thickness", "size"),
+    "other_loss": ("other", "thickness", "size"),
+    "remaining": ("thickness",),
+    "other_remaining": ("other",),
+}
+_OPTION = re.compile(r'(add )?--column "(.*?)=(\w*(?: \[[^\]]*\])?)"')
 _LOADS = ("P", "Q", "F", "V")
 
 
 def load_kinds(rules: Iterable[Rule]) -> list[Kind]:
     return [each.kind for rule in rules for each in rule.parameters if each.name in _LOADS]
+
+
+def for_a_key(question: str) -> str:
+    """
+    >>> for_a_key('If it is the shear, add --column "t. zul=t [MPa]".')
+    'If it is the shear, choose t [MPa] for "t. zul".'
+    """
+    question = re.sub(
+        r', as in --column ".*?=NAME( \[UNIT\])?"', lambda found: ", and its unit" if found[1] else "", question
+    )
+    question = question.replace("add --decimal .", "choose the decimal mark.")
+    return _OPTION.sub(lambda found: f'{"choose " if found[1] else ""}{found[3]} for "{found[2]}"', question)
 
 
 @dataclass
@@ -97,13 +125,21 @@ class Wanted:
             kinds["sense"] = Text("tension or compression, in words")
         if "rows" in names:
             kinds["row_count"], kinds["per_row"] = Count("number of rows"), Count("rivets in a row")
+            kinds["in_row"] = Count("rivets in one row, with a column for each row in order", zero=True)
             kinds["n"] = Count("rivets in all")
         if "thickness" in names:
-            kinds["remaining"] = Length("thickness that remains, as measured")
+            kinds["remaining"] = Length("thickness that remains, as measured or in %, or the least of several")
+        if {"thickness", "loss"} <= names:
+            kinds["face_loss"] = Length("thickness lost on each face, which counts twice", zero=True)
+        if {"other", "other_loss"} <= names:
+            kinds["other_remaining"] = Length("thickness that remains of the gusset, lap plate or both covers together")
         if {"thickness", "width"} <= names:
             kinds["section"] = Text("width and thickness together, as Fl 180x12")
         if {"other", "planes"} <= names:
             kinds["cover"] = Length("thickness of each cover, with one for each shear plane")
+        if {"other", "other_width", "planes"} <= names:
+            kinds["other_section"] = Text("width and thickness of the gusset or lap plate, as 300x10")
+            kinds["cover_section"] = Text("width and thickness of each cover, as 180x8")
         return {name: kind for name, kind in kinds.items() if not self.parameter(name)}
 
     @cached_property
@@ -124,6 +160,10 @@ class Wanted:
                 f"{self.title} has no argument {shown(word)}; it has {', '.join([*self.vocabulary.names, *self.told_only, *self.extras])}."
             )
         return found[0]
+
+    def worded(self, question: str) -> str:
+        """With a key, a question is answered from a drop-down list, and not by an option."""
+        return question if self.keyed is None else for_a_key(question)
 
     def measured_like(self, meaning: str) -> str:
         """The argument whose unit a meaning shares."""

@@ -7,7 +7,17 @@ from typing import NamedTuple
 
 from xl_joints.core.vocabulary import any_of, maximum, minimum, where
 
-RECORDED = ("thickness", "remaining", "loss", "other", "other_loss", "cover", "planes", "missing")
+RECORDED: tuple[str, ...] = (
+    "thickness",
+    "remaining",
+    "loss",
+    "face_loss",
+    "other",
+    "other_remaining",
+    "other_loss",
+    "cover",
+)
+RECORDED += ("planes", "missing")
 
 
 class Entry(NamedTuple):
@@ -25,7 +35,7 @@ def added(parts: Sequence[float]) -> float:
 
 
 def loss_of_share(share: float, whole: float) -> float:
-    """Rust that is given as a share of a thickness, or of a bolt's core."""
+    """Rust, or what it has left, that is given as a share of a thickness, or of a bolt's core."""
     return share * whole
 
 
@@ -35,24 +45,39 @@ def as_surveyed(recorded: Mapping[str, Sequence[Entry]], takes: Collection[str])
     >>> as_surveyed({"thickness": [Entry(12.0, True)], "remaining": [Entry(7, True)]}, ["loss"])["loss"].value
     5.0
     """
-    one = dict.fromkeys(RECORDED, _EMPTY) | {name: _together(entries) for name, entries in recorded.items()}
-    found = {}
-    if len(recorded.get("missing", ())) > 1:
-        found["missing"] = one["missing"]
+    one = dict.fromkeys(RECORDED, _EMPTY) | {name: _together(name, entries) for name, entries in recorded.items()}
+    found = {name: one[name] for name in ("missing", "loss") if len(recorded.get(name, ())) > 1}
+    if "face_loss" in recorded:
+        both_faces = Entry(2 * one["face_loss"].value, one["face_loss"].is_given)
+        found["loss"] = one["loss"] = _together("loss", [one["loss"], both_faces])
     if "cover" in recorded:
         found["other"] = one["other"] = _covers(one["cover"], one["planes"], one["other"])
     if "remaining" in recorded:
         found |= _measured(one, takes)
+    if "other_remaining" in recorded:
+        found |= _other_measured(one | found)
     return found
 
 
-def _together(entries: Sequence[Entry]) -> Entry:
-    """A negative part stands for the sum, so that the check refuses it."""
+def _together(name: str, entries: Sequence[Entry]) -> Entry:
+    """Missing rivets add up, and of several readings the worst counts. A negative entry stands for all, to be refused."""
     if len(entries) == 1:
         return entries[0]
     values = [each.value for each in entries]
-    least = minimum(*values)
-    return Entry(where(least < 0, least, added(values)), any_of(*(each.is_given for each in entries)))
+    least, largest, is_given = minimum(*values), maximum(*values), any_of(*(each.is_given for each in entries))
+    if name.endswith("remaining"):
+        return Entry(minimum(*(where(each.is_given, each.value, largest) for each in entries)), is_given)
+    return Entry(where(least < 0, least, added(values) if name == "missing" else largest), is_given)
+
+
+def _other_measured(one: Mapping[str, Entry]) -> dict[str, Entry]:
+    """What remains of the other part is read as the member's is, and the member's rust no longer comes off it."""
+    new, remaining, loss = one["other"], one["other_remaining"], one["other_loss"]
+    own = _measured({**one, "thickness": new, "remaining": remaining, "loss": loss}, ["loss"])
+    return {
+        "other": own["thickness"],
+        "other_loss": Entry(own["loss"].value, any_of(remaining.is_given, loss.is_given)),
+    }
 
 
 def _covers(each: Entry, planes: Entry, other: Entry) -> Entry:
