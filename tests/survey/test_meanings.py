@@ -149,7 +149,7 @@ def test_a_joint_of_a_turned_table_is_a_column(tmp_path):
 def test_a_portable_sheet_judges_a_negative_load_itself(tmp_path):
     command("new", "check-rivets", "--portable", "-o", sheet := tmp_path / "splice.xlsx")
     command("recalc", sheet, "--cases", written(tmp_path, "P [kN]\n50\n-50"), "-o", out := tmp_path / "a.csv")
-    assert [row.split(",")[0] for row in out.read_text("utf-8-sig").splitlines() if "ERROR" not in row][1:] == [
+    assert [row.split()[0] for row in out.read_text("utf-8-sig").splitlines() if "ERROR" not in row][1:] == [
         "50",
         "-50",
     ]

@@ -27,7 +27,7 @@ _NO_HEADINGS = (
     "not_the_plate",
     "one_row",
 )  # rows of headings.csv with other words
-_ALIKE = 0.8  # of two words, by difflib
+_ALIKE = 0.74  # of two words that start alike, by difflib
 _SHORT = {"thk": "thickness", "thick": "thickness", "dist": "distance", "dia": "diameter", "diam": "diameter"}
 _SHORT |= {"diametre": "diameter", "durchmesser": "diameter", "nb": "nombre", "nbre": "nombre", "ep": "epaisseur"}
 _STATED = re.compile(r".* = (\w*)((?: \[[^\]]*\])?)", re.S)
@@ -198,9 +198,9 @@ class Vocabulary:
 
         @cache
         def holds(word: str) -> bool:
-            is_long = len(word) > 3
+            is_long, near = len(word) > 3, [each for each in words if each[0] == word[0]]
             return word in words or (
-                is_long and bool(word in whole or difflib.get_close_matches(word, words, 1, _ALIKE))
+                is_long and bool(word in whole or difflib.get_close_matches(word, near, 1, _ALIKE))
             )
 
         found = [(phrase, meaning) for phrase, meaning in self.phrases if phrase and all(map(holds, phrase))]

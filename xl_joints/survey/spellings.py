@@ -30,7 +30,9 @@ NOT_GIVEN = {"n/a", "n.a.", "na", "entfällt", "entf.", "s.o.", "s/o", "sans obj
 _BESIDE_PLANES = re.compile(
     r"(?:single|double|triple|treble)[ -]riveted|\b(?:shear|joint|splice|butt|with|in|cisaillement|à|mit)\b|stoss|[\W_]"
 )
-_COVER = "(?:cover(?:ed|s|plates?)?|straps?|strapped|laschen?|laschig|laschung|couvrejoints?|schnittig|planes?|plans?)"
+_COVER = (
+    "(?:cover(?:ed|s|plates?)?|straps?|strapped|laschen?|laschig|laschung|couvre(?:joints)?|schnittig|planes?|plans?)"
+)
 _PLANES = {
     1.0: re.compile(
         rf"s|ss|e|(?:single|simple|einfache?|einseitige?)(?:lap|{_COVER})?|(?:1|one|ein|un){_COVER}"
