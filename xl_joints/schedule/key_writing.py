@@ -41,7 +41,7 @@ _BARE = "A bare number is in the units chosen below."
 _UNITS = ["kN", "N", "MN", "t", "kgf", "kip", "lbf", "long ton", "short ton", "mm", "cm", "m", "in", "%"]
 _UNITS += ["MPa", "kgf/cm²", "ksi", "psi"]
 _UNSETTLED = style.INPUT_TEXT | {"fill": PatternFill("solid", fgColor="FFC98A")}
-_WIDTHS = (30, 40, 12, 22, 37)
+_WIDTHS = (30, 40, 16, 20, 37)
 _SPARE_ROWS, _MOST_ODD = 3, 200
 
 

@@ -195,10 +195,12 @@ class Vocabulary:
     def resembled(self, name: str) -> list[str]:
         """The meanings whose headings this one holds, or nearly does. The longest and closest match comes first."""
         words, whole = tokens(name)[:12], plain(name)
+        # A word that we know is not mistyped: "rust" is not "rest".
+        unknown = set(words).difference(*(phrase for phrase, _ in self.phrases))
 
         @cache
         def holds(word: str) -> bool:
-            is_long, near = len(word) > 3, [each for each in words if each[0] == word[0]]
+            is_long, near = len(word) > 3, [each for each in unknown if each[0] == word[0]]
             return word in words or (
                 is_long and bool(word in whole or difflib.get_close_matches(word, near, 1, _ALIKE))
             )
