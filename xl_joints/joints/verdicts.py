@@ -68,6 +68,11 @@ def say_if_sized(*sizes: float | None) -> None:
     caution("Sizes that were left out are worked out for this load: the joint must have at least those.", when=left_out)
 
 
+def doubt_input(message: str, *values: object, when: bool) -> None:
+    """Makes the verdict CHECK INPUT: the joint can be calculated, but an argument is probably mistyped."""
+    caution(message, *values, when=when, verdict=Verdict.CHECK_INPUT)
+
+
 def flaw(message: str, needed: float, there: float) -> float:
     """Room that is needed over room that is there. Above 1 the joint cannot be made; `message` may quote both."""
     fails(message, needed, there, when=less(there, needed))

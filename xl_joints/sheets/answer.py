@@ -81,7 +81,7 @@ class Answer:
         pointer = f'IF({self.verdicts.other_cautions}="","","See the cautions at the end.")'
         page.put("equation", f'=IF({why}="",{pointer},{why})', style.REASON, "reference")
         style.colour_verdicts(page.sheet, f"{page.at('symbol')}:{page.at('reference')}", whole_row=True)
-        page.space(_VERDICT_POINTS + 11 * bool(self.content.printed))
+        page.space(_VERDICT_POINTS + 11 if self.content.printed else _VERDICT_POINTS)
 
     def _utilisation(self) -> None:
         page, symbol = self.page, self.content.outcome.utilisation

@@ -40,7 +40,7 @@ def equations(sheet: Sheet) -> dict[str, Equation]:
         """The formula that chooses among the texts, and the texts."""
         otherwise = texts(settled)[symbol]
         for place, given in enumerate(switches):
-            options = [*given.options, *[None] * given.optional]
+            options = [*given.options, None] if given.optional else given.options
             branches = {option: settled | {(given.symbol, option)} for option in options}
             if differing := [option for option, each in branches.items() if texts(each)[symbol] not in ("", otherwise)]:
                 others = switches[:place] + switches[place + 1 :]
@@ -140,7 +140,8 @@ class _Equations:
         }
         working.names = shapes.named(self.known) | arguments | angles
         notation = _SheetNotation(working, working.constants, self.sheet.letters)  # type: ignore[arg-type]
-        return notation.right_side(Step(working.names.get(own, "") * (own not in arguments), row.kind, own, ""))
+        name = "" if own in arguments else working.names.get(own, "")
+        return notation.right_side(Step(name, row.kind, own, ""))
 
     def _traced(self, call: Call) -> tuple[_Unworked, dict[str, Any], Shapes]:
         working = _Unworked()

@@ -72,9 +72,9 @@ def place_curve(page: Page, formulas: Formulas, curve: Curve, at: int) -> None:
             else f"={formula}"
         )
 
-    rows: list[list[Any]] = [
-        ["x", curve.x_title, *(each.words for each in curve.series), *["mirrored"] * curve.mirrored]
-    ]
+    rows: list[list[Any]] = [["x", curve.x_title, *(each.words for each in curve.series)]]
+    if curve.mirrored:
+        rows[0].append("mirrored")
     for row, point in enumerate(curve.points, page.data_row + 1):
         x, _, y = (cell_name(row, page.columns["data"] + offset) for offset in (1, 2, 3))
         values = [plotted(formulas.call(each.call, each.pick, x=x), up) for each in curve.series]

@@ -107,7 +107,8 @@ class _Layout(Page):
         cautions_row = self.row
         self.row += 1
         cited = "   ".join(f"[{number}] {source}." for number, source in enumerate(self.sources, 1))
-        cited += f"   {MARGINAL_MEANS}" * bool(self.content.rounded)
+        if self.content.rounded:
+            cited += f"   {MARGINAL_MEANS}"
         if not any(isinstance(row, Holes | LogPlot) for row in self.content.rows):
             cited += "   The drawing is a sketch."
         self.whole_row(f"{cited}   This sheet {DISCLAIMER}", style.FOOTNOTE)
@@ -158,7 +159,7 @@ class _Layout(Page):
         letter, limit = self.content.letters.get(symbol, ""), given.at_least or given.at_most
         has_note = limit or given.required or given.if_empty or given.proposal
         self.start(letter, self.content.in_print(given.meaning), until="" if has_note else "equation")
-        optional = "Leave empty for a proposal" if given.proposal else "May be left empty" * given.optional
+        optional = "Leave empty for a proposal" if given.proposal else "May be left empty" if given.optional else ""
         hint = self.content.in_print(". ".join(filter(None, [given.hint, optional])))
         self.put("hint", hint or None, style.HINT)
         self.put("value", given.value, style.INPUT, form="@" if given.is_text else "")

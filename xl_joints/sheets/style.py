@@ -105,7 +105,7 @@ def lines(text: str, width: float, size: float = 9, bold: bool = False) -> int:
 
 def colour_verdicts(sheet: Worksheet, cells: str, whole_row: bool = False) -> None:
     """By the words that a cell starts with, or the first of its row, so that colour is never the only sign."""
-    first = "$" * whole_row + cells.partition(":")[0]
+    first = ("$" if whole_row else "") + cells.partition(":")[0]
     for words, ink, paper in [
         ((Verdict.OK,), "146C2E", "DCF2E1"),
         ((Verdict.MARGINAL, Verdict.CHECK_INPUT, "differs", "rounded"), "7A5200", "FFE9B3"),

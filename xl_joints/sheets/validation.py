@@ -23,7 +23,7 @@ def unit_drop_down(sheet: Worksheet, cells: str, unit: str) -> None:
 def needed(given: Input) -> str:
     """What a numeric input must be, in words."""
     least = "" if given.signed else ", 0 or more" if given.zero else ", more than 0"
-    return f"a {'whole ' * given.whole}number{least}"
+    return f"a whole number{least}" if given.whole else f"a number{least}"
 
 
 def restrict(sheet: Worksheet, cells: str, given: Input, hint: str = "") -> None:
@@ -39,7 +39,7 @@ def restrict(sheet: Worksheet, cells: str, given: Input, hint: str = "") -> None
             "whole" if given.whole else "decimal",
             operator="greaterThanOrEqual" if given.zero else "greaterThan",
             formula1="-1E+15" if given.signed else "0",
-            error=f"This must be {needed(given)}." + " Its unit goes in the next cell." * bool(given.unit),
+            error=f"This must be {needed(given)}." + (" Its unit goes in the next cell." if given.unit else ""),
         )
     rule.allow_blank = given.optional
     return _add(sheet, cells, rule, prompt)

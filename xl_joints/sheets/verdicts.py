@@ -111,7 +111,7 @@ class Verdicts:
     def _in_words(self, call: Call) -> str:
         words = {name[2:]: kind.meaning for name, kind, _ in call.rule.results if name.startswith("u_")}
         words |= {row.pick[2:]: row.words for row in self.content.results if row.call is call and row.is_check}
-        governs, prefix = self.page.at("governs"), f"{call.part} " * bool(call.part)
+        governs, prefix = self.page.at("governs"), f"{call.part} " if call.part else ""
         choices = "".join(f"IF({governs}={literal(prefix + mode)},{literal(text)}," for mode, text in words.items())
         return choices + literal(_UNMADE) + ")" * len(words)
 

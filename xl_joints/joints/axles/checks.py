@@ -4,11 +4,10 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import Length, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import caution, given_or, less, maximum, minimum, not_below, step
+from xl_joints.core.vocabulary import given_or, less, maximum, minimum, not_below, step
 from xl_joints.joints import plausible
 from xl_joints.joints.terms import Bending, circle_modulus
-from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, flaw, outcome
+from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, doubt_input, flaw, outcome
 
 from . import sizing
 
@@ -81,17 +80,16 @@ def axle_check(
     l1, l2 = given_or(l1, ratio * d1), given_or(l2, ratio * d2)
     for name, length, d in (("l1", l1, d1), ("l2", l2, d2)):
         message = f"{name} is under a quarter of its journal's diameter: check its unit."
-        caution(message, when=less(4 * length, d), verdict=Verdict.CHECK_INPUT)
+        doubt_input(message, when=less(4 * length, d))
     sides = [(P1, d1, l1 / 2, a1 - b / 2), (P2, d2, l2 / 2, a2 - b / 2)]
     modes = {f"journal{number}": _bent(P, root, d, sb) for number, (P, d, root, _) in enumerate(sides, 1)}
     modes["shank"] = maximum(*(_bent(P, hub, shank, sb) for P, _, _, hub in sides))
     cones = None
     if collar is not None:
-        caution(
+        doubt_input(
             "collar is {} {length}, which makes both collars thicker than the shank: check its unit.",
             collar,
             when=less(shank, minimum(d1, d2) + 2 * collar),
-            verdict=Verdict.CHECK_INPUT,
         )
         cones = maximum(
             *(_cone(side, P, root, hub, d + 2 * collar, shank, sb) for side, (P, d, root, hub) in enumerate(sides, 1))

@@ -95,9 +95,5 @@ def bolt_check(
     )
     must_exceed("The core", core, "the loss to rust", loss)
     u_core = P / (circle_area(core - loss) * bolt_stress(s1, under_load))
-    return BoltCheck(
-        *outcome(
-            P, "stripping of the thread, head and nut, the parts under them, shear and prying, fatigue", core=u_core
-        ),
-        u_core,
-    )
+    beyond = "stripping of the thread, head and nut, the parts under them, shear and prying, fatigue"
+    return BoltCheck(*outcome(P, beyond, core=u_core), u_core)

@@ -133,9 +133,8 @@ def parts_check(
     u_bending = parts * _cotter_bending(P, through, delta, b, seat, sb)
     width = sizing.cotter_width(delta, delta, parts).width
     narrow = flaw("The cotter's proportions ask for a width of {} {length}, and it has {} {length}.", width, b)
-    return PartsCheck(
-        *outcome(P, "all that COTTER_CHECK checks", {"width": narrow}, bending=u_bending), u_bending, width
-    )
+    found = outcome(P, "all that COTTER_CHECK checks", {"width": narrow}, bending=u_bending)
+    return PartsCheck(*found, u_bending, width)
 
 
 class SocketCheck(NamedTuple):
@@ -175,11 +174,5 @@ def socket_check(
     u_net = P / (sizing.socket_section(minimum(socket, collar), spigot, delta) * s1)
     u_bearing = P / ((collar - spigot) * delta * s2)
     u_end = P / (2 * (collar - spigot) * h * t)
-    return SocketCheck(
-        *outcome(
-            P, "the rod, the cotter, the rod that ends in the socket, fatigue", net=u_net, bearing=u_bearing, end=u_end
-        ),
-        u_net,
-        u_bearing,
-        u_end,
-    )
+    beyond = "the rod, the cotter, the rod that ends in the socket, fatigue"
+    return SocketCheck(*outcome(P, beyond, net=u_net, bearing=u_bearing, end=u_end), u_net, u_bearing, u_end)

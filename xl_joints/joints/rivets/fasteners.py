@@ -4,11 +4,10 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import Area, Count, Length, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import caution, less, require, step
+from xl_joints.core.vocabulary import less, require, step
 from xl_joints.joints import plausible
 from xl_joints.joints.terms import Load, Planes, Tension, plate
-from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, outcome
+from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, doubt_input, outcome
 
 from . import sizing
 from .splices import Beta, InBearing, InShear
@@ -61,12 +60,10 @@ def fastener_check(
     shear, bearing = sizing.rivet_stress(P, n, d, thickness, planes)
     beta = 1.0 if length is None else sizing.long_joint(length, d)
     u_shear, u_bearing = shear / (beta * t), bearing / s2
-    beyond = (
-        f"the plates in tension and at their edges, {'long joint, ' * (length is None)}tension in the rivets, fatigue"
-    )
-    return FastenerCheck(
-        *outcome(P, beyond, shear=u_shear, bearing=u_bearing), u_shear, u_bearing, shear, bearing, beta
-    )
+    long_joint = "long joint, " if length is None else ""
+    beyond = f"the plates in tension and at their edges, {long_joint}tension in the rivets, fatigue"
+    found = outcome(P, beyond, shear=u_shear, bearing=u_bearing)
+    return FastenerCheck(*found, u_shear, u_bearing, shear, bearing, beta)
 
 
 class AnglesCheck(NamedTuple):
@@ -105,11 +102,10 @@ def angles_check(
     require(less(d * wall, area), "area is {} {area}, but the hole alone takes {} {area}.", area, d * wall)
     require(less(wall**2, area), "area is {} {area}, which no angle {} {length} thick has.", area, wall)
     leg = step("leg", (area / wall + wall) / 2, Length("width of a leg", symbol="w"))
-    caution(
+    doubt_input(
         "area is {} {area}, which makes a leg over 25 times as wide as it is thick: check its unit.",
         area,
         when=less(25 * wall, leg),
-        verdict=Verdict.CHECK_INPUT,
     )
     bearer, planes, groups, _ = sizing.rivet_bearer(wall, gusset, same_rivets)
     shear, bearing = sizing.rivet_stress(P, groups * per_group, d, bearer, planes)

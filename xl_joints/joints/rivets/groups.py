@@ -6,8 +6,8 @@ from xl_joints.core.kinds import Area, Coordinates, Count, Flag, Force, Forces, 
 from xl_joints.core.lists.summaries import closest, largest, mean, place_of_largest, same_count, total
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
-from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import absolute, amount, at_most, caution, fails, less, require, sqrt, step, where
+from xl_joints.joints.verdicts import doubt_input
 
 from . import sizing
 
@@ -48,10 +48,9 @@ def rivet_group(
     """
     moment = step("moment", M + ex * Fy - ey * Fx, Moment("whole moment about the centroid", symbol="M"))
     load = sqrt(Fx**2 + Fy**2)
-    caution(
+    doubt_input(
         f"The moment is that of the load on a lever arm of over {_LONGEST_ARM} m: check the units of M, ex and ey.",
         when=(load > 0) & less(amount(_LONGEST_ARM, "m", units) * load, absolute(moment)),
-        verdict=Verdict.CHECK_INPUT,
     )
     along_x, along_y = rivet_shares(x, y, Fx, Fy, moment)
     forces = sqrt(along_x**2 + along_y**2)
@@ -96,9 +95,8 @@ def rivet_spacing(x: X, y: Y, d: sizing.Diameter) -> RivetSpacing:
     fits = where(several, at_most(sizing.HEAD * d, spacing), True)
     fails("Two rivets' heads overlap: their centres are {} {length} apart.", spacing, when=where(fits, False, True))
     caution("Two holes are under 2.4 d apart.", when=several & less(spacing, 2.4 * d))
-    caution(
+    doubt_input(
         f"No two rivets are within {_FARTHEST} d of each other: check the unit of x and y.",
         when=less(_FARTHEST * d, spacing),
-        verdict=Verdict.CHECK_INPUT,
     )
     return RivetSpacing(spacing, fits)

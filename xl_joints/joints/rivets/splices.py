@@ -10,7 +10,6 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Count, Force, Length, Number, Stress
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
-from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import (
     advise,
     any_of,
@@ -39,6 +38,7 @@ from xl_joints.joints.verdicts import (
     Holds,
     Unchecked,
     Utilisation,
+    doubt_input,
     flaw,
     lost_to_rust,
     must_exceed,
@@ -112,12 +112,11 @@ def _room_across(name: str, width: float, rows: Sequence[int], d: float) -> floa
 def _not_too_wide(name: str, width: float, rows: Sequence[int], d: float, beside: float | None = None) -> None:
     """A gusset is rightly far wider than the member `beside` it, but a slip between mm and cm makes it wider still."""
     is_wide = less(_WIDEST_GAUGE * fullest(rows) * d, width)
-    caution(
+    doubt_input(
         f"{name} is {{}} {{length}}, over {_WIDEST_GAUGE} d for each rivet of the fullest row: check its unit, "
         "and count only what the load spreads to.",
         width,
         when=is_wide if beside is None else is_wide & (at_most(width, beside) | less(_WIDEST_GUSSET * beside, width)),
-        verdict=Verdict.CHECK_INPUT,
     )
 
 
@@ -413,10 +412,9 @@ def _shank(d: float, nominal: float | None, units: System) -> float:
     """The diameter for shear and bearing."""
     shank, inches = given_or(nominal, d), is_in_inches(units)
     require(at_most(shank, d), "nominal is {} {length}, but the hole d is only {} {length}.", shank, d)
-    caution(
+    doubt_input(
         "nominal is under three quarters of the hole d, which the rivet would not fill: check both.",
         when=less(shank, 0.75 * d),
-        verdict=Verdict.CHECK_INPUT,
     )
     caution("Shear and bearing are taken on the nominal diameter.", when=where(is_given(nominal), inches, False))
     caution(

@@ -21,7 +21,7 @@ from xl_joints.core.vocabulary import (
     where,
 )
 from xl_joints.joints import plausible
-from xl_joints.joints.verdicts import Governs, Holds, Unchecked
+from xl_joints.joints.verdicts import Governs, Holds, Unchecked, doubt_input
 
 # The American categories: cycles times the cube of the range, and the limit; both in ksi.
 _AMERICAN = {"C": (44e8, 10.0), "D": (22e8, 7.0), "E": (11e8, 4.5)}
@@ -69,11 +69,10 @@ def rivet_fatigue(
     highest = step("highest", largest(stress * (cycles > 0)), Stress("the largest range", symbol="Δσₘₐₓ"))
     require(highest > 0, "No block has both a range of stress and cycles.")
     usual = plausible.STRESS_RANGE
-    caution(
+    doubt_input(
         f"The largest range is {{}} {{stress}}, but is usually {usual}: check its unit.",
         highest,
         when=less(highest, amount(usual.low, "MPa", units)) | less(amount(usual.high, "MPa", units), highest),
-        verdict=Verdict.CHECK_INPUT,
     )
     if detail == "71":
         limit, knee = cbrt(0.4 * amount(71, "MPa", units) ** 3), 5e6
@@ -91,12 +90,7 @@ def rivet_fatigue(
     damage = total(shares)
     advise("The fatigue life is used up: the damage is {}.", damage, when=less(1, damage), verdict=Verdict.NOT_OK)
     repeats = only_if(damage > 0, 1 / not_below(damage, SMALLEST))
-    found = (
-        damage,
-        at_most(damage, 1),
-        "fatigue",
-        "the rivets in shear, rust, the greatest stress itself, cracks that are there already",
-    )
-    return RivetFatigue._make(
-        [*found, damage, damage, repeats, limit, knee, limit * cbrt(knee / SHORT_LIFE), long_life, shares]
-    )
+    beyond = "the rivets in shear, rust, the greatest stress itself, cracks that are there already"
+    found = damage, at_most(damage, 1), "fatigue", beyond
+    short_life = limit * cbrt(knee / SHORT_LIFE)
+    return RivetFatigue(*found, damage, damage, repeats, limit, knee, short_life, long_life, shares)

@@ -4,13 +4,22 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import Count, Force, Length
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import caution, maximum
+from xl_joints.core.vocabulary import maximum
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets import sizing as rivets
 from xl_joints.joints.rivets import splices
 from xl_joints.joints.terms import Planes
-from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, must_exceed, outcome, size_of
+from xl_joints.joints.verdicts import (
+    Capacity,
+    Governs,
+    Holds,
+    Unchecked,
+    Utilisation,
+    doubt_input,
+    must_exceed,
+    outcome,
+    size_of,
+)
 
 
 class GirderRivets(NamedTuple):
@@ -46,7 +55,7 @@ def girder_rivets(
     3.36
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)
-    caution("per_pitch is over 4: count one pitch of one flange.", when=per_pitch > 4, verdict=Verdict.CHECK_INPUT)
+    doubt_input("per_pitch is over 4: count one pitch of one flange.", when=per_pitch > 4)
     V = size_of("V", V)
     force = V * pitch / (depth * per_pitch)
     stress = rivets.rivet_stress(force, 1, d, thickness - loss, planes)

@@ -114,10 +114,5 @@ def gusset_shear(
     else:
         yielding, rupture = 0.60 * fy * gross, 0.75 * (0.60 * fu) * net
     modes = {"yield": size / yielding, "rupture": size / rupture}
-    found = outcome(
-        size,
-        "moment and normal force on the cut, other cuts, buckling, each member's net section, block shear and edges, fatigue",
-        None,
-        **modes,
-    )
-    return GussetShear._make([*found, *modes.values(), yielding, rupture])
+    beyond = "moment and normal force on the cut, other cuts, buckling, each member's net section, block shear and edges, fatigue"
+    return GussetShear._make([*outcome(size, beyond, None, **modes), *modes.values(), yielding, rupture])

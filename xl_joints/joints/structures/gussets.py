@@ -5,7 +5,6 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Area, Choice, Coordinates, Count, DesignForce, Force, Length, Number, Stress, Text
 from xl_joints.core.lists.summaries import largest, same_count
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import caution, given_or, less, minimum, not_below, require, searched, sqrt, step, where
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets import groups, splices
@@ -18,6 +17,7 @@ from xl_joints.joints.verdicts import (
     Holds,
     Unchecked,
     Utilisation,
+    doubt_input,
     flaw,
     must_exceed,
     outcome,
@@ -80,11 +80,10 @@ def net_width(
         reach,
         when=where(is_far_wider, False, less(reach, width)),
     )
-    caution(
+    doubt_input(
         "width is far more than the load can spread to from these holes, at 30°: count at most {} {length} of it.",
         reach,
         when=is_far_wider,
-        verdict=Verdict.CHECK_INPUT,
     )
     groups.rivet_spacing(x, y, d)
     chain = searched("the weakest chain", weakest_chain, width, d, x, y)
@@ -206,7 +205,9 @@ def gusset_check(
     block = minimum(*blocks)
     modes = {"yield": P / yielding, "rupture": P / rupture, "block": P / block}
     beyond = "the rivets and their bearing, buckling, shear across the whole gusset, the reduction for punched holes, fatigue"
-    found = outcome(P, "the outer strips tearing off, " * (width is None) + beyond, flaws, **modes)
+    if width is None:
+        beyond = f"the outer strips tearing off, {beyond}"
+    found = outcome(P, beyond, flaws, **modes)
     return GussetCheck._make(
         [*found, *modes.values(), whitmore, yielding, rupture, block, sheared, between, strips, left]
     )
@@ -242,6 +243,5 @@ def net_check(
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)
     u_net = P / (net * (thickness - loss) * s1)
-    return NetCheck(
-        *outcome(P, "the rivets, bearing, the edges, block shear, the other plate, fatigue", net=u_net), u_net
-    )
+    beyond = "the rivets, bearing, the edges, block shear, the other plate, fatigue"
+    return NetCheck(*outcome(P, beyond, net=u_net), u_net)

@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from xl_joints.core.kinds import SMALLEST, Flag, Force, Number
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
+from xl_joints.core.verdicts import LOW_UTILISATION
 from xl_joints.core.vocabulary import (
     absolute,
     at_most,
@@ -19,7 +19,7 @@ from xl_joints.core.vocabulary import (
     where,
 )
 from xl_joints.joints import plausible
-from xl_joints.joints.verdicts import size_of
+from xl_joints.joints.verdicts import doubt_input, size_of
 
 Dead = Annotated[float, Force("the dead load", signed=True, symbol="G", typical=3000)]
 
@@ -79,16 +79,8 @@ def rating(
         factor,
         when=holds_alone & less(factor, 1),
     )
-    caution(
-        "dead relieves the joint, so dead_factor must not be over 1.",
-        when=(dead < 0) & less(1, dead_factor),
-        verdict=Verdict.CHECK_INPUT,
-    )
-    caution(
-        "dead loads the joint, so dead_factor must not be under 0.9.",
-        when=(dead > 0) & less(dead_factor, 0.9),
-        verdict=Verdict.CHECK_INPUT,
-    )
+    doubt_input("dead relieves the joint, so dead_factor must not be over 1.", when=(dead < 0) & less(1, dead_factor))
+    doubt_input("dead loads the joint, so dead_factor must not be under 0.9.", when=(dead > 0) & less(dead_factor, 0.9))
     caution("live is a very small part of capacity: check their units.", when=live < LOW_UTILISATION * capacity)
     return Rating(factor, at_most(1, factor), only_if(dead < 0, alone / not_below(holds_reversed, SMALLEST)))
 

@@ -5,14 +5,13 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Count, Force, Length, Number, Stress, Text
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
-from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import amount, at_most, caution, fails, given_or, less, minimum, require, step, where
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets import sizing as rivets
 from xl_joints.joints.rivets import splices
 from xl_joints.joints.rivets.patterns import first_rivets, fullest, pattern, rivet_count, row_count
 from xl_joints.joints.terms import circle_area, plate
-from xl_joints.joints.verdicts import must_exceed
+from xl_joints.joints.verdicts import doubt_input, must_exceed
 
 _WIDEST_PITCH = 15  # diameters, for each rivet of the fullest row
 _OF_ONE_KIND = [plausible.EITHER, plausible.LIKE_S1]
@@ -86,11 +85,10 @@ def seam(
     must_exceed("pitch", pitch, "the holes of the fullest row", holes * d)
     require(at_most(single_rows, count), "single_rows is {}, but there are {} rows.", single_rows, count)
     fails("The heads of the fullest row overlap.", when=less(pitch, holes * rivets.HEAD * d))
-    caution(
+    doubt_input(
         f"pitch is {{}} {{length}}, over {_WIDEST_PITCH} d for each rivet of the fullest row: check its unit.",
         pitch,
         when=less(_WIDEST_PITCH * holes * d, pitch),
-        verdict=Verdict.CHECK_INPUT,
     )
     thickness = splices.after_rust(thickness, loss)
     strap = given_or(strap, thickness)
@@ -147,15 +145,13 @@ def shell_pressure(
     1.5
     """
     must_exceed("thickness", thickness, "the loss to rust", loss)
-    caution(
+    doubt_input(
         "s1 is over 200 MPa, which is an ultimate strength, but factor is under 3.",
         when=less(amount(200, "MPa", units), s1) & less(factor, 3),
-        verdict=Verdict.CHECK_INPUT,
     )
-    caution(
+    doubt_input(
         "thickness is over a tenth of diameter, which is no thin shell: check their units.",
         when=less(diameter, 10 * thickness),
-        verdict=Verdict.CHECK_INPUT,
     )
     caution("This is one seam of a barrel. A boiler's pressure is its inspector's to set.")
     return ShellPressure(2 * s1 * (thickness - loss) * efficiency / (diameter * factor))

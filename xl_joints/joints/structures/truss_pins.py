@@ -5,12 +5,11 @@ from typing import Annotated, NamedTuple
 from xl_joints.core.kinds import Coordinates, Count, Force, ForceRange, Length, Moment, Number
 from xl_joints.core.lists.summaries import largest, place_of_largest, running, same_count, total
 from xl_joints.core.rule import rule
-from xl_joints.core.verdicts import Verdict
-from xl_joints.core.vocabulary import GUARD, at_most, caution, less, maximum, require, sqrt, step, where
+from xl_joints.core.vocabulary import GUARD, at_most, less, maximum, require, sqrt, step, where
 from xl_joints.joints import plausible
 from xl_joints.joints.pins import sizing as pins
 from xl_joints.joints.terms import Bearing, Bending, Shear, circle_area, circle_modulus
-from xl_joints.joints.verdicts import Governs, Holds, Unchecked, Utilisation, outcome
+from xl_joints.joints.verdicts import Governs, Holds, Unchecked, Utilisation, doubt_input, outcome
 
 Thicknesses = Annotated[float, Coordinates("thickness of each bar, in their order along the pin", symbol="δ")]
 AlongX = Annotated[float, ForceRange("force of each bar along x; 0 for a filler", symbol="Fx")]
@@ -79,10 +78,9 @@ def pin_bars(
         "The moments miss balance: check the bars' order, and share their forces as their distances along the pin require.",
     )
     thickest = largest(thickness * (forces >= most * GUARD))  # a filler may be of any length
-    caution(
+    doubt_input(
         "d is over 12 times the thickest bar, or a bar over 4 times d: check their units.",
         when=less(12 * thickest, d) | less(4 * d, thickest),
-        verdict=Verdict.CHECK_INPUT,
     )
     Vx = step("Vx", running(Fx), Force("shear along x, after the bar"))
     Vy = step("Vy", running(Fy), Force("shear along y, after the bar"))
