@@ -32,6 +32,22 @@ def plate(meaning: str, *usual: Plausible, symbol: str = "δ", typical: Any = 1)
     return Length(meaning, usual=[plausible.PLATE, *usual], symbol=symbol, typical=typical)
 
 
+def plate_width(meaning: str, symbol: str = "b", typical: float = 40) -> Length:
+    return Length(meaning, usual=[plausible.WIDTH], symbol=symbol, typical=typical)
+
+
+def allowable(meaning: str, symbol: str = "", typical: float = Stress.typical) -> Stress:
+    return Stress(f"allowable {meaning}", usual=[plausible.ALLOWABLE], symbol=symbol, typical=typical)
+
+
+def yield_strength(part: str, *usual: Plausible, symbol: str = "fₑ") -> Stress:
+    return Stress(f"yield strength of the {part}", usual=[plausible.YIELD, *usual], symbol=symbol, typical=3500)
+
+
+def ultimate_strength(part: str, symbol: str = "fᵤ") -> Stress:
+    return Stress(f"ultimate strength of the {part}", usual=[plausible.ULTIMATE], symbol=symbol, typical=3500)
+
+
 def circle_area(d: float) -> float:
     return pi * d**2 / 4
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import SMALLEST, Flag, Force, Length, Number, Stress, Text
+from xl_joints.core.kinds import SMALLEST, Flag, Force, Length, Number, Text
 from xl_joints.core.verdicts import LOW_UTILISATION, Verdict
 from xl_joints.core.vocabulary import (
     absolute,
@@ -20,8 +20,7 @@ from xl_joints.core.vocabulary import (
     step,
     where,
 )
-
-from . import plausible
+from xl_joints.joints.terms import allowable
 
 AFTER_BARKHAUSEN = "After Barkhausen art. 232"
 
@@ -30,9 +29,7 @@ Holds = Annotated[bool, Flag("whether the joint holds")]
 Governs = Annotated[str, Text("the mode that fails first")]
 Capacity = Annotated[float, Force("the load at utilisation 1", symbol="R")]
 Unchecked = Annotated[str, Text("what was not checked")]
-BendingOrTension = Annotated[
-    float | None, Stress("allowable bending stress; s1 if left out", usual=[plausible.ALLOWABLE], symbol="σ")
-]
+BendingOrTension = Annotated[float | None, allowable("bending stress; s1 if left out", symbol="σ")]
 
 
 class Outcome(NamedTuple):

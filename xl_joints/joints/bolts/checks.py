@@ -6,7 +6,7 @@ from xl_joints.core.errors import CellError
 from xl_joints.core.kinds import Length, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
-from xl_joints.core.vocabulary import less, require, step
+from xl_joints.core.vocabulary import less, require
 from xl_joints.joints import plausible
 from xl_joints.joints.terms import Load, Tension, circle_area
 from xl_joints.joints.verdicts import (
@@ -21,9 +21,8 @@ from xl_joints.joints.verdicts import (
 )
 
 from . import sizing
-from .sizing import UnderLoad, bolt_stress
+from .sizing import UnderLoad, bolt_stress, thread_core
 from .thread_sizes import ThreadName
-from .threads import THREADS
 
 
 class AnchorCheck(NamedTuple):
@@ -90,9 +89,7 @@ def bolt_check(
     >>> round(bolt_check(7200, "1 5/8", 800).utilisation, 5)
     0.9479
     """
-    core = step(
-        "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
-    )
+    core = thread_core(size, units)
     must_exceed("The core", core, "the loss to rust", loss)
     u_core = P / (circle_area(core - loss) * bolt_stress(s1, under_load))
     beyond = "stripping of the thread, head and nut, the parts under them, shear and prying, fatigue"

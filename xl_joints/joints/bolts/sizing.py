@@ -35,6 +35,12 @@ def bolt_stress(s1: float, under_load: bool) -> float:
     )
 
 
+def thread_core(size: ThreadName, units: System) -> float:
+    return step(
+        "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
+    )
+
+
 class BoltCore(NamedTuple):
     core: RequiredCore
 

@@ -152,12 +152,10 @@ class SocketCheck(NamedTuple):
 def socket_check(
     P: Load,
     spigot: sizing.Spigot,
-    socket: Annotated[
-        float, Length("outside diameter of the socket", usual=[plausible.ROUND_SPIGOT], symbol="D", typical=10)
-    ],
+    socket: Annotated[float, sizing.round_spigot("outside diameter of the socket", "D")],
     collar: sizing.Collar,
     delta: sizing.Delta,
-    h: Annotated[float, Length("length of socket beyond the slot", usual=[plausible.BY_COTTER], typical=5)],
+    h: Annotated[float, sizing.by_cotter("length of socket beyond the slot")],
     s1: Tension,
     s2: Bearing,
     t: Shear,

@@ -6,7 +6,7 @@ end in shear on one plane (a cotter seldom bears evenly), and the slot in bearin
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Area, Choice, Count, Flag, Length, Number, Stress
+from xl_joints.core.kinds import Area, Choice, Count, Flag, Length, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.vocabulary import (
     advise,
@@ -23,28 +23,28 @@ from xl_joints.core.vocabulary import (
     where,
 )
 from xl_joints.joints import plausible
-from xl_joints.joints.terms import Bearing, Load, Shear, Tension, circle_area, circle_diameter, plate
+from xl_joints.joints.terms import Bearing, Load, Shear, Tension, allowable, circle_area, circle_diameter, plate
 from xl_joints.joints.verdicts import must_exceed
 
+
+def by_cotter(meaning: str, symbol: str = "", typical: float = 5) -> Length:
+    """Declares a length whose usual range follows the cotter's thickness."""
+    return Length(meaning, usual=[plausible.BY_COTTER], symbol=symbol, typical=typical)
+
+
+def round_spigot(meaning: str, symbol: str, typical: float = 10) -> Length:
+    """Declares a diameter whose usual range follows the spigot's."""
+    return Length(meaning, usual=[plausible.ROUND_SPIGOT], symbol=symbol, typical=typical)
+
+
 Delta = Annotated[float, plate("thickness of the cotter", typical=2)]
-Width = Annotated[float, Length("width of the cotter along the rod", usual=[plausible.BY_COTTER], typical=5)]
-End = Annotated[float, Length("length of rod behind the slot", usual=[plausible.BY_COTTER], typical=5)]
+Width = Annotated[float, by_cotter("width of the cotter along the rod")]
+End = Annotated[float, by_cotter("length of rod behind the slot")]
 Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3, symbol="k", typical=(1, 2, 3))]
 THIN_COLLAR = "As the collar has the smaller diameter, its section counts in tension."
-CotterShear = Annotated[
-    float | None,
-    Stress("allowable shear in the cotter; t if left out", usual=[plausible.ALLOWABLE], symbol="tₖ", typical=900),
-]
+CotterShear = Annotated[float | None, allowable("shear in the cotter; t if left out", symbol="tₖ", typical=900)]
 Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN], symbol="d", typical=6)]
-Collar = Annotated[
-    float,
-    Length(
-        "outside diameter of the collar on which the cotter bears",
-        usual=[plausible.ROUND_SPIGOT],
-        symbol="cₖ",
-        typical=10,
-    ),
-]
+Collar = Annotated[float, round_spigot("outside diameter of the collar on which the cotter bears", "cₖ")]
 
 _NO_BENDING = "The book's sizes leave out bending of the cotter, which often governs: see u_bending of COTTER_CHECK."
 
@@ -248,6 +248,11 @@ def socket_seat(spigot: Spigot, collar: Collar) -> CotterSeat:
     return CotterSeat(seat=(collar - spigot) / 2)
 
 
+_GAP = Length("least gap between the gibs", symbol="j", typical=1)
+_NOSE1 = Length("height of the first gib's nose", symbol="h₁", typical=0.4)
+_NOSE2 = Length("height of the second gib's nose", zero=True, symbol="h₂", typical=0.4)
+
+
 class GibClearance(NamedTuple):
     clearance: Annotated[float, Length("room left; negative if the gibs do not go in", symbol="jₒ")]
     fits: Annotated[bool, Flag("whether the gibs go in")]
@@ -255,9 +260,9 @@ class GibClearance(NamedTuple):
 
 @rule("Barkhausen, before art. 231", returns="clearance")
 def gib_clearance(
-    gap: Annotated[float, Length("least gap between the gibs", symbol="j", typical=1)],
-    nose1: Annotated[float, Length("height of the first gib's nose", symbol="h₁", typical=0.4)],
-    nose2: Annotated[float, Length("height of the second gib's nose", zero=True, symbol="h₂", typical=0.4)] = 0,
+    gap: Annotated[float, _GAP],
+    nose1: Annotated[float, _NOSE1],
+    nose2: Annotated[float, _NOSE2] = 0,
 ) -> GibClearance:
     """Whether gibs can be put in: their noses together must be narrower than the gap.
 
@@ -276,11 +281,9 @@ class GibCount(NamedTuple):
 def gib_count(
     b: Annotated[float, Length("width of the cotter with its gibs", typical=5)],
     parts: Parts = 1,
-    gap: Annotated[float | None, Length("least gap between the gibs", symbol="j", typical=1)] = None,
-    nose1: Annotated[float | None, Length("height of the first gib's nose", symbol="h₁", typical=0.4)] = None,
-    nose2: Annotated[
-        float | None, Length("height of the second gib's nose", zero=True, symbol="h₂", typical=0.4)
-    ] = None,
+    gap: Annotated[float | None, _GAP] = None,
+    nose1: Annotated[float | None, _NOSE1] = None,
+    nose2: Annotated[float | None, _NOSE2] = None,
 ) -> GibCount:
     """The number of gibs, which is an error unless their noses and the cotter's parts agree.
 

@@ -29,22 +29,14 @@ _BEYOND = "thrust, {}, the force of driving, working loose, fatigue"
 GIB_SHARE = 0.55
 
 
-def _by_cotter(meaning: str, symbol: str) -> Length:
-    return Length(meaning, usual=[plausible.BY_COTTER], symbol=symbol, typical=4)
-
-
-def _round_spigot(meaning: str, symbol: str, typical: float) -> Length:
-    return Length(meaning, usual=[plausible.ROUND_SPIGOT], symbol=symbol, typical=typical)
-
-
 _ROD = Length("diameter of the rods", usual=[plausible.PIN], symbol="d", typical=3.5)
 _SPIGOT = Length("diameter of the spigot", usual=[plausible.PIN, plausible.SLOTTED], symbol="d₁", typical=5)
 _DELTA = plate("thickness of the cotter", typical=1.3)
-_SOCKET = _round_spigot("outside of the socket", "D₁", 9)
-_COLLAR = _round_spigot("outside of its collar", "D₂", 12)
+_SOCKET = sizing.round_spigot("outside of the socket", "D₁", 9)
+_COLLAR = sizing.round_spigot("outside of its collar", "D₂", 12)
 _WIDTH = Length("width of the cotter", usual=[plausible.COTTER_WIDTH], typical=8)
-_SPIGOT_END = _by_cotter("spigot behind the slot", "h₁")
-_SOCKET_END = _by_cotter("collar beyond the slot", "h₂")
+_SPIGOT_END = sizing.by_cotter("spigot behind the slot", "h₁", typical=4)
+_SOCKET_END = sizing.by_cotter("collar beyond the slot", "h₂", typical=4)
 
 
 class SocketJoint(NamedTuple):
@@ -141,8 +133,8 @@ def socket_joint(
 _SIDE = Length("side of the square rod at the slot", usual=[plausible.PIN, plausible.SLOTTED], symbol="a", typical=5)
 _STRAP = Length("each leg of the strap", usual=[plausible.PLATE, plausible.LEG], symbol="δₛ", typical=3)
 _BOTH = Length("width of gib and cotter", "Derived", usual=[plausible.COTTER_WIDTH], typical=12)
-_ROD_END = _by_cotter("rod behind the slot", "h₁")
-_STRAP_END = _by_cotter("strap beyond the slot", "h₂")
+_ROD_END = sizing.by_cotter("rod behind the slot", "h₁", typical=4)
+_STRAP_END = sizing.by_cotter("strap beyond the slot", "h₂", typical=4)
 
 
 class GibJoint(NamedTuple):

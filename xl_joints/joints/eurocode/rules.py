@@ -2,12 +2,13 @@
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import DesignForce, Force, Length, Moment, Number, Stress
+from xl_joints.core.kinds import DesignForce, Force, Length, Moment, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.vocabulary import advise, at_most, caution, less, maximum, minimum, not_below, require, sqrt, where
 from xl_joints.joints import plausible
 from xl_joints.joints.pins import sizing as pins
-from xl_joints.joints.terms import Planes, circle_area, circle_modulus
+from xl_joints.joints.rivets.sizing import Thickness
+from xl_joints.joints.terms import Planes, circle_area, circle_modulus, ultimate_strength, yield_strength
 from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, flaw, outcome
 
 GammaM2 = Annotated[
@@ -15,18 +16,7 @@ GammaM2 = Annotated[
 ]
 OnRivet = Annotated[float, DesignForce("design force on one rivet")]
 Nominal = Annotated[float, Length("nominal diameter of the rivet", usual=[plausible.RIVET])]
-Thickness = Annotated[
-    float,
-    Length(
-        "least total thickness that bears in one direction",
-        usual=[plausible.PLATE, plausible.GRIP],
-        symbol="δ",
-        typical=1,
-    ),
-]
-PlateStrength = Annotated[
-    float, Stress("ultimate strength of the plate", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
-]
+PlateStrength = Annotated[float, ultimate_strength("plate")]
 Along = Annotated[float | None, Length("spacing along the force", typical=6)]
 _SECONDARY = "Taken from secondary sources: compare with the standard and its national annex."
 _LEAST_FACTOR = 0.01  # far below table 3.3, the code's factors would turn negative
@@ -61,9 +51,7 @@ def ec3_rivet(
     d: Nominal,
     d0: Annotated[float, Length("diameter of the hole", usual=[plausible.HOLE], typical=2.4)],
     thickness: Thickness,
-    fur: Annotated[
-        float, Stress("ultimate strength of the rivet", usual=[plausible.ULTIMATE], symbol="fᵤᵣ", typical=3500)
-    ],
+    fur: Annotated[float, ultimate_strength("rivet", symbol="fᵤᵣ")],
     fu: PlateStrength,
     e1: Annotated[float, Length("end distance, along the force", usual=[plausible.EDGE], typical=6)],
     e2: Annotated[float, Length("edge distance, across the force", usual=[plausible.EDGE], typical=6)],
@@ -161,14 +149,9 @@ def ec3_pin(
     eye: pins.Eye,
     strap: pins.Strap,
     gap: pins.Gap,
-    fy: Annotated[float, Stress("yield strength of the plates", usual=[plausible.YIELD], symbol="fₑ", typical=3500)],
-    fyp: Annotated[
-        float,
-        Stress("yield strength of the pin", usual=[plausible.YIELD, plausible.PIN_YIELD], symbol="fₑₚ", typical=3500),
-    ],
-    fup: Annotated[
-        float, Stress("ultimate strength of the pin", usual=[plausible.ULTIMATE], symbol="fᵤₚ", typical=3500)
-    ],
+    fy: Annotated[float, yield_strength("plates")],
+    fyp: Annotated[float, yield_strength("pin", plausible.PIN_YIELD, symbol="fₑₚ")],
+    fup: Annotated[float, ultimate_strength("pin", symbol="fᵤₚ")],
     gamma_M0: Annotated[
         float, Number("partial factor for yielding", usual=[plausible.PARTIAL_FACTOR], symbol="γ₀", typical=1.25)
     ] = 1,

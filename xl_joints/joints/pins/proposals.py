@@ -50,16 +50,14 @@ def pin_sizes(
     needed = step(
         "required", sizing.bearing_thickness(P, trial, s2), Length("thickness that this pin needs", symbol="δᵣ")
     )
-    eye = step("eye", given_or(eye, rounded_up(needed, inches, units)), Length("thickness of the eye", symbol="δ"))
-    strap = step(
-        "strap", given_or(strap, rounded_up(needed / 2, inches, units)), Length("thickness of each strap", symbol="δₛ")
-    )
+
+    def settled(name: str, given: float | None, least: float, meaning: str, symbol: str) -> float:
+        return step(name, given_or(given, rounded_up(least, inches, units)), Length(meaning, symbol=symbol))
+
+    eye = settled("eye", eye, needed, "thickness of the eye", "δ")
+    strap = settled("strap", strap, needed / 2, "thickness of each strap", "δₛ")
     lacking = where(less(gusset, eye), (eye - gusset) / 2, 0.0)
-    doubler = step(
-        "doubler",
-        given_or(doubler, rounded_up(lacking, inches, units)),
-        Length("thickness of each doubler", symbol="δₚ"),
-    )
+    doubler = settled("doubler", doubler, lacking, "thickness of each doubler", "δₚ")
     pack = gusset + 2 * doubler
     apart = maximum(eye, pack)
     arm = maximum(*((apart + strap) / 2 - inner / 4 for inner in (eye, pack)))

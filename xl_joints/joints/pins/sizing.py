@@ -7,8 +7,8 @@ from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
 from xl_joints.core.vocabulary import advise, maximum, sqrt, step
 from xl_joints.joints import plausible
+from xl_joints.joints.bolts.sizing import thread_core
 from xl_joints.joints.bolts.thread_sizes import ThreadName
-from xl_joints.joints.bolts.threads import THREADS
 from xl_joints.joints.terms import (
     Bearing,
     Load,
@@ -107,9 +107,7 @@ def eye_neck(size: ThreadName, eye: Eye, *, units: System = BOOKS) -> EyeNeck:
     >>> round(eye_neck("1 5/8", 2).area, 4)
     9.4947
     """
-    core = step(
-        "core", THREADS.row(size, units).core, Length("core diameter of the thread", "Thread tables", symbol="dₖ")
-    )
+    core = thread_core(size, units)
     area = circle_area(core)
     return EyeNeck(area, area / eye)
 

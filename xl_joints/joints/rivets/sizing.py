@@ -7,21 +7,13 @@ from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
 from xl_joints.core.vocabulary import at_most, caution, less, maximum, minimum, pi, round_up, step, where
 from xl_joints.joints import plausible
-from xl_joints.joints.terms import Bearing, Load, Planes, Tension, Tolerance, circle_area, plate
+from xl_joints.joints.terms import Bearing, Load, Planes, Tension, Tolerance, allowable, circle_area, plate
 from xl_joints.joints.verdicts import flaw
 
 from .angles import ANGLES, AngleSize
 
 Diameter = Annotated[float, Length("diameter of the driven rivet, which is the hole's", usual=[plausible.RIVET])]
-Thickness = Annotated[
-    float,
-    Length(
-        "least total thickness that bears in one direction",
-        usual=[plausible.PLATE, plausible.GRIP],
-        symbol="δ",
-        typical=1,
-    ),
-]
+Thickness = Annotated[float, plate("least total thickness that bears in one direction", plausible.GRIP)]
 RivetBearing = Annotated[
     float,
     Stress(
@@ -31,9 +23,7 @@ RivetBearing = Annotated[
 RivetShear = Annotated[
     float, Stress("allowable shear", usual=[plausible.ALLOWABLE, plausible.RIVET_SHEAR, plausible.SHEAR], typical=600)
 ]
-Gusset = Annotated[
-    float, Length("thickness of the gusset", usual=[plausible.PLATE, plausible.GRIP], symbol="δₖ", typical=1)
-]
+Gusset = Annotated[float, plate("thickness of the gusset", plausible.GRIP, symbol="δₖ")]
 Shared = Annotated[bool, Flag("whether the same rivets go through both bars")]
 Rivets = Annotated[float, Count("number of rivets", typical=(3, 7))]
 ShearStress = Annotated[float, Stress("shear stress in the rivets", symbol="τ")]
@@ -204,7 +194,7 @@ class EdgeDistance(NamedTuple):
 def edge_distance(
     d: Annotated[float, Length("diameter of the hole")],
     s2: Bearing,
-    t: Annotated[float, Stress("allowable shear in the plate", usual=[plausible.ALLOWABLE])],
+    t: Annotated[float, allowable("shear in the plate")],
 ) -> EdgeDistance:
     """How far a hole must be from the plate's end.
 

@@ -7,7 +7,7 @@ net section is as safe as the bar, and the rivets are as safe in shear and beari
 from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Count, Force, Length, Number, Stress
+from xl_joints.core.kinds import Count, Force, Length, Number
 from xl_joints.core.rule import rule
 from xl_joints.core.units import BOOKS, System
 from xl_joints.core.vocabulary import (
@@ -30,7 +30,7 @@ from xl_joints.core.vocabulary import (
     where,
 )
 from xl_joints.joints import plausible
-from xl_joints.joints.terms import Bearing, Load, Planes, Tension
+from xl_joints.joints.terms import Bearing, Load, Planes, Tension, allowable, plate, plate_width
 from xl_joints.joints.verdicts import (
     AFTER_BARKHAUSEN,
     Capacity,
@@ -49,7 +49,7 @@ from xl_joints.joints.verdicts import (
 from . import sizing
 from .patterns import Rows, first_rivets, fullest, has_equal_neighbours, is_padded, may_be_worst, rivet_count, row_count
 
-Width = Annotated[float, Length("width of the plate", usual=[plausible.WIDTH], symbol="b", typical=40)]
+Width = Annotated[float, plate_width("width of the plate")]
 Edge = Annotated[
     float | None,
     Length("distance from the last row's centres to the plate's end", usual=[plausible.EDGE], symbol="a", typical=5),
@@ -252,16 +252,14 @@ def splice_check(
     missing: Missing = 0,
     other: Annotated[
         float | None,
-        Length(
+        plate(
             "thickness of the lap plate, the gusset or both covers together; the member's if left out",
-            usual=[plausible.PLATE, plausible.GRIP],
+            plausible.GRIP,
             symbol="δₒ",
-            typical=1,
         ),
     ] = None,
     other_width: Annotated[
-        float | None,
-        Length("width of that other part; the member's if left out", usual=[plausible.WIDTH], symbol="bₒ", typical=40),
+        float | None, plate_width("width of that other part; the member's if left out", symbol="bₒ")
     ] = None,
     other_loss: Annotated[
         float | None,
@@ -271,13 +269,7 @@ def splice_check(
     ] = None,
     pitch: Annotated[float | None, Length("distance between the rows", symbol="e", typical=5)] = None,
     t_plate: Annotated[
-        float | None,
-        Stress(
-            "allowable shear in the plates; the less of t and 0.8 s1 if left out",
-            usual=[plausible.ALLOWABLE],
-            symbol="tₚ",
-            typical=900,
-        ),
+        float | None, allowable("shear in the plates; the less of t and 0.8 s1 if left out", symbol="tₚ", typical=900)
     ] = None,
     nominal: Annotated[
         float | None,
@@ -441,7 +433,7 @@ def cover_thickness(
     P: Load,
     rows: Rows,
     d: sizing.Diameter,
-    width: Annotated[float, Length("width of the covers", usual=[plausible.WIDTH], symbol="b", typical=40)],
+    width: Annotated[float, plate_width("width of the covers")],
     s1: Tension,
     s2: Bearing,
     covers: Annotated[float, Count("covers that share the load", most=2, symbol="δₘᵢₙ")] = 2,

@@ -2,14 +2,14 @@
 
 from typing import Annotated, NamedTuple
 
-from xl_joints.core.kinds import Area, Choice, Coordinates, Count, DesignForce, Force, Length, Number, Stress, Text
+from xl_joints.core.kinds import Area, Choice, Coordinates, Count, DesignForce, Force, Length, Number, Text
 from xl_joints.core.lists.summaries import largest, same_count
 from xl_joints.core.rule import rule
 from xl_joints.core.vocabulary import caution, given_or, less, minimum, not_below, require, searched, sqrt, step, where
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets import groups, splices
 from xl_joints.joints.rivets import sizing as rivets
-from xl_joints.joints.terms import Load, Tension, plate
+from xl_joints.joints.terms import Load, Tension, plate, plate_width, ultimate_strength, yield_strength
 from xl_joints.joints.verdicts import (
     AFTER_BARKHAUSEN,
     Capacity,
@@ -28,14 +28,13 @@ from .chains import weakest_chain
 SECONDARY = "Taken from secondary sources: compare with the code itself."
 Hole = Annotated[float, Length("diameter of the holes, as deducted", usual=[plausible.RIVET])]
 Thickness = Annotated[float, plate("thickness of the gusset", plausible.GRIP)]
-Yield = Annotated[
-    float,
-    Stress("yield strength of the gusset", usual=[plausible.YIELD, plausible.PLATE_YIELD], symbol="fₑ", typical=3500),
-]
-Ultimate = Annotated[
-    float, Stress("ultimate strength of the gusset", usual=[plausible.ULTIMATE], symbol="fᵤ", typical=3500)
-]
+Yield = Annotated[float, yield_strength("gusset", plausible.PLATE_YIELD)]
+Ultimate = Annotated[float, ultimate_strength("gusset")]
 _WIDEST_MARGIN = 3  # diameters, at each side
+
+
+def _rivet_spacing(meaning: str, symbol: str) -> Length:
+    return Length(meaning, zero_is_empty=True, usual=[plausible.SPACING], symbol=symbol, typical=5)
 
 
 class NetWidth(NamedTuple):
@@ -123,26 +122,8 @@ def gusset_check(
     P: Annotated[float, DesignForce("the load, with its factors")],
     lines: Annotated[float, Count("lines of rivets along the force", symbol="k", typical=(1, 2, 3))],
     per_line: Annotated[float, Count("rivets in each line", symbol="n", typical=(1, 2, 3))],
-    pitch: Annotated[
-        float | None,
-        Length(
-            "spacing along the force; not needed for one row",
-            zero_is_empty=True,
-            usual=[plausible.SPACING],
-            symbol="e",
-            typical=5,
-        ),
-    ],
-    gauge: Annotated[
-        float | None,
-        Length(
-            "spacing of the lines; not needed for one line",
-            zero_is_empty=True,
-            usual=[plausible.SPACING],
-            symbol="g",
-            typical=5,
-        ),
-    ],
+    pitch: Annotated[float | None, _rivet_spacing("spacing along the force; not needed for one row", "e")],
+    gauge: Annotated[float | None, _rivet_spacing("spacing of the lines; not needed for one line", "g")],
     edge: Annotated[
         float,
         Length("distance from the first rivets to the gusset's edge", usual=[plausible.EDGE], symbol="a", typical=5),
@@ -152,9 +133,7 @@ def gusset_check(
     fy: Yield,
     fu: Ultimate,
     code: Annotated[str, Choice("whose resistance factors", "AISC", "AASHTO", "EC3")],
-    width: Annotated[
-        float | None, Length("width of the gusset at the last rivets", usual=[plausible.WIDTH], symbol="b", typical=40)
-    ] = None,
+    width: Annotated[float | None, plate_width("width of the gusset at the last rivets")] = None,
     loss: splices.Loss = 0,
 ) -> GussetCheck:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used.

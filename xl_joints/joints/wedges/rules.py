@@ -9,12 +9,15 @@ from xl_joints.joints import plausible
 from xl_joints.joints.terms import Load
 from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, outcome
 
+
+def _friction(meaning: str, symbol: str) -> Number:
+    return Number(meaning, zero=True, usual=[plausible.FRICTION], symbol=symbol, typical=0.1)
+
+
 Slope = Annotated[
     float, Taper("taper of one sloping face, tan α", usual=[plausible.TAPER], symbol="tan α", typical=0.1)
 ]
-Friction = Annotated[
-    float, Number("coefficient of friction", zero=True, usual=[plausible.FRICTION], symbol="μ", typical=0.1)
-]
+Friction = Annotated[float, _friction("coefficient of friction", "μ")]
 Sides = Annotated[float, Count("sloping faces", most=2, symbol="k")]
 
 _TOO_STEEP = "taper is {} and friction is {}: the wedge cannot be driven at all, as its angles add up to 90° or more."
@@ -79,16 +82,7 @@ def wedge_adjust(
     P: Load,
     taper: Slope,
     friction: Friction = 0.1,
-    friction_flat: Annotated[
-        float | None,
-        Number(
-            "friction on the flat face; the same if left out",
-            zero=True,
-            usual=[plausible.FRICTION],
-            symbol="μ₂",
-            typical=0.1,
-        ),
-    ] = None,
+    friction_flat: Annotated[float | None, _friction("friction on the flat face; the same if left out", "μ₂")] = None,
     under_load: Annotated[bool, Flag("whether it is adjusted under load, not at standstill")] = True,
 ) -> WedgeAdjust:
     """The screw force on an adjusting wedge.
