@@ -30,12 +30,20 @@ def shear(value: float) -> Input:
     return Input("t", "allowable shear", value, "kgf/cm²", "The books take 0.8 times s1")
 
 
+def allowables(*, s1: float, s2: float, t: float) -> list[Input]:
+    return [tension(s1), bearing(s2), shear(t)]
+
+
 def bending(value: float, part: str = "pin") -> Input:
     return Input("sb", f"allowable bending in the {part}", value, "kgf/cm²", "As s1 for iron; more only for steel")
 
 
 def length(symbol: str, meaning: str, value: float | None, hint: str = "", unit: str = "cm", **facts: Any) -> Input:
     return Input(symbol, meaning, value, unit, hint or "As measured or drawn", **facts)
+
+
+def count(symbol: str, meaning: str, value: int, hint: str = "", **facts: Any) -> Input:
+    return Input(symbol, meaning, value, hint=hint, whole=True, **facts)
 
 
 def optional(symbol: str, meaning: str, unchecked: str = "", hint: str = "", unit: str = "cm", **facts: Any) -> Input:
@@ -145,6 +153,11 @@ def rated(load: Input, is_factored: bool = False, opposite: Result | None = None
         *rating("u_alone"),
         rating.one("rating", "factor", f"rating factor for the live {live}"),
     ]
+
+
+def plain_rod(size: str, shape: str = "round", **arguments: Any) -> Result:
+    check = Call("BAR_CHECK", shape=f'"{shape}"', size=size, part="rod", **arguments)
+    return check.one("u_rod", "u_net", "plain rod in tension")
 
 
 def core_adopted() -> Result:

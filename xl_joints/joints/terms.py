@@ -32,7 +32,8 @@ def plate(meaning: str, *usual: Plausible, symbol: str = "δ", typical: Any = 1)
     return Length(meaning, usual=[plausible.PLATE, *usual], symbol=symbol, typical=typical)
 
 
-def plate_width(meaning: str, symbol: str = "b", typical: float = 40) -> Length:
+def plate_size(meaning: str, symbol: str = "b", typical: float = 40) -> Length:
+    """Declares a width or a length of a plate, where `plate` declares its thickness."""
     return Length(meaning, usual=[plausible.WIDTH], symbol=symbol, typical=typical)
 
 

@@ -54,17 +54,14 @@ def _column(sheet: Worksheet, data: Area, offset: int, with_heading: bool = True
     return Reference(sheet, data.left + offset, data.top + (not with_heading), data.left + offset, data.bottom)
 
 
-def _line(series: Any, colour: str) -> None:
-    series.marker.symbol, series.smooth = "none", False
-    series.graphicalProperties.line = LineProperties(solidFill=colour, w=19_000)
-
-
 def curve_chart(sheet: Worksheet, curve: Curve, data: Area, titles: tuple[str, str]) -> Any:
     """`data` has a heading row; x is its first column. `titles` are those of the axes."""
     chart: Any = ScatterChart(scatterStyle="lineMarker")
     for offset in range(1, data.width):
-        series = Series(_column(sheet, data, offset), _column(sheet, data, 0, False), title_from_data=True)
-        _line(series, RED if offset == 2 and not curve.mirrored else NAVY)
+        series: Any = Series(_column(sheet, data, offset), _column(sheet, data, 0, False), title_from_data=True)
+        colour = RED if offset == 2 and not curve.mirrored else NAVY
+        series.marker.symbol, series.smooth = "none", False
+        series.graphicalProperties.line = LineProperties(solidFill=colour, w=19_000)
         chart.series.append(series)
     finish(chart)
     titled(chart, curve.title, 9, bold=True)

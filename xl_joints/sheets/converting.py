@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from xl_joints.core.sheet import Entries, Input, Row, Sheet
+from xl_joints.core.sheet import Entries, Input, Row, Series, Sheet
 from xl_joints.core.units import COMMON_UNITS, System
 
 
@@ -18,21 +18,17 @@ def label(unit: str, system: System) -> str:
 
 
 def in_system(sheet: Sheet, system: System) -> Sheet:
+    def series_in(series: Series) -> Series:
+        if not series.unit:
+            return series
+        values = [converted(value, series.unit, system) for value in series.values]
+        return replace(series, values=values, unit=label(series.unit, system))
+
     def row_in(row: Row) -> Row:
         if isinstance(row, Input) and row.unit:
             return replace(row, value=converted(row.value, row.unit, system), unit=label(row.unit, system))
         if isinstance(row, Entries):
-            columns = [
-                replace(
-                    each,
-                    values=[converted(value, each.unit, system) for value in each.values],
-                    unit=label(each.unit, system),
-                )
-                if each.unit
-                else each
-                for each in row.columns
-            ]
-            return replace(row, columns=columns)
+            return replace(row, columns=list(map(series_in, row.columns)))
         return row
 
     return replace(sheet, rows=list(map(row_in, sheet.rows)), units=system.name)

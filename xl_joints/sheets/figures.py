@@ -66,11 +66,9 @@ def place_curve(page: Page, formulas: Formulas, curve: Curve, at: int) -> None:
     along, up = (curve.x_unit and Dimension[curve.x_unit.upper()]) or None, curve.series[0].kind.dimension
 
     def plotted(formula: str, dimension: Dimension | None) -> str:
-        return (
-            f'=UNIT_CONVERT({formula},{unit_label(dimension)},"{system.label(dimension)}")'
-            if dimension
-            else f"={formula}"
-        )
+        if dimension:
+            formula = f'UNIT_CONVERT({formula},{unit_label(dimension)},"{system.label(dimension)}")'
+        return "=" + formula
 
     rows: list[list[Any]] = [["x", curve.x_title, *(each.words for each in curve.series)]]
     if curve.mirrored:

@@ -99,7 +99,7 @@ class Verdicts:
             page.aside("rounded", formulas.if_made(call, f"ROUND({page.at('utilisation')},9)"))
             page.aside("in_words", formulas.if_made(call, self._in_words(call)))
             unmade = f"{page.at('capacity')}=0" if has_capacity else "FALSE"
-            if self._is_rounded(call):
+            if any(row.call is call and row.symbol in self.content.rounded for row in self.content.results):
                 verdict = (
                     f"IF(AND(as_printed,{page.at('utilisation')}<={MARGIN},{verdict}={NOT_OK}),{MARGINAL},{verdict})"
                 )
@@ -114,10 +114,6 @@ class Verdicts:
         governs, prefix = self.page.at("governs"), f"{call.part} " if call.part else ""
         choices = "".join(f"IF({governs}={literal(prefix + mode)},{literal(text)}," for mode, text in words.items())
         return choices + literal(_UNMADE) + ")" * len(words)
-
-    def _is_rounded(self, call: Call) -> bool:
-        rows = self.content.rows
-        return any(isinstance(row, Result) and row.call is call and row.symbol in self.content.rounded for row in rows)
 
     def worst(self, pick: str) -> str:
         """Of all checks: the utilisation, the capacity, or what governs as a name or in words."""

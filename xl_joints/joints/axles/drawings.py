@@ -24,13 +24,8 @@ def _journal(pen: Pen, x: float, size: Size, symbols: tuple[str, str, str], upwa
         pen.along(symbols[1], x - length / 2, x + length / 2, -d / 2, -d / 2 - pen.gap, side=1)
     start, end = ((x, -top - 1.4 * pen.gap), (x, -d / 2)) if upward else ((x, top + 2 * pen.gap), (x, d / 2))
     pen.arrow(start, end, FORCE, "-|>", 1.5)
-    pen.text(
-        x - 0.4 * pen.gap,
-        start[1] + (0.4 if upward else -0.4) * pen.gap,
-        pen.label(symbols[2]) or "",
-        FORCE,
-        ha="right",
-    )
+    level = start[1] + (0.4 if upward else -0.4) * pen.gap
+    pen.text(x - 0.4 * pen.gap, level, pen.label(symbols[2]) or "", FORCE, ha="right")
 
 
 def simple_axle(pen: Pen, a1: float, a2: float, b: float, first: Size, second: Size, shank: float) -> None:
@@ -60,18 +55,10 @@ def overhung_axle(pen: Pen, a1: float, a2: float, b: float, first: Size, neck: S
     span = a1 + a2
     pen.gap = gap = max(span / 30, neck[0] / 5)
     (d1, l1), (d3, l3) = first, neck
-    pen.turned(
-        [
-            *[(-l1 / 2, d1), (l1 / 2, d1), (l1 / 2, 1.25 * d1), (a1 - l3 / 2, 1.12 * d3), (a1 - l3 / 2, d3)],
-            *[
-                (a1 + l3 / 2, d3),
-                (a1 + l3 / 2, 1.12 * d3),
-                (span - b / 2, 1.15 * head),
-                (span - b / 2, head),
-                (span + b / 2, head),
-            ],
-        ]
-    )
+    first_journal = [(-l1 / 2, d1), (l1 / 2, d1), (l1 / 2, 1.25 * d1)]
+    neck_journal = [(a1 - l3 / 2, 1.12 * d3), (a1 - l3 / 2, d3), (a1 + l3 / 2, d3), (a1 + l3 / 2, 1.12 * d3)]
+    seat = [(span - b / 2, 1.15 * head), (span - b / 2, head), (span + b / 2, head)]
+    pen.turned(first_journal + neck_journal + seat)
     pen.centre_line((-l1, 0), (span + b / 2 + 0.4 * gap, 0))
     top = max(_hub(pen, span, b, head), 0.56 * d3)
     _journal(pen, 0, first, ("d1", "l1", "P1"), False, top)

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import pairwise
 
 from xl_joints.core.sheet import Call, Curve, Heading, Input, Outcome, Remark, Row, Sheet
-from xl_joints.joints.rows import ADOPTED, CHECKED, GIVEN, adopted, enough_for, length, load, optional
+from xl_joints.joints.rows import ADOPTED, CHECKED, GIVEN, adopted, as_adopted, enough_for, length, load, optional
 
 from . import drawings
 
@@ -53,16 +53,7 @@ def _diagrams(corners: list[str], overhung: bool) -> list[Row]:
 
 
 _SIDES = [Call("AXLE_SHANK", d=f"d{side}", length=f"l{side}", a=f"a{side}", step="step", aside=True) for side in (1, 2)]
-_SIMPLE = Call(
-    "AXLE_CHECK",
-    d1="d1_adopted",
-    d2="d2_adopted",
-    shank="shank_adopted",
-    ratio="ratio",
-    collar="collar",
-    l1="l1_adopted",
-    l2="l2_adopted",
-)
+_SIMPLE = Call("AXLE_CHECK", ratio="ratio", collar="collar", **as_adopted("d1", "d2", "shank", "l1", "l2"))
 SIMPLE = Sheet(
     "axle-simple",
     "Axle with its load between the journals",
@@ -105,9 +96,7 @@ SIMPLE = Sheet(
 
 _REQUIRED = Call("AXLE_OVERHUNG", ratio="ratio", aside=True)
 _AS_ADOPTED = Call("AXLE_OVERHUNG", ratio="ratio", d1_adopted="d1_adopted", d2_adopted="d2_adopted", aside=True)
-_OVERHUNG = Call(
-    "OVERHUNG_CHECK", d1="d1_adopted", neck="neck_adopted", l3="l3_adopted", head="head_adopted", ratio="ratio"
-)
+_OVERHUNG = Call("OVERHUNG_CHECK", ratio="ratio", **as_adopted("d1", "neck", "l3", "head"))
 OVERHUNG = Sheet(
     "axle-overhung",
     "Axle with an overhung load",

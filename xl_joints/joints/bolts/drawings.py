@@ -3,17 +3,17 @@
 from xl_joints.core.pen import CUT, CUT_OTHER, FASTENER, HOLE, Pen
 
 
-def thread(pen: Pen, left: float, right: float, d: float, axis: float = 0) -> None:
+def thread(pen: Pen, left: float, right: float, d: float) -> None:
     turns = round((right - left) / (0.22 * d))
     for turn in range(turns):
         x = left + (right - left) * turn / turns
-        pen.line((x, axis - d / 2), (x + 0.11 * d, axis + d / 2), width=0.4)
+        pen.line((x, -d / 2), (x + 0.11 * d, d / 2), width=0.4)
 
 
-def nut(pen: Pen, left: float, length: float, d: float, axis: float = 0) -> None:
-    pen.box(left, axis - 0.95 * d, left + length, axis + 0.95 * d, FASTENER)
+def nut(pen: Pen, left: float, length: float, d: float) -> None:
+    pen.box(left, -0.95 * d, left + length, 0.95 * d, FASTENER)
     for side in (1, -1):
-        pen.line((left, axis + 0.47 * side * d), (left + length, axis + 0.47 * side * d))
+        pen.line((left, 0.47 * side * d), (left + length, 0.47 * side * d))
 
 
 def bolt(pen: Pen) -> None:

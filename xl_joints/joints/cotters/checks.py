@@ -152,7 +152,7 @@ class SocketCheck(NamedTuple):
 def socket_check(
     P: Load,
     spigot: sizing.Spigot,
-    socket: Annotated[float, sizing.round_spigot("outside diameter of the socket", "D")],
+    socket: Annotated[float, sizing.around_spigot("outside diameter of the socket", "D")],
     collar: sizing.Collar,
     delta: sizing.Delta,
     h: Annotated[float, sizing.by_cotter("length of socket beyond the slot")],

@@ -1,6 +1,6 @@
 """Drawings of cottered joints."""
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, IRON, Pen, drawing_of
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, HOLE, IRON, Pen, drawing_of
 
 from . import checks, sizing, whole_joints
 
@@ -88,7 +88,7 @@ def socket_joint(
     end = base + 1.3 * spigot
     body = [(-socket_end, collar), (0.3 * b, collar), (0.3 * b + gap / 2, socket), (base, socket)]
     pen.turned([*body, (base + 0.4 * spigot, rod), (end, rod)], CUT_OTHER)
-    pen.box(-socket_end, -spigot / 2, tip + 0.3 * gap, spigot / 2, {"facecolor": "white"})
+    pen.box(-socket_end, -spigot / 2, tip + 0.3 * gap, spigot / 2, HOLE)
     pen.turned(
         [(start, rod), (-socket_end - 0.6 * spigot, rod), (-socket_end - 0.3 * spigot, spigot), (tip, spigot)], IRON
     )
@@ -119,7 +119,7 @@ def gib_joint(pen: Pen, side: float, delta: float, strap: float, b: float, rod_e
     crown, start = tip + 0.3 * gap + strap, -strap_end - side
     end = crown + 1.2 * side
     pen.turned([(-strap_end, 2 * outer), (crown, 2 * outer), (crown + strap / 2, side), (end, side)], CUT_OTHER)
-    pen.box(-strap_end, -side / 2, tip + 0.3 * gap, side / 2, {"facecolor": "white"})
+    pen.box(-strap_end, -side / 2, tip + 0.3 * gap, side / 2, HOLE)
     pen.box(start, -side / 2, tip, side / 2, IRON)
     _tapered(pen, gib, b, reach + gap / 2)
     nose, top = min(0.6 * gap, strap_end), outer + 0.5 * gap

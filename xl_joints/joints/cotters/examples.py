@@ -24,7 +24,7 @@ def _cotter(
     return template.example(
         f"barkhausen-{template.name}",
         f"Barkhausen's example: {template.title[0].lower()}{template.title[1:]}",
-        {**{f"{symbol}_adopted": size for symbol, size in sizes.items()}},
+        {f"{symbol}_adopted": size for symbol, size in sizes.items()},
         printed,
         {"shank": [Remark(remark) for remark in remarks], "b_adopted": [Remark(ours)]},
         finding=Remark(finding),

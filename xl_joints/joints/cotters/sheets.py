@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from xl_joints.core.sheet import Call, Heading, Input, Outcome, Proposal, Row, Sheet, Utilisations
+from xl_joints.core.sheet import Call, Heading, Input, Outcome, Proposal, Result, Row, Sheet, Utilisations
 from xl_joints.joints.rows import (
     ADOPTED,
     CHECKED,
@@ -13,9 +13,10 @@ from xl_joints.joints.rows import (
     STRESSES,
     UTILISATION,
     adopted,
+    allowables,
     as_adopted,
-    bearing,
     bending,
+    count,
     enough_for,
     in_mm,
     in_parts,
@@ -24,17 +25,16 @@ from xl_joints.joints.rows import (
     load,
     optional,
     parts,
+    plain_rod,
     same_names,
-    shear,
     taught_stresses,
-    tension,
     unprinted,
 )
 from xl_joints.joints.terms import TAUGHT
 
 from . import drawings
 
-_ADOPTED_COTTER: dict[str, Any] = {name: f"{name}_adopted" for name in ("delta", "b", "seat")}
+_ADOPTED_COTTER = as_adopted("delta", "b", "seat")
 
 
 def _fitting() -> list[Row]:
@@ -52,10 +52,10 @@ def _fitting() -> list[Row]:
     ]
 
 
-def _checked(through: str, rod: Call, **arguments: Any) -> list[Row]:
+def _checked(through: str, rod: Result, **arguments: Any) -> list[Row]:
     return [
         CHECKED,
-        rod.one("u_rod", "u_net", "plain rod in tension"),
+        rod,
         *Call("COTTER_CHECK", h="h_adopted", sb="sb", **_ADOPTED_COTTER, **arguments).modes(),
         *in_parts(through=through, **_ADOPTED_COTTER),
         Outcome(f"the socket or straps round the rod, {NO_PRELOAD}"),
@@ -83,14 +83,12 @@ def _barkhausen(shape: str, size: str, equation: int, P: float, given: list[Row]
     sizing = Call(f"COTTER_{shape.upper()}")
     two, three = (Call("COTTER_WIDTH", delta="delta_adopted", parts=parts) for parts in (2, 3))
     taper = Call("WEDGE_TAPER", use='"cotter"')
-    rod = Call("BAR_CHECK", shape=f'"{shape}"', size="shank_adopted", part="rod", **flat)
+    rod = plain_rod("shank_adopted", shape, **flat)
     through = "thickness" if flat else f"{size}_adopted"
     rows = [
         GIVEN,
         load(P),
-        tension(800),
-        bearing(1200),
-        shear(640),
+        *allowables(s1=800, s2=1200, t=640),
         bending(800, "cotter"),
         *given,
         Heading("Required"),
@@ -135,16 +133,14 @@ UPSET = Sheet(
         GIVEN,
         Input("shape", "shape of the upset end", "round", hint="round or square", options=("round", "square")),
         load(6500),
-        tension(1000),
-        bearing(1500),
-        shear(800),
+        *allowables(s1=1000, s2=1500, t=800),
         bending(1000, "cotter"),
         Heading("The plain rod, and the proportions for it when fully used"),
         Call("BOLT_CORE").one("d_needed", "core", "diameter that the plain rod needs"),
         optional("d", "diameter of the plain rod", proposal=Proposal("d_needed", rounded=True)),
         *Call("COTTER_UPSET", shape="shape")("head", "delta", "b", "h", "head_min", "bearing_ratio"),
         *_adopted("head", "head_adopted"),
-        *_checked("head_adopted", Call("BAR_CHECK", shape='"round"', size="d", part="rod"), size="head_adopted"),
+        *_checked("head_adopted", plain_rod("d"), size="head_adopted"),
         *_fitting(),
     ],
     {"size": "head", "shank": "d"},
@@ -165,9 +161,7 @@ COTTER_CHECK = Sheet(
     [
         STRESSES,
         load(3500),
-        tension(800),
-        bearing(1200),
-        shear(640),
+        *allowables(s1=800, s2=1200, t=640),
         bending(800, "cotter"),
         optional(
             "t_cotter",
@@ -181,13 +175,12 @@ COTTER_CHECK = Sheet(
         in_mm("delta", "thickness of the cotter", 11),
         in_mm("b", "width of the cotter", 50, "At the rod's axis"),
         in_mm("h", "length of rod behind the slot", 24),
-        Input(
+        count(
             "end_planes",
             "shear planes that count there",
             1,
-            hint="Barkhausen takes 1, and today's textbooks 2",
+            "Barkhausen takes 1, and today's textbooks 2",
             options=(1, 2),
-            whole=True,
         ),
         in_mm("socket", "outside diameter of the socket", 52),
         in_mm("collar", "outside diameter of its collar", 76, "The socket's own, if it has no collar"),
@@ -198,9 +191,7 @@ COTTER_CHECK = Sheet(
         Call("SOCKET_SEAT").one("seat", "seat", "seat of the cotter at each side"),
         *_COTTER.modes(),
         *in_parts(through="spigot"),
-        Call("BAR_CHECK", shape='"round"', size="rod", needs="rod", part="rod").one(
-            "u_rod", "u_net", "plain rod in tension"
-        ),
+        plain_rod("rod", needs="rod"),
         *_SOCKET(u_socket="u_net", u_collar="u_bearing", u_socket_end="u_end"),
         *unprinted(_COTTER(rod_used="utilisation", rod_mode="governs", rod_load="capacity")),
         *unprinted(_SOCKET(socket_used="utilisation", socket_mode="governs", socket_load="capacity")),
@@ -250,7 +241,7 @@ SOCKET_JOINT = Sheet(
         *_SOCKET_JOINT("shoulder", "shoulder_thickness"),
         Outcome(_SOCKET_JOINT),
     ],
-    {size: f"{size}_adopted" for size in _IN_SOCKET},
+    as_adopted(*_IN_SOCKET),
     units="kN-mm",
     job="Size a whole machine joint",
 )
@@ -272,7 +263,7 @@ GIB_JOINT = Sheet(
         *_GIB_JOINT.modes(),
         Outcome(_GIB_JOINT),
     ],
-    {size: f"{size}_adopted" for size in _IN_STRAP},
+    as_adopted(*_IN_STRAP),
     units="kN-mm",
     job="Size a whole machine joint",
 )

@@ -32,7 +32,7 @@ def by_cotter(meaning: str, symbol: str = "", typical: float = 5) -> Length:
     return Length(meaning, usual=[plausible.BY_COTTER], symbol=symbol, typical=typical)
 
 
-def round_spigot(meaning: str, symbol: str, typical: float = 10) -> Length:
+def around_spigot(meaning: str, symbol: str, typical: float = 10) -> Length:
     """Declares a diameter whose usual range follows the spigot's."""
     return Length(meaning, usual=[plausible.ROUND_SPIGOT], symbol=symbol, typical=typical)
 
@@ -44,7 +44,7 @@ Parts = Annotated[float, Count("parts of the cotter, gibs included", most=3, sym
 THIN_COLLAR = "As the collar has the smaller diameter, its section counts in tension."
 CotterShear = Annotated[float | None, allowable("shear in the cotter; t if left out", symbol="tₖ", typical=900)]
 Spigot = Annotated[float, Length("diameter of the rod inside the socket", usual=[plausible.PIN], symbol="d", typical=6)]
-Collar = Annotated[float, round_spigot("outside diameter of the collar on which the cotter bears", "cₖ")]
+Collar = Annotated[float, around_spigot("outside diameter of the collar on which the cotter bears", "cₖ")]
 
 _NO_BENDING = "The book's sizes leave out bending of the cotter, which often governs: see u_bending of COTTER_CHECK."
 

@@ -105,14 +105,9 @@ def anchor(pen: Pen) -> None:
         thread(pen, left, right, 2)
     pen.turned([(-48.3, 4), (-47.7, 11), (-47, 11)], CUT)
     nut(pen, -50.2, 1.9, 2)
+    sleeve = [(-28, 1), (-28, 2.1), (-15, 2.1), (-15, 1), (-18, 1), (-18, 1.4), (-25, 1.4), (-25, 1)]
     for side in (1, -1):
-        pen.shape(
-            [
-                (x, side * y)
-                for x, y in [(-28, 1), (-28, 2.1), (-15, 2.1), (-15, 1), (-18, 1), (-18, 1.4), (-25, 1.4), (-25, 1)]
-            ],
-            FASTENER,
-        )
+        pen.shape([(x, side * y) for x, y in sleeve], FASTENER)
     _pinned_to_gusset(pen, 0, 0)
     pen.across("plate", -5.5, 5.5, -47.7, -53)
     pen.along("length", -28, -15, 2.1, 4.2)

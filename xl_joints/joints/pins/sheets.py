@@ -14,10 +14,10 @@ from xl_joints.joints.rows import (
     STRESSES,
     adopted,
     adopted_thread,
+    allowables,
     as_adopted,
     as_it_is,
     assessment,
-    bearing,
     bending,
     core_adopted,
     enough_for,
@@ -26,9 +26,8 @@ from xl_joints.joints.rows import (
     length,
     load,
     optional,
-    shear,
+    plain_rod,
     taught_stresses,
-    tension,
 )
 from xl_joints.joints.terms import TAUGHT
 
@@ -36,7 +35,7 @@ from . import drawings
 
 _GUSSET = length("gusset", "thickness of the gusset", 1)
 _APART = optional("apart", "clear distance between the straps", if_empty="no play")
-_PIN: dict[str, Any] = {"d": "d_adopted", "eye": "eye_adopted", "strap": "strap_adopted"}
+_PIN = as_adopted("d", "eye", "strap")
 _BEYOND_LINK = "the straps' ends, the gusset and its doublers in tension"
 
 
@@ -72,13 +71,7 @@ _DOUBLERS: dict[str, Any] = {"doubler": "doubler_adopted", "s2": "s2_rivet", "t"
 _RIVETS = Call("DOUBLER_RIVETS", d="rivet_adopted", **_DOUBLERS)
 _LINK = Call("LINK_CHECK", doubler="doubler_adopted", apart="apart", n="n_adopted", part="second pin", **_PIN)
 _GUSSET_CHECK = Call(
-    "DOUBLER_CHECK",
-    d="d_adopted",
-    doubler="doubler_adopted",
-    n="n_adopted",
-    edge="edge_adopted",
-    d_rivet="rivet_adopted",
-    part="doublers",
+    "DOUBLER_CHECK", d_rivet="rivet_adopted", part="doublers", **as_adopted("d", "doubler", "n", "edge")
 )
 TIE_ROD = Sheet(
     "tie-rod-eye",
@@ -88,9 +81,7 @@ TIE_ROD = Sheet(
     [
         GIVEN,
         load(5000),
-        tension(750),
-        bearing(1140),
-        shear(600),
+        *allowables(s1=750, s2=1140, t=600),
         bending(750),
         replace(ALLOWANCE, value=0.2),
         _GUSSET,
@@ -160,9 +151,7 @@ ANCHOR = Sheet(
     [
         GIVEN,
         load(12000),
-        tension(1000),
-        bearing(1200),
-        shear(800),
+        *allowables(s1=1000, s2=1200, t=800),
         bending(1000),
         Input("s_thread", "allowable tension in the thread", 800, "kgf/cm²", "Esselborn takes 800 kgf/cm²"),
         Input("pressure", "allowable pressure on the masonry", 8, "kgf/cm²", "Brickwork had 7 to 11 kgf/cm²"),
@@ -175,9 +164,7 @@ ANCHOR = Sheet(
         *Call("THREAD", size="size_adopted")(rod="major", core_size="core"),
         *Call("BOLT_CHECK", size="size_adopted", s1="s_thread")("u_core"),
         adopted("rod", "diameter of the rod"),
-        Call("BAR_CHECK", shape='"round"', size="rod_adopted", part="rod").one(
-            "u_rod", "u_net", "plain rod in tension"
-        ),
+        plain_rod("rod_adopted"),
         *Call("TURNBUCKLE", d="rod_adopted")("sleeve", "length_min", "length_max"),
         Heading("The pinned joint, for P_full"),
         Call("BOLT_CHECK", size="size_adopted", aside=True).one(
@@ -259,9 +246,7 @@ PIN_CHECK = Sheet(
     [
         STRESSES,
         load(5000),
-        tension(750),
-        bearing(1140),
-        shear(600),
+        *allowables(s1=750, s2=1140, t=600),
         bending(750),
         FOUND,
         in_mm("d", "diameter of the pin", 38),
@@ -299,7 +284,7 @@ KNUCKLE = Sheet(
         *_KNUCKLE.modes(),
         Outcome(_KNUCKLE),
     ],
-    {size: f"{size}_adopted" for size in _IN_KNUCKLE},
+    as_adopted(*_IN_KNUCKLE),
     units="kN-mm",
     job="Size a whole machine joint",
 )

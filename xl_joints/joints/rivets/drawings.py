@@ -43,12 +43,10 @@ def riveted_joint(
     bar, other = (x - 3.5 * d, x + pitch + margin), (x - 2 * d, x + pitch + margin + 2.5 * d)
     if planes < 2:
         layers = [(other, thickness), (bar, thickness)]
+    elif bar_outside:
+        layers = [(bar, thickness), (other, 1.3 * thickness), (bar, thickness)]
     else:
-        layers = (
-            [(bar, thickness), (other, 1.3 * thickness), (bar, thickness)]
-            if bar_outside
-            else [(other, 0.6 * thickness), (bar, thickness), (other, 0.6 * thickness)]
-        )
+        layers = [(other, 0.6 * thickness), (bar, thickness), (other, 0.6 * thickness)]
     top = sum(each for _, each in layers) / 2
     level, levels = -top, {}
     for span, layer in layers:

@@ -24,8 +24,10 @@ from xl_joints.joints.rows import (
     STRESSES,
     UTILISATION,
     adopted,
+    allowables,
     assessment,
     bearing,
+    count,
     enough_for,
     in_mm,
     length,
@@ -35,7 +37,6 @@ from xl_joints.joints.rows import (
     rust,
     same_names,
     shear,
-    tension,
     unprinted,
 )
 
@@ -103,9 +104,7 @@ FLATS = Sheet(
     [
         GIVEN,
         load(25000),
-        tension(1000),
-        bearing(1500),
-        shear(1000),
+        *allowables(s1=1000, s2=1500, t=1000),
         RIVET,
         length("thickness", "thickness of each flat", 1.2, "One flat on each face of the gusset"),
         length("gusset", "thickness of the gusset", 2.4),
@@ -154,9 +153,7 @@ ANGLES = Sheet(
     [
         GIVEN,
         load(26000),
-        tension(1000),
-        bearing(1500),
-        shear(800),
+        *allowables(s1=1000, s2=1500, t=800),
         length("d", "diameter of the rivets", 2, RIVET.hint),
         length("wall", "thickness of the angles", 1, "As rolled"),
         length("gusset", "thickness of the gusset", 2),
@@ -177,7 +174,7 @@ ANGLES = Sheet(
     ],
     job="Size a riveted tie",
 )
-PLANES = Input("planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between two cover plates", whole=True)
+PLANES = count("planes", "shear planes of one rivet", 2, "1 for a lap, 2 between two cover plates")
 
 
 _SPLICE = Call(
@@ -196,9 +193,7 @@ RIVETS_CHECK = Sheet(
     [
         STRESSES,
         _SIGNED,
-        tension(1000),
-        bearing(1500),
-        shear(800),
+        *allowables(s1=1000, s2=1500, t=800),
         FOUND,
         rows_input("rows", "1+2+3+3"),
         replace(RIVET, value=20, unit="mm"),
@@ -214,13 +209,8 @@ RIVETS_CHECK = Sheet(
         PLANES,
         in_mm("edge", "from the end row to a plate's end", 40, "From the centres; the less of the two", optional=True),
         rust("thickness", 1.5),
-        Input(
-            "missing",
-            "rivets missing or loose, taken to be where that is worst",
-            1,
-            hint="0 if all are sound",
-            whole=True,
-            zero=True,
+        count(
+            "missing", "rivets missing or loose, taken to be where that is worst", 1, "0 if all are sound", zero=True
         ),
         pitch("mm"),
         optional(

@@ -30,7 +30,7 @@ from xl_joints.core.vocabulary import (
     where,
 )
 from xl_joints.joints import plausible
-from xl_joints.joints.terms import Bearing, Load, Planes, Tension, allowable, plate, plate_width
+from xl_joints.joints.terms import Bearing, Load, Planes, Tension, allowable, plate, plate_size
 from xl_joints.joints.verdicts import (
     AFTER_BARKHAUSEN,
     Capacity,
@@ -49,7 +49,7 @@ from xl_joints.joints.verdicts import (
 from . import sizing
 from .patterns import Rows, first_rivets, fullest, has_equal_neighbours, is_padded, may_be_worst, rivet_count, row_count
 
-Width = Annotated[float, plate_width("width of the plate")]
+Width = Annotated[float, plate_size("width of the plate")]
 Edge = Annotated[
     float | None,
     Length("distance from the last row's centres to the plate's end", usual=[plausible.EDGE], symbol="a", typical=5),
@@ -259,7 +259,7 @@ def splice_check(
         ),
     ] = None,
     other_width: Annotated[
-        float | None, plate_width("width of that other part; the member's if left out", symbol="bₒ")
+        float | None, plate_size("width of that other part; the member's if left out", symbol="bₒ")
     ] = None,
     other_loss: Annotated[
         float | None,
@@ -433,7 +433,7 @@ def cover_thickness(
     P: Load,
     rows: Rows,
     d: sizing.Diameter,
-    width: Annotated[float, plate_width("width of the covers")],
+    width: Annotated[float, plate_size("width of the covers")],
     s1: Tension,
     s2: Bearing,
     covers: Annotated[float, Count("covers that share the load", most=2, symbol="δₘᵢₙ")] = 2,

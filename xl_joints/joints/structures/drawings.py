@@ -151,10 +151,8 @@ def fatigue_curve(
     limit: float, knee: float, short_life: float, long_life: float,
 ) -> None:  # fmt: skip
     unit = (pen.label("limit") or "").partition("=")[2].split()[1:]
-    axes, lives = (
-        pen.log_graph("cycles", ", ".join(["range of stress", *unit])),
-        [fatigue.SHORT_LIFE, knee, fatigue.LONG_LIFE],
-    )
+    axes = pen.log_graph("cycles", ", ".join(["range of stress", *unit]))
+    lives = [fatigue.SHORT_LIFE, knee, fatigue.LONG_LIFE]
     axes.plot(lives, [short_life, limit, long_life], color=DIMENSION)
     axes.axhline(limit, color=DIMENSION, linewidth=0.6, linestyle="--")
     axes.annotate(pen.label("limit") or "limit", (lives[0], limit), color=DIMENSION, va="bottom")

@@ -8,7 +8,7 @@ from xl_joints.core.units import BOOKS, System
 from xl_joints.core.vocabulary import amount, caution, given_or, less, pi, sqrt, step, where
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets.splices import Loss, after_rust
-from xl_joints.joints.terms import plate, plate_width
+from xl_joints.joints.terms import plate, plate_size
 from xl_joints.joints.verdicts import Capacity, Governs, Holds, Unchecked, Utilisation, must_exceed, outcome, size_of
 
 from .gussets import SECONDARY, Hole, Thickness, Ultimate, Yield
@@ -31,11 +31,11 @@ class GussetBuckling(NamedTuple):
 @rule("Thornton's method, from secondary sources", returns="utilisation", job="a gusset in compression")
 def gusset_buckling(
     P: Annotated[float, DesignForce("the compression, with its factors and of either sign", signed=True)],
-    width: Annotated[float, plate_width("width of the Whitmore section", symbol="w", typical=30)],
+    width: Annotated[float, plate_size("width of the Whitmore section", symbol="w", typical=30)],
     thickness: Annotated[float, plate("thickness of one plate")],
     length: Annotated[
         float,
-        plate_width(
+        plate_size(
             "along the force, from the middle of that section to the next line of rivets", symbol="l", typical=20
         ),
     ],
@@ -85,7 +85,7 @@ class GussetShear(NamedTuple):
 @rule("AISC or AASHTO, from secondary sources", returns="utilisation", job="a gusset in shear")
 def gusset_shear(
     V: Annotated[float, DesignForce("the shear along the cut, with its factors", signed=True)],
-    length: Annotated[float, plate_width("length of the cut across the whole gusset", symbol="l")],
+    length: Annotated[float, plate_size("length of the cut across the whole gusset", symbol="l")],
     holes: Annotated[float, Count("holes in the cut", zero=True, symbol="n", typical=(0, 3, 6))],
     d: Hole,
     thickness: Thickness,

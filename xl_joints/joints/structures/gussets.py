@@ -9,7 +9,7 @@ from xl_joints.core.vocabulary import caution, given_or, less, minimum, not_belo
 from xl_joints.joints import plausible
 from xl_joints.joints.rivets import groups, splices
 from xl_joints.joints.rivets import sizing as rivets
-from xl_joints.joints.terms import Load, Tension, plate, plate_width, ultimate_strength, yield_strength
+from xl_joints.joints.terms import Load, Tension, plate, plate_size, ultimate_strength, yield_strength
 from xl_joints.joints.verdicts import (
     AFTER_BARKHAUSEN,
     Capacity,
@@ -133,7 +133,7 @@ def gusset_check(
     fy: Yield,
     fu: Ultimate,
     code: Annotated[str, Choice("whose resistance factors", "AISC", "AASHTO", "EC3")],
-    width: Annotated[float | None, plate_width("width of the gusset at the last rivets")] = None,
+    width: Annotated[float | None, plate_size("width of the gusset at the last rivets")] = None,
     loss: splices.Loss = 0,
 ) -> GussetCheck:
     """How much of the strength of a gusset in tension behind a rectangle of rivets is used.

@@ -23,6 +23,7 @@ from xl_joints.joints.rows import (
     FOUND,
     STRESSES,
     UTILISATION,
+    count,
     in_mm,
     optional,
     rated,
@@ -38,10 +39,6 @@ from .fatigue import DETAILS, LONG_LIFE, SHORT_LIFE
 
 def _force(symbol: str, meaning: str, value: float, hint: str = "The working load, with no factor") -> Input:
     return Input(symbol, meaning, value, "kN", hint)
-
-
-def _count(symbol: str, meaning: str, value: float, hint: str = "", zero: bool = False) -> Input:
-    return Input(symbol, meaning, value, hint=hint, whole=True, zero=zero)
 
 
 _TENSION = strength("s1", "allowable tension", 100, "Wrought iron had 75 to 100 MPa")
@@ -74,8 +71,8 @@ GUSSET = Sheet(
         strength("fu", "ultimate strength of the gusset", 340),
         Input("code", "whose resistance factors", "EC3", options=("AISC", "AASHTO", "EC3")),
         FOUND,
-        _count("lines", "lines of rivets along the force", 3),
-        _count("per_line", "rivets in each line", 3),
+        count("lines", "lines of rivets along the force", 3),
+        count("per_line", "rivets in each line", 3),
         in_mm("pitch", "spacing along the force", 70, "Not needed for one row", optional=True, zero=True),
         in_mm("gauge", "spacing of the lines", 60, "Not needed for one line", optional=True, zero=True),
         in_mm("edge", "from the first rivets to the edge", 40),
@@ -179,10 +176,8 @@ SEAM = Sheet(
         in_mm("pitch", "length in which the pattern repeats", 196),
         rows_input("rows", "1+2+2", "within a pitch, the outer row first"),
         in_mm("d", "diameter of the rivets", 31.5, _RIVET.hint),
-        Input(
-            "planes", "shear planes of one rivet", 2, hint="1 for a lap, 2 between straps", options=(1, 2), whole=True
-        ),
-        _count("single_rows", "outer rows under one strap alone", 1, zero=True),
+        count("planes", "shear planes of one rivet", 2, "1 for a lap, 2 between straps", options=(1, 2)),
+        count("single_rows", "outer rows under one strap alone", 1, zero=True),
         in_mm(
             "strap",
             "that strap, or a lap's second plate",
@@ -199,9 +194,9 @@ SEAM = Sheet(
         Input("working", "working pressure", 1.8, "MPa", "1 MPa is 10 bar", at_most="pressure", optional=True),
         Outcome(
             "the straps themselves, the margin, zigzag paths, hidden cracks, the other seams, ends and stays, fatigue",
-            "",
-            "",
-            "",
+            utilisation="",
+            governs="",
+            capacity="",
             shows="pressure",
         ),
     ],
@@ -225,11 +220,11 @@ GIRDER = Sheet(
         FOUND,
         in_mm("depth", "distance between the rivet lines", 800, "Or I/Q"),
         in_mm("pitch", "pitch along the girder", 100),
-        _count("per_pitch", "rivets in one pitch of one flange", 1),
+        count("per_pitch", "rivets in one pitch of one flange", 1),
         _RIVET,
         in_mm("thickness", "least thickness that bears one way", 12, "Usually the web's, when new"),
         rust("thickness", 1),
-        _count("planes", "shear planes of one rivet", 2, "2 for a web between two angles"),
+        count("planes", "shear planes of one rivet", 2, "2 for a web between two angles"),
         UTILISATION,
         *_GIRDER("force"),
         *_GIRDER.modes(),

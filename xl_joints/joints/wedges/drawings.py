@@ -1,6 +1,6 @@
 """Drawings of wedges."""
 
-from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, HOLE, IRON, Pen
+from xl_joints.core.pen import BEHIND, CUT, CUT_OTHER, FASTENER, FORCE, HOLE, IRON, Pen
 
 
 def wedge(pen: Pen) -> None:
@@ -13,10 +13,10 @@ def wedge(pen: Pen) -> None:
         pen.shape([(x - 3.5, 1.17), (x + 3.5, 0.35), (x + 3.5, low[1]), (x - 3.5, low[0])], FASTENER)
         pen.force("P", (x, 3.9), (x, 2.3))
         pen.force("P", (x, -3.6), (x, -2))
-        pen.arrow((x - 5.7, 0.2), (x - 3.6, 0.2), "#b3261e", "-|>", 1.5)
-        pen.text(x - 4.8, 0.8, "drive", "#b3261e")
-        pen.arrow((x + 5.7, 0), (x + 3.6, 0), "#b3261e", "-|>", 1.5)
-        pen.text(x + 4.9, 0.6, "release", "#b3261e")
+        pen.arrow((x - 5.7, 0.2), (x - 3.6, 0.2), FORCE, "-|>", 1.5)
+        pen.text(x - 4.8, 0.8, "drive", FORCE)
+        pen.arrow((x + 5.7, 0), (x + 3.6, 0), FORCE, "-|>", 1.5)
+        pen.text(x + 4.9, 0.6, "release", FORCE)
         pen.leader("taper", (x + 2.7, 0.45), (x + 3.3, 2.2))
         pen.caption(x, -4.3, title)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from xl_joints.core.sheet import Call, Curve, Heading, Input, Outcome, Remark, Row, Sheet
-from xl_joints.joints.rows import GIVEN, adopted_thread, core_adopted, load, optional, tension, under_load
+from xl_joints.joints.rows import GIVEN, adopted_thread, core_adopted, count, load, optional, tension, under_load
 
 from . import drawings
 from .rules import USUAL_TAPERS
@@ -38,7 +38,7 @@ WEDGE = Sheet(
         load(1000),
         _taper("1:20"),
         _FRICTION,
-        Input("sides", "sloping faces", 1, hint="1 or 2", options=(1, 2), whole=True),
+        count("sides", "sloping faces", 1, "1 or 2", options=(1, 2)),
         Heading("Forces, with α the angle of the taper and φ that of friction"),
         *_FORCES("drive", "release", "taper_limit", "self_locking"),
         Curve(
@@ -53,9 +53,9 @@ WEDGE = Sheet(
         *_usual_tapers("cotter", sides="sides"),
         Outcome(
             "the strength of the wedge and of its seats, any pin or screw that secures it, loosening under shocks",
-            "",
-            "",
-            "",
+            utilisation="",
+            governs="",
+            capacity="",
         ),
     ],
     job="Size a wedge",
