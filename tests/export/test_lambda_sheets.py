@@ -38,6 +38,9 @@ def changes(name):
 def test_a_template_follows_changed_inputs(name, tmp_path):
     (start := tmp_path / "start.xlsx").write_bytes(TEMPLATES[name].with_lambdas())
     model, formulas = iron.load(start), openpyxl.load_workbook(start).worksheets[0]
+    for cell in (cell for row in formulas for cell in row if "SUMPRODUCT(" in str(cell.value)):
+        # On loading, IronCalc reduces a range inside SUMPRODUCT's functions to one cell. Typed in, it does not.
+        model.set_user_input(0, cell.row, cell.column, cell.value)
     for inputs in changes(name):
         outcome = recalculate(start, ours := tmp_path / "ours.xlsx", inputs=inputs, overwrite=True)
         assert outcome.doubts == []
