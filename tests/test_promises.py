@@ -34,6 +34,7 @@ CORRECTED = {
         for run in ("checked.csv", "checked.xlsx", "from-template.csv")
         for heading in ("verdict", "ok", "why", "question")
     },
+    **{f"release-{n}/SOCKET_CHECK/0": "The collar is thinner than the socket." for n in (1, 2)},
     "release-2/SEAM/0": "The one strap is weaker than the plate.",
     "release-2/SEAM/1": "The second plate of the lap is the weaker.",
     "release-2/SEAM/2": "The second plate of the lap is the weaker.",

@@ -32,7 +32,7 @@ _KEY = (
     "P is the load, d the rivets' diameter and loss the rust. s1, s2 and t are the allowable tension, bearing pressure and shear. "
     '"other" is the lap plate, the gusset or both covers together; left empty, it is like the member.'
 )
-_RESULT_WIDTHS = {"verdict": 12.5, "utilisation": 6.5, "governs": 8, "capacity": 8.5, "why": 90}
+_RESULT_WIDTHS = {"verdict": 12.5, "utilisation": 6.5, "governs": 9.5, "capacity": 9, "why": 90, "unchecked": 90}
 
 
 def schedule_template(system: System = SYSTEMS["kN-mm"]) -> bytes:
