@@ -55,7 +55,7 @@ def test_the_doctor_names_each_cause(windows, monkeypatch):
 @pytest.mark.parametrize("command", ["install", "remove", "doctor"])
 def test_off_windows_they_say_what_to_use(cli, command):
     done = cli("addin", command)
-    assert done.returncode == 2 and "xlwings Lite" in done.stderr and "--portable" in done.stderr
+    assert done.returncode == 2 and "xl_joints.xlsx" in done.stderr and "--portable" in done.stderr
 
 
 def test_build(cli, tmp_path):

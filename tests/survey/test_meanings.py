@@ -22,6 +22,7 @@ def said_of(source, key):
     [
         *["1 rivet missing", "2 Niete lose", "deux rivets manquants", "loose rivets", "30% section loss"],
         *["pitted 2 mm deep", "pitted, 2 mm", "Abrostung ca. 1,5mm", "in compression", "hoist adds 20 kN"],
+        *["Crack from end hole", "Riss am Loch", "tôle fissurée"],
     ],
 )
 def test_a_remark_with_a_defect_or_a_load_is_no_plain_ok(remark, tmp_path):
@@ -37,7 +38,7 @@ def test_a_remark_with_a_defect_or_a_load_is_no_plain_ok(remark, tmp_path):
     ("remark", "verdict"),
     [
         *[(each, "OK") for each in ("1 rivet missing", "rust 1 mm", "rust; see photo 3", "no loose rivets")],
-        *[(each, "OK") for each in ("loose paint", "rust painted 2019", "Druckstab", "rust near L2")],
+        *[(each, "OK") for each in ("loose paint", "rust painted 2019", "Druckstab", "rust near L2", "no cracks")],
         *[(each, "CHECK INPUT") for each in ("2 rivets missing", "rust 3 mm")],
     ],
 )
@@ -53,6 +54,8 @@ def test_a_remark_that_the_columns_already_say_is_no_question(remark, verdict, t
         ("Perte par face", "2", 8),
         ("Rust,Loss each side", "1,2", 8),
         ("% remaining", "75", 9),
+        ("loss_pct", "25", 9),
+        ("Abrostung Proz.", "25", 9),
         ("UT 1,UT 2,UT 3,UT 4", "11,8,,-", 8),
         ("Rust,Pitting", "1,3", 9),
         ("Rust,Corrosion", "4,n/a", 8),
@@ -121,6 +124,32 @@ def test_the_key_asks_for_the_column_before_a_value_for_all(tmp_path):
         assert rows[name][1].value is None and ORANGE in rows[name][1].fill.fgColor.rgb
     assert ORANGE not in rows["width"][1].fill.fgColor.rgb and rows["Condition state"][1].value.startswith("label")
     assert list(rows)[list(rows).index("For all joints") + 1 :][:3] == ["s1", "s2", "t"]
+
+
+@pytest.mark.parametrize(
+    "survey",
+    [
+        "Joint,Load,Rows,d,Plate t,Width\n,kN,,mm,mm,mm\nJ1,100,3x2,20,12,140",
+        "Joint,Load,Rows,d,Plate t,Width\nJ1,100,3x2,20,12,140",
+        "id,force_kN,n_rows,rivets_per_row,rivet_dia_mm,plate_t_mm,plate_w_mm\nJ1,100,3,2,20,12,140",
+        "Joint,Load,Total rivets,No. of rows,d,Thickness,Width\nJ1,100,6,3,20,12,140",
+        "Nœud,Effort,Nombre de files,Rivets par file,Diamètre,Ép. nominale (mm),Largeur\nJ1,100,3,2,20,12,140",
+        "Nœud,Effort,Nb de rangées,Nb rivets / rangée,Diamètre,Épaisseur,Largeur\nJ1,100,3,2,20,12,140",
+    ],
+)
+def test_the_same_joint_in_other_words(survey, tmp_path):
+    key = keyed(source := written(tmp_path, survey), tmp_path)
+    for read, out in [(source, "a.csv"), (source, "a.xlsx"), (tmp_path / "a.xlsx", "b.csv")]:
+        said = command("schedule", read, "--key", key, "-o", tmp_path / out)[1]
+        assert "Verdict: OK" in said and utilisations(tmp_path / out) == pytest.approx([100 / 120]), said
+
+
+def test_rows_are_equal_only_if_the_user_says_so_and_they_can_be(tmp_path):
+    source = written(
+        tmp_path, "Joint,Load,Rivets,No. of rows,d,Thickness,Width\nJ1,100,6,3,20,12,140\nJ2,100,7,3,20,12,140"
+    )
+    assert "equally full" in command("schedule", source, *SPLICE.split())[1]
+    assert verdicts(source, tmp_path, *SPLICE.split(), "--column", "No. of rows=row_count") == ["OK", "ERROR"]
 
 
 def test_a_hidden_sheet_with_a_joints_figures_is_a_doubt(tmp_path):

@@ -199,9 +199,10 @@ class Inputs:
 
     def _argument(self, parameter: Parameter, row: int, line: int) -> str:
         name = parameter.name
-        counts, per_row = self._own("row_count", row), self._own("per_row", row)
-        if name == "rows" and counts and per_row and not self._filled(name, row):
-            return f'{self._cell(counts[0], line)}&"x"&{self._cell(per_row[0], line)}'
+        counts, per_row, total = (self._own(each, row) for each in ("row_count", "per_row", "n"))
+        if name == "rows" and counts and (per_row or total) and not self._filled(name, row):
+            count, rivets = self._cell(counts[0], line), self._cell((per_row or total)[0], line)
+            return f'{count}&"x"&{rivets}' + ("" if per_row else f"/{count}")
         if name == "rows" and "in_row" in self._places and not self._filled(name, row):
             cells = (self._cell(place, line) for place in self._places["in_row"])
             terms = "&".join(f'IF(OR({cell}="",{cell}=0),"","+"&{cell})' for cell in cells)

@@ -39,7 +39,7 @@ _UNKNOWN = f'We cannot tell what this is. Choose what it holds, or "{UNUSED}" if
 _LACKING = "No column gives this. Choose its column above. Give a value here only if all joints share it"
 _BARE = "A bare number is in the units chosen below."
 _UNITS = ["kN", "N", "MN", "t", "kgf", "kip", "lbf", "long ton", "short ton", "mm", "cm", "m", "in", "%"]
-_UNITS += ["MPa", "kgf/cm²", "ksi", "psi"]
+_UNITS += ["MPa", "kgf/cm²", "ksi", "psi", "tonf/in²"]
 _UNSETTLED = style.INPUT_TEXT | {"fill": PatternFill("solid", fgColor="FFC98A")}
 _WIDTHS = (30, 40, 16, 20, 37)
 _SPARE_ROWS, _MOST_ODD = 3, 200

@@ -118,6 +118,11 @@ def ask_about_meanings(table: Table, wanted: Wanted) -> None:
         for first, second in combinations(columns, 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
+    for column in table.meaning("row_count") if table.meaning("n") and not table.meaning("per_row", "rows") else []:
+        if "row_count" in wanted.kinds and not (told_of(column, table, wanted) or is_stated(column.heading)):
+            cure = f"If the rows of each joint are equally full, add {option(column, 'row_count')}."
+            ask(table, column, f"counts the rows, but none gives the rivets in a row. {cure}")
+        column.told = True  # so that our output keeps the answer
     _ask_about_lacking(table, wanted)
 
 
@@ -211,7 +216,7 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
     counts, per_row, total = (arguments.pop(name, None) for name in ("row_count", "per_row", "n"))
     if not (counts or per_row or total) or not ("rows" in arguments or counts):
         return
-    if counts and not per_row:
+    if counts and not (per_row or total):
         raise Unclear(
             f"The column {shown(table.meaning('row_count')[0].name)} counts the rows, but none gives the rivets in a row. "
             'Add a column "Rivets per row", or one "Pattern" with entries such as 3x2.'
@@ -220,9 +225,18 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
     for row in _joints(table):
         rivets = per_row and per_row.values.item(row)
         if counts and not is_empty(count := counts.values.item(row)):
+            rivets = rivets if per_row else _equal_share(table, row, total and total.values.item(row), count)
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
         _compare_counts(table, row, patterns[row], rivets, total and total.values.item(row))
     arguments["rows"] = Argument(patterns, None)
+
+
+def _equal_share(table: Table, row: int, total: Any, rows: Any) -> float | None:
+    if type(total) is float and type(rows) is float and rows and total % rows == 0:
+        return total / rows
+    cure = 'Add a column "Pattern", with entries such as 1+2+2.'
+    table.ask(f"{shown(text_of(total))} rivets do not make {text_of(rows)} equal rows. {cure}", [row])
+    return None
 
 
 def _patterns_of_rows(table: Table, given: Argument | None) -> Any:

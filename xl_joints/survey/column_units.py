@@ -11,7 +11,7 @@ from xl_joints.files import FileError
 
 from .columns import ask, dimension_of, option
 from .grids import is_filled, text_of
-from .headings import PERCENT, is_unit, tokens, unit_in, words_for
+from .headings import PERCENT, is_percent, is_unit, tokens, unit_in, words_for
 from .tables import Column, Table
 from .wanted import LOAD_PARTS, SHARES, Wanted
 
@@ -23,10 +23,6 @@ _BRACKETED = re.compile(r"[\[(]([^\])]+)[\])]")
 _WORD = re.compile(r"(?<![\d.,] )(?<![^\s:=,;*])(?:[^\W\d]{2,}|(?<=[:=] )t)(?![^\s,;.])")
 _NO_UNIT = re.compile(r"[\[(]\s*[-–—1]\s*[\])]")
 _ALSO_WORDS = {"in", "to", "at", "bar", "pa", "foot", "ft"}
-
-
-def is_percent(text: str) -> bool:
-    return text.lower() in (PERCENT, "percent", "per cent", "prozent")
 
 
 def named_systems(table: Table) -> set[System | None]:

@@ -194,7 +194,10 @@ def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
 
 def _reading(column: Column, table: Table, wanted: Wanted, matched: set[str]) -> Heading:
     heading, told = wanted.vocabulary.read(column.heading), told_of(column, table, wanted)
-    column.units[:0] = heading.units
+    # Above a unit of another kind, a heading's last letter is a symbol.
+    below = set(map(dimension_of, column.units)) - {None}
+    if not (below and heading.units == (column.heading[-1:],) and dimension_of(heading.units[0]) not in below):
+        column.units[:0] = heading.units
     is_ours = is_stated(column.heading)
     column.unit_told = is_ours and bool(heading.units)
     if not told:

@@ -18,15 +18,10 @@ PERCENT = "%"
 LONGEST_HEADING = 200
 _NO_UNIT = {"", "-", "–", "—", "1", "no", "no.", "pcs", "stk", "stk.", "stück"}
 _BRACKETED = re.compile(r"[\[({]([^\[({\])}]*)[\])}]")
+_PERCENT_IN_WORDS = re.compile(r"(?i)(?<![^\W_])(?:pct|perc|per ?cent(?:age)?|proz(?:ent)?|pour ?cent)\b\.?")
 _FOOTNOTE = re.compile(r"[*†¹]+\)?|(?<= )\d\)(?=$| \[)")
-_NO_HEADINGS = (
-    "total",
-    "statistic",
-    "filler",
-    "other_part",
-    "not_the_plate",
-    "one_row",
-)  # rows of headings.csv with other words
+# These rows of headings.csv hold other words than headings.
+_NO_HEADINGS = ("total", "statistic", "filler", "other_part", "plate", "not_the_plate", "one_row")
 _ALIKE = 0.74  # of two words that start alike, by difflib
 _SHORT = {"thk": "thickness", "thick": "thickness", "dist": "distance", "dia": "diameter", "diam": "diameter"}
 _SHORT |= {"diametre": "diameter", "durchmesser": "diameter", "nb": "nombre", "nbre": "nombre", "ep": "epaisseur"}
@@ -63,9 +58,13 @@ def plain(text: str) -> str:
     return "".join(tokens(text))
 
 
+def is_percent(text: str) -> bool:
+    return text == PERCENT or bool(_PERCENT_IN_WORDS.fullmatch(text))
+
+
 def is_unit(text: str) -> bool:
     """Also one that could be read in two ways, which is asked about later."""
-    if text.lower() in (PERCENT, "percent", "per cent", "prozent"):
+    if is_percent(text):
         return True
     try:
         read_unit(text)
@@ -176,8 +175,9 @@ class Vocabulary:
                 # In "Thickness (t)", t is no tonne.
                 own = tuple(each for each in units if found[0] not in self._symbols.get(each, []) or each == "N")
                 return Heading(tuple(found), own, name)
-        name, units = readings[0] if readings[0][1] else readings[min(1, len(readings) - 1)]
-        return Heading((), units, name) if text.endswith(units) or readings[0][1] else Heading((), (), text)
+        name, units = next((each for each in readings if text.endswith(each[1])), readings[0])
+        is_thickness = units == ("t",) and plain(name) in words_for("plate")  # "Plate t" is not in tonnes
+        return Heading((), (), text) if is_thickness else Heading((), units, name)
 
     def _with_symbol(self, name: str) -> list[str]:
         """As in "Rivet diameter d"."""
@@ -213,6 +213,7 @@ class Vocabulary:
 
 def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each way to part a heading into its name and its units, the likeliest first."""
+    text = _PERCENT_IN_WORDS.sub(PERCENT, text)
     bracketed = {found[0]: unit for found in _BRACKETED.finditer(text) if (unit := unit_in(found[1])) is not None}
     name = _BRACKETED.sub(lambda found: " " if found[0] in bracketed else found[0], text)
     units = tuple(filter(None, bracketed.values()))

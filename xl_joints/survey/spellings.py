@@ -132,8 +132,9 @@ IN_COMPRESSION = re.compile(r"(?i)\b(?:compressi|comprim|gedrückt|druck(?:\b|st
 _TOPICS = {
     "missing": r"missing|\bloose|\bslack|broken|sheared|defective|absent|\bgone|popped|fehl|\blose[rn]?\b|locker|gebrochen"
     r"|abgeschert|schadhaft|defekt|manqu|desserr|cass[ée]|cisaill[ée]s?\b|rompu|défectu|ébranl",
-    "loss": r"\bloss|\blost|rust|corro|\bpit(?:s|t|\b)|wast|thinn|remain|residu|reduc|\bdeep|\bdown to|\bworn|crack|holed"
-    r"|rost|korro|verlust|narb|\brest|\btief|schwäch|riss|perte|rouill|piq[uû]r|résidu|rédui|profond|foisonn|fissur",
+    "loss": r"\bloss|\blost|rust|corro|\bpit(?:s|t|\b)|wast|thinn|remain|residu|reduc|\bdeep|\bdown to|\bworn|holed"
+    r"|rost|korro|verlust|narb|\brest|\btief|schwäch|perte|rouill|piq[uû]r|résidu|rédui|profond|foisonn",
+    "crack": r"crack|fractur|(?<!ab)(?<!um)(?<!grund)(?<!auf)riss|fissur",
     "load": r"\d ?(?:kn|mn|dan|mp|kips?|lbs?|lbf|tons?|tonnes?|tonnen|t)\b|(?:load|force|last|kraft|charge|effort).*%"
     r"|%.*(?:load|force|last|kraft|charge|effort)|(?:impact|factor|faktor|beiwert|coefficient)\D{0,9}\d",
 }
@@ -158,7 +159,7 @@ def figures_of(text: str) -> list[float]:
 
 
 def remarked_figures(remark: str) -> dict[str, list[float]]:
-    """The figures that a remark gives of missing rivets, a loss or a load. Rivets that it does not count are one or more.
+    """The figures that a remark gives of missing rivets, cracks, a loss or a load.
 
     >>> remarked_figures("2 Niete lose; pitted 1,5 mm deep"), remarked_figures("Rust, see photo 3")
     ({'missing': [2.0], 'loss': [1.5]}, {})
@@ -171,6 +172,8 @@ def remarked_figures(remark: str) -> dict[str, list[float]]:
             figures = figures_of(clause)
             if topic == "missing" and not figures:
                 figures = _count_in_words(clause)
+            if topic == "crack":  # It counts with no figure.
+                figures = [] if _DENIED.search(clause) or not _topics(clause) else [1.0]
             if any(figures):
                 found.setdefault(topic, []).extend(figures)
     return found

@@ -68,8 +68,9 @@ def suggestion(column: Column, table: Table, wanted: Wanted) -> str:
     if any((each.suggested or each.meaning) in LOAD_PARTS for each in table.columns if each is not column):
         taken |= {wanted.load, *LOAD_CASES}
     alike = _by_heading(column.heading, wanted)
-    if column.group and (wanted.kinds.keys().isdisjoint(alike) or _is_in_other_part(column)):
-        alike = _by_heading(f"{column.group} {column.heading}", wanted)
+    if column.group:
+        own = [] if _is_in_other_part(column) else alike
+        alike = own + _by_heading(f"{column.group} {column.heading}", wanted)
     free = (each for each in _with_cells(alike, column) if each in wanted.kinds and each not in taken)
     return next((each for each in free if not taken & {*SECTIONS.get(each, ())} and fits(each, column, wanted)), "")
 
@@ -84,8 +85,10 @@ def _by_heading(heading: str, wanted: Wanted) -> list[str]:
     alike, words = wanted.vocabulary.resembled(name), re.findall(r"\d+|[^\d ]+", " ".join(tokens(name)))
     if words_for("one_row") & {*words} and any(map(str.isdigit, words)):
         return ["in_row", *alike]
-    narrower = {"thickness": ["remaining"], "loss": ["face_loss"], wanted.load: LOAD_PARTS}
+    narrower = {"thickness": ["remaining"], "loss": ["face_loss"], "t_plate": ["thickness"], wanted.load: LOAD_PARTS}
     alike = [own for each in alike for own in (*narrower.get(each, ()), each) if own in alike]
+    if "thickness" in alike:  # A nominal thickness is not the rivet's nominal diameter.
+        alike = [each for each in alike if each != "nominal"]
     if "loss" not in alike:
         alike = [each for each in alike if each != "face_loss"]
     elif words_for("not_the_plate") & {
@@ -190,7 +193,7 @@ def doubt_unused(table: Table, wanted: Wanted, arguments: dict[str, Argument]) -
             column.suggested = ""
             doubt = (
                 f"The column {shown(column.name)} has a remark that could change the result, such as "
-                f"{shown(text_of(column.cells[rows[0]]))}. Enter its figure in a column for it. {_way_out(column)}"
+                f"{shown(text_of(column.cells[rows[0]]))}. If it has a figure, enter that in a column for it. {_way_out(column)}"
             )
         elif told_of(column, table, wanted):
             doubt += f" The figures of a label are still watched. {_way_out(column)}"
@@ -236,6 +239,7 @@ def _has_compression(table: Table, row: int, wanted: Wanted) -> bool:
 def _remarked(column: Column, table: Table, wanted: Wanted) -> list[int]:
     """The joints whose remark gives a defect or a load that none of their columns has. A case's name may say anything."""
     meanings = {
+        "crack": [],
         "missing": ["missing"],
         "loss": [*READINGS, "other_loss"],
         "load": [wanted.load, *LOAD_PARTS, *LOAD_CASES],
@@ -247,6 +251,8 @@ def _remarked(column: Column, table: Table, wanted: Wanted) -> list[int]:
     def is_entered(row: int, topic: str, figures: list[float]) -> bool:
         cells = (text_of(each.cells[row]) for each in table.meaning(*wanted.kinds.keys() & meanings[topic]))
         own = [figure for text in cells for figure in figures_of(text)]
+        if topic == "crack":  # No function takes one.
+            return False
         return sum(own) >= sum(figures) if topic == "missing" else set(figures) <= set(own)
 
     return [
