@@ -29,7 +29,7 @@ class Office:
         user = "setpriv --reuid=nobody --regid=nogroup --clear-groups" if self.is_root else ""
         for name in ("soffice", "unopkg"):
             (self.bin / name).write_text(
-                f'#!/bin/sh\nchmod -R a+rwX "{self.folder}" 2>/dev/null\n'
+                f'#!/bin/sh\ncd "{self.folder}"\nchmod -R a+rwX "{self.folder}" 2>/dev/null\n'
                 f'exec {user} env -i HOME="{self.folder}" PATH=/usr/bin:/bin LANG=C.UTF-8 DISPLAY="$XVFB" ${{XVFB:+SAL_USE_VCLPLUGIN=gen}} '
                 f'timeout -k 5 900 "{soffice.resolve().parent / name}" "-env:UserInstallation={self.folder.as_uri()}/profile" "$@"\n'
             )

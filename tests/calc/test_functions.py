@@ -179,7 +179,7 @@ def test_install_doctor_and_remove(bare_office, cli):
     # The commands' temporary files must be open to the user whom LibreOffice runs as.
     env = {"PATH": f"{bare_office.bin}{os.pathsep}{os.environ['PATH']}", "TMPDIR": str(bare_office.folder)}
     assert "not installed" in (done := cli("addin", "doctor", "--calc", env=env)).text and done.returncode == 1
-    assert cli("addin", "install", "--calc", env=env).returncode == 0
+    assert (done := cli("addin", "install", "--calc", env=env)).returncode == 0, done.text
     assert "chose 1 5/8" in (done := cli("addin", "doctor", "--calc", env=env)).text and done.returncode == 0
     assert "Removed" in cli("addin", "remove", "--calc", env=env).text
     assert "was not installed" in cli("addin", "remove", "--calc", env=env).text
