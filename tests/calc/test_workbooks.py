@@ -40,6 +40,8 @@ def differences(ours, theirs):
             own, other = (book[sheet.title][cell.coordinate] for book in (ours, theirs))
             if other.data_type == "e" and " is the error #" in str(own.value):
                 continue
+            if other.value == "ERROR" and any(" is the error #" in str(c.value) for c in ours[sheet.title][cell.row]):
+                continue  # The working cell that watches such a call says ERROR, as the row's problem does.
             if (
                 not same(other.value, "" if own.value is None else own.value)
                 and not own.data_type == other.data_type == "e"

@@ -133,6 +133,7 @@ def test_the_key_asks_for_the_column_before_a_value_for_all(tmp_path):
         "Joint,Load,Rows,d,Plate t,Width\nJ1,100,3x2,20,12,140",
         "id,force_kN,n_rows,rivets_per_row,rivet_dia_mm,plate_t_mm,plate_w_mm\nJ1,100,3,2,20,12,140",
         "Joint,Load,Total rivets,No. of rows,d,Thickness,Width\nJ1,100,6,3,20,12,140",
+        "Joint,Load,Total rivets,Rivets across,d,Thickness,Width\nJ1,100,6,2,20,12,140",
         "Nœud,Effort,Nombre de files,Rivets par file,Diamètre,Ép. nominale (mm),Largeur\nJ1,100,3,2,20,12,140",
         "Nœud,Effort,Nb de rangées,Nb rivets / rangée,Diamètre,Épaisseur,Largeur\nJ1,100,3,2,20,12,140",
     ],
@@ -150,6 +151,13 @@ def test_rows_are_equal_only_if_the_user_says_so_and_they_can_be(tmp_path):
     )
     assert "equally full" in command("schedule", source, *SPLICE.split())[1]
     assert verdicts(source, tmp_path, *SPLICE.split(), "--column", "No. of rows=row_count") == ["OK", "ERROR"]
+
+
+def test_letters_under_shear_are_the_planes(tmp_path):
+    source = written(tmp_path, f"{HEAD},Shear\n{JOINT},D\nJ2{JOINT[2:]},S")
+    command("schedule", source, "--key", keyed(source, tmp_path), "-o", out := tmp_path / "a.csv")
+    double, single = (float(row["u_shear"]) for row in joints_in(out))
+    assert single == pytest.approx(2 * double)
 
 
 def test_a_hidden_sheet_with_a_joints_figures_is_a_doubt(tmp_path):

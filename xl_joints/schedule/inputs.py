@@ -51,7 +51,7 @@ class Inputs:
         self._places: dict[str, list[int]] = {}
         for place, column in enumerate(self.columns):
             self._places.setdefault(column.meaning, []).append(place)
-        is_made = any(each in self._places for each in (*LOAD_PARTS, "row_count", "in_row"))
+        is_made = any(each in self._places for each in (*LOAD_PARTS, "row_count", "per_row", "in_row"))
         self._either = [
             name for name, places in self._places.items() if name in self.wanted.kinds and (is_made or len(places) > 1)
         ]
@@ -200,9 +200,9 @@ class Inputs:
     def _argument(self, parameter: Parameter, row: int, line: int) -> str:
         name = parameter.name
         counts, per_row, total = (self._own(each, row) for each in ("row_count", "per_row", "n"))
-        if name == "rows" and counts and (per_row or total) and not self._filled(name, row):
-            count, rivets = self._cell(counts[0], line), self._cell((per_row or total)[0], line)
-            return f'{count}&"x"&{rivets}' + ("" if per_row else f"/{count}")
+        if name == "rows" and sum(map(bool, (counts, per_row, total))) > 1 and not self._filled(name, row):
+            count, rivets, n = (self._cell(each[0], line) if each else "" for each in (counts, per_row, total))
+            return '&"x"&'.join([count or f"{n}/{rivets}", rivets or f"{n}/{count}"])
         if name == "rows" and "in_row" in self._places and not self._filled(name, row):
             cells = (self._cell(place, line) for place in self._places["in_row"])
             terms = "&".join(f'IF(OR({cell}="",{cell}=0),"","+"&{cell})' for cell in cells)

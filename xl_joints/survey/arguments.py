@@ -214,7 +214,7 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
     if arguments.pop("in_row", None):
         arguments["rows"] = Argument(_patterns_of_rows(table, arguments.get("rows")), None)
     counts, per_row, total = (arguments.pop(name, None) for name in ("row_count", "per_row", "n"))
-    if not (counts or per_row or total) or not ("rows" in arguments or counts):
+    if not (counts or per_row or total) or not ("rows" in arguments or counts or (per_row and total)):
         return
     if counts and not (per_row or total):
         raise Unclear(
@@ -223,19 +223,22 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
         )
     patterns = arguments["rows"].values.copy() if "rows" in arguments else np.full(len(table.lines), None)
     for row in _joints(table):
-        rivets = per_row and per_row.values.item(row)
-        if counts and not is_empty(count := counts.values.item(row)):
-            rivets = rivets if per_row else _equal_share(table, row, total and total.values.item(row), count)
+        count, rivets, n = (each and each.values.item(row) for each in (counts, per_row, total))
+        if not (counts or "rows" in arguments or is_empty(rivets)):
+            count = _quotient(table, row, n, rivets)
+        if not is_empty(count):
+            rivets = rivets if per_row else _quotient(table, row, n, count)
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
-        _compare_counts(table, row, patterns[row], rivets, total and total.values.item(row))
+        _compare_counts(table, row, patterns[row], rivets, n)
     arguments["rows"] = Argument(patterns, None)
 
 
-def _equal_share(table: Table, row: int, total: Any, rows: Any) -> float | None:
-    if type(total) is float and type(rows) is float and rows and total % rows == 0:
-        return total / rows
+def _quotient(table: Table, row: int, total: Any, part: Any) -> float | None:
+    """The rows from the rivets in a row, or the other way round."""
+    if type(total) is float and type(part) is float and part and total % part == 0:
+        return total / part
     cure = 'Add a column "Pattern", with entries such as 1+2+2.'
-    table.ask(f"{shown(text_of(total))} rivets do not make {text_of(rows)} equal rows. {cure}", [row])
+    table.ask(f"The rivets in all, {shown(text_of(total))}, do not make equal rows. {cure}", [row])
     return None
 
 
@@ -258,12 +261,11 @@ def _compare_counts(table: Table, row: int, pattern: Any, per_row: Any, n: Any) 
     if type(per_row) is float and set(rows) != {per_row}:
         table.ask(f"rows is {shown(pattern)}, but a row is said to have {per_row:g} rivets. Make them agree.", [row])
     if type(n) is float and n != sum(rows):
-        like = f"{rows[0]}x{n / rows[0]:g}" if len(rows) == 1 and n % rows[0] == 0 else "3x2"
         counted = f"{shown(table.meaning('n')[0].name)} has {n:g}"
-        table.ask(
-            f"rows is {shown(pattern)}, which is {sum(rows)} rivets, but {counted}. Write the pattern, such as {like}.",
-            [row],
-        )
+        cure = "Write the pattern, such as 3x2 for three rows of two."
+        for column in table.meaning("rows")[:1] if len(rows) == 1 else []:
+            cure += f" If the column counts equal rows, add {option(column, 'row_count')}."
+        table.ask(f"rows is {shown(pattern)}, which is {sum(rows)} rivets, but {counted}. {cure}", [row])
 
 
 def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument], name: str) -> None:

@@ -285,7 +285,7 @@ def _settle_rows(table: Table, wanted: Wanted) -> None:
             column.meaning = ""  # "Rivets" over patterns is no count
     if per_row and not table.meaning("rows", "row_count"):
         for column in (each for each in per_row if not _may_have_row_count(each, table, wanted)):
-            column.meaning = "rows"
+            column.meaning = "per_row" if table.meaning("n") and _holds_counts(column) else "rows"
     elif per_row:
         for column in table.meaning("rows"):
             if _holds_counts(column):

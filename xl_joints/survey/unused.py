@@ -268,10 +268,11 @@ def is_harmless(column: Column, table: Table, wanted: Wanted) -> bool:
     """By a heading that says what it is: a label, a photo, a result, or a size that this function has no use for."""
     heading = wanted.vocabulary.read(column.heading)
     words, name = tokens(heading.name), plain(heading.name)
+    may_be_planes = heading.weak or _is_in_other_part(column)  # "Shear" over D and S, or "No." under "Cover plates"
+    if may_be_planes and suggestion(column, table, wanted) == "planes":
+        return False
     if name.removeprefix("out") in _RESULTS - wanted.kinds.keys() or name.startswith(("util", "ausnutz")):
         return True
-    if _is_in_other_part(column) and suggestion(column, table, wanted) == "planes":  # "No." under "Cover plates"
-        return False
     if column.meaning and column.meaning.removeprefix("untold ") not in wanted.kinds:
         is_load = column.meaning == "unrelated" and any(unit in ("kN", "MN", "kip", "kips") for unit in column.units)
         return column.meaning not in (*_LOSSES, *_LOADS) and not is_load
