@@ -367,6 +367,8 @@ def test_random_mixtures_of_habits(suffix, tmp_path):
             (row,) = table[(table.iloc[:, :] == label).any(axis=1)].to_dict("records")
             if row["problem"]:
                 assert row["verdict"] == "ERROR"
+            elif row.get("question"):
+                assert row["verdict"] in ("CHECK INPUT", "NOT OK") and "is not used" in row["question"]
             else:
                 assert row["utilisation"] == pytest.approx(meant), (label, sheets)
                 read += 1

@@ -171,8 +171,12 @@ class _NumberColumn:
         if not is_filled(cell):
             return _Read(None)
         text = tidy(cell) if type(cell) is str else ""
+        # A loss that was not measured is not a loss of nothing, unless another column has a reading.
+        is_only_reading = self.table.meaning("loss", "face_loss", "remaining") == [self.column]
+        if text.lower() in NOT_GIVEN and not is_only_reading:
+            return _Read(None)
         # A dash is a reading that was not taken, but "none" may say that nothing remains.
-        if text.lower() in NOT_GIVEN or (self.column.meaning.endswith("remaining") and text and not text.strip("-–—")):
+        if self.column.meaning.endswith("remaining") and text and not text.strip("-–—"):
             return _Read(None)
         if text.lower() in NOTHING:
             parameter = self.wanted.parameter(self.column.meaning)
