@@ -35,6 +35,8 @@ CORRECTED = {
         for heading in ("verdict", "ok", "why", "question")
     },
     **{f"release-{n}/SOCKET_CHECK/0": "The collar is thinner than the socket." for n in (1, 2)},
+    "release-2/checked.xlsx/functions worked": "Every joint is stopped, and a list's report only lists such joints.",
+    "release-2/truss.xlsx/functions worked/RATING": "A rating is worked as the last line of its joint.",
     "release-2/SEAM/0": "The one strap is weaker than the plate.",
     "release-2/SEAM/1": "The second plate of the lap is the weaker.",
     "release-2/SEAM/2": "The second plate of the lap is the weaker.",
@@ -43,7 +45,9 @@ CORRECTED = {
 # Words that may grow: a result or a column, and a sheet's formulas that ask for such words or gather the cautions.
 PROSE = re.compile(r"(out_)?(unchecked|problem|cautions?)")
 PROSE_FORMULA = re.compile(
-    r'.*,"(unchecked|why)"[,)].*|=IF\(OR\(\w+="OK".*|=IF\(\w+="","None\.",\w+\)|=SUBSTITUTE\(SUBSTITUTE.*', re.S
+    r'.*,"(unchecked|why)"[,)].*|=IF\(OR\(\w+="OK".*|=IF\(\w+="","None\.",\w+\)|=SUBSTITUTE\(SUBSTITUTE.*'
+    r'|=IFERROR\("Not checked: "&out_unchecked.*',
+    re.S,
 )
 
 
@@ -173,8 +177,9 @@ def test_a_call_gives_the_same_results(release, name):
 def test_a_stored_workbook_recalculates_to_its_stored_values(release, name, stored, tmp_path):
     path = stored(release) / name
     done = xl_joints.recalculate(path, tmp_path / "today.xlsx")
-    assert (done.errors, done.doubts, done.formula_count) == ([], [], RELEASES[release]["formulas"][name])
     old, new = cells(path), cells(done.output)
+    new_errors = [each for each in done.errors if old[each.cell] not in ERRORS_BY_TEXT]  # A stopped joint has its own.
+    assert (new_errors, done.doubts, done.formula_count) == ([], [], RELEASES[release]["formulas"][name])
     if old != new:
         prose = {cell for cell, formula in cells(path, formulas=True).items() if PROSE_FORMULA.fullmatch(str(formula))}
         old = {cell: value for cell, value in old.items() if not (cell in prose and isinstance(new.get(cell), str))}
@@ -184,9 +189,8 @@ def test_a_stored_workbook_recalculates_to_its_stored_values(release, name, stor
 @each("handed over")
 @pytest.mark.sampled(12)
 def test_a_stored_workbook_exports_and_reports(release, name, stored, tmp_path):
-    assert (
-        breaks(RELEASES[release]["handed over"][name], today.handed_over(stored(release) / name, tmp_path), name) == []
-    )
+    old, new = RELEASES[release]["handed over"][name], today.handed_over(stored(release) / name, tmp_path)
+    assert [each for each in breaks(old, new, f"{release}/{name}") if not is_corrected(each)] == []
 
 
 @each("runs")

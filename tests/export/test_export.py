@@ -76,6 +76,8 @@ def differences(original, converted, explanations=()):
     ours, theirs, found = values(original).active, values(converted).active, []
     for cell in (cell for row in ours for cell in row):
         a, b = cell.value, theirs[cell.coordinate].value
+        if isinstance(a, str):  # A copy does not guess which unit was meant.
+            a = re.sub(r"was \S+ meant\?", "check its unit.", a)
         if cell.data_type == "e":
             same = theirs[cell.coordinate].data_type == "e"
         elif cell.coordinate in explanations and str(a).endswith((".", "?", "…")):

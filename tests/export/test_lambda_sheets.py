@@ -59,9 +59,11 @@ def test_a_template_follows_changed_inputs(name, tmp_path):
 
 
 def same(own, theirs):
-    """A reason may be worded more briefly."""
+    """A reason may be worded more briefly, and cautions may come in another order."""
+    if isinstance(own, str) and own.count(". ") and sorted(own.split()) == sorted(str(theirs).split()):
+        return True
     is_reason = isinstance(own, str) and any(
-        each in own for each in (" is usually ", " must be ", " is empty", " is the error ")
+        each in own for each in (" is usually ", " must be ", " is empty", " is the error ", "is not a number")
     )
     return close(
         own or ("" if own is None else own), str(theirs) if not isinstance(theirs, int | float | str) else theirs

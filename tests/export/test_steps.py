@@ -68,7 +68,7 @@ def schedule(path, rule, joints, picks, wrap="{}"):
 
 def variations(rule, chance):
     """With each choice and each set of optional arguments; then with a number in another unit."""
-    full = JOINT if rule is SPLICE else valid_joints(rule, 1, omit=0)[0]
+    full = [*JOINT, 1.9, 6] if rule is SPLICE else valid_joints(rule, 1, omit=0)[0]
     ways = [
         kind.options if isinstance(kind, Choice) else [value, None] if default is None else [value]
         for (_, kind, default), value in zip(rule.parameters, full, strict=True)

@@ -104,7 +104,11 @@ def other_values(given):
         return [2, 3] if given.whole else [0.1, 3, 500]
     if given.is_text:
         return ["1:7" if given.symbol == "taper" else "3+3" if given.symbol.startswith("rows") else "M20"]
-    return [given.value + 1, 1] if given.whole else [given.value * factor + 0.01 for factor in (0.6, 1.3, 0.3)]
+    return (
+        [given.value + 1, 1, given.value + 2]
+        if given.whole
+        else [given.value * factor + 0.01 for factor in (0.6, 1.3, 0.3)]
+    )
 
 
 @pytest.mark.parametrize("name", SHEETS)

@@ -136,7 +136,8 @@ def test_sheet_report_and_command_line_agree(name, tmp_path):
         assert not TEMPLATES[name].is_portable or verdict_of(name, inputs, portable=True) == sheet, inputs
 
 
-@pytest.mark.parametrize("name", [name for name in TEMPLATES if name != "truss-pin"])  # whose forces must balance
+# A pin's forces must balance, and fatigue has a table of ranges in place of a load.
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in ("truss-pin", "fatigue")])
 @pytest.mark.sampled(12)
 def test_more_load_or_rust_never_makes_a_verdict_better(name):
     chance = random.Random(name + "worse")
@@ -154,4 +155,4 @@ def test_more_load_or_rust_never_makes_a_verdict_better(name):
             ]
             assert verdicts == sorted(verdicts, key=lambda each: -each.rank), (inputs, group)
             seen |= set(verdicts)
-    assert Verdict.OK in seen and (name in ("wedge", "fatigue") or Verdict.NOT_OK in seen)
+    assert Verdict.OK in seen and (name == "wedge" or Verdict.NOT_OK in seen)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import Any, TypedDict, Unpack
+from typing import Any, TypedDict, Unpack, cast
 
 from .errors import CellError, JointError, PassedOn, one_of, shown
 from .letters import own_symbol
@@ -330,7 +330,7 @@ class Choice(Kind):
         return one_of([f'"{option}"' for option in self.options])
 
     def read(self, value: object, reading: Reading) -> str:
-        if type(value) in (int, float) and f"{value:g}" in self.options:
+        if type(value) in (int, float) and abs(cast(float, value)) < 1e9 and f"{value:g}" in self.options:
             return f"{value:g}"
         if not isinstance(value, str):
             raise JointError(f"it must be {self.accepts()}")

@@ -54,7 +54,9 @@ def equations(sheet: Sheet) -> dict[str, Equation]:
 
     found = {}
     for row in (row for row in sheet.results if row.printed):
-        taken = [each for each in sheet.inputs if each.symbol in row.call.arguments and not each.proposal]
+        needed = (each.call.needs for each in sheet.results if each.symbol in row.call.arguments)
+        used = {*row.call.arguments, *(each for each in needed if each != row.call.needs)}
+        taken = [each for each in sheet.inputs if each.symbol in used and not each.proposal]
         formula, own = variants(row.symbol, frozenset(), [each for each in taken if each.options or each.optional])
         found[row.symbol] = Equation("=" + formula if len(own) > 1 else own[0], max(own, key=len))
     return found
@@ -119,6 +121,7 @@ class _Equations:
     def __init__(self, sheet: Sheet, settled: Mapping[str, Constant | None]) -> None:
         self.sheet = sheet
         self.settled = {each.symbol: each.value for each in sheet.inputs if each.options} | dict(settled)
+        self.settled |= {row.symbol: None for row in sheet.results if settled.get(row.call.needs, "") is None}
         self.known: dict[Hashable, str] = {}
         self.calls: dict[Call, tuple[_Unworked, dict[str, Any], Shapes]] = {}
         self.texts = {row.symbol: self._text(row) for row in sheet.results if row.printed}

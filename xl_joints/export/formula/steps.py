@@ -97,15 +97,17 @@ def _labels(rule: Rule, traced: Traced, nodes: list[Symbol]) -> dict[Any, tuple[
 def _needs(rule: Rule, nodes: list[Symbol]) -> dict[Symbol, frozenset[str]]:
     optional = frozenset(each.name for each in rule.parameters if each.default is None)
     needs: dict[Symbol, frozenset[str]] = {}
-    asking: set[Symbol] = set()  # the symbols that depend on whether an argument is given
+    asks: dict[Symbol, frozenset[str]] = {}  # the arguments of which a symbol asks whether they are given
     for node in nodes:
-        if node.op == "given" or any(arg in asking for arg in node.args if isinstance(arg, Symbol)):
-            asking.add(node)
+        own = node.args if node.op == "given" else ()
+        asks[node] = frozenset(own).union(*(asks[arg] for arg in node.args if isinstance(arg, Symbol)))
         below = [needs[arg] if isinstance(arg, Symbol) else frozenset() for arg in node.args]
         if node.op == "argument":
             needs[node] = optional.intersection(node.args)
-        elif node.op == "branch" or (node.op == "where" and node.args[0] in asking):
+        elif node.op == "branch":
             needs[node] = below[0] | (below[1] & below[2])
+        elif node.op == "where" and (asked := asks.get(node.args[0])):
+            needs[node] = below[0] | (below[1] & below[2]) | ((below[1] | below[2]) - asked)
         else:
             needs[node] = frozenset().union(*below)
     return needs
