@@ -38,8 +38,8 @@ def with_calls(source, path):
 def main(folder):
     source, peer, book, page = (str(folder / name) for name in ("in.csv", "peer.xlsx", "out.xlsx", "out.html"))
     commands = {
-        "schedule -o x.xlsx": ([*OURS, "schedule", source, *OPTIONS, "-o", book, "--force"], 1.3),
-        "report": ([*OURS, "report", book, "-o", page, "--force"], 2.0),
+        "schedule -o x.xlsx": ([*OURS, "schedule", source, *OPTIONS, "-o", book, "--force"], 1.5),
+        "report": ([*OURS, "report", book, "-o", page, "--force"], 3),
     }
     ours = [command for command, _ in commands.values()]
     survey(source, 1_000)

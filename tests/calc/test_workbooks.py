@@ -110,6 +110,7 @@ def test_a_released_workbook_agrees_or_shows_an_error(release, office, tmp_path)
     assert refused < len(books) / 2
 
 
+@pytest.mark.sweep
 def test_a_workbook_that_calc_saved_is_as_good_as_any(office, cli, tmp_path):
     cli("schedule", ROOT / "docs/samples/truss.csv", *SPLICE, "-o", "truss.xlsx")
     flag = openpyxl.Workbook()

@@ -9,7 +9,7 @@ from xl_joints import __version__, progress
 from xl_joints.core.verdicts import Verdict, opening
 from xl_joints.files import FileError, PathLike, check_target, write_file
 from xl_joints.recalc import calculated
-from xl_joints.sheets.layout import DISCLAIMER
+from xl_joints.sheets.style import DISCLAIMER
 from xl_joints.xlsx.package import Package
 
 from .content import Report, compile_report

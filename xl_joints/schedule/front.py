@@ -15,7 +15,6 @@ from xl_joints.core.kinds import Number
 from xl_joints.core.units import Dimension
 from xl_joints.core.verdicts import Verdict
 from xl_joints.sheets import style
-from xl_joints.sheets.layout import DISCLAIMER
 from xl_joints.survey.columns import SOURCE
 from xl_joints.xlsx.addresses import Area, column_letters
 from xl_joints.xlsx.formulas import literal
@@ -61,7 +60,7 @@ class Front:
             self._table()
         self.sheet.print_area = str(Area(1, 1, self.row - 1, self.right))
         style.one_page_wide(self.sheet, landscape=True)
-        self.sheet.oddFooter.center.text, self.sheet.oddFooter.center.size = f"This sheet {DISCLAIMER}", 8
+        self.sheet.oddFooter.center.text, self.sheet.oddFooter.center.size = f"This sheet {style.DISCLAIMER}", 8
         if self.schedule.verdicts is not None:  # This sheet says what Summary does.
             summary = written.book["Summary"]
             print_nothing(summary, summary.max_row + 2, "the sheet Results")

@@ -29,7 +29,6 @@ from .saving import calculated_file
 from .verdicts import Verdicts
 
 MARGINAL_MEANS = "MARGINAL: the book rounded a size down, so that it works at most 2% over."
-DISCLAIMER = "is no substitute for a current code or an engineer's judgement."
 
 
 def build(content: Sheet) -> bytes:
@@ -111,7 +110,7 @@ class _Layout(Page):
             cited += f"   {MARGINAL_MEANS}"
         if not any(isinstance(row, Holes | LogPlot) for row in self.content.rows):
             cited += "   The drawing is a sketch."
-        self.whole_row(f"{cited}   This sheet {DISCLAIMER}", style.FOOTNOTE)
+        self.whole_row(f"{cited}   This sheet {style.DISCLAIMER}", style.FOOTNOTE)
         self.sheet.row_dimensions[cautions_row].height = 36
         self.end_print()
         self.row += 1

@@ -10,6 +10,7 @@ from xl_joints.core.sheet import BOOK_WRONG
 from xl_joints.core.verdicts import Verdict
 
 NAVY, GREY, RED = "1D4F91", "616E7C", "B3261E"
+DISCLAIMER = "is no substitute for a current code or an engineer's judgement."
 LINE_HEIGHT = 12.0
 _HAIR = Side("thin", color="D9DEE4")
 _BOX = Side("thin", color="C9B873")
