@@ -15,10 +15,9 @@ from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import COMMON_UNITS, Dimension, Measured, Unit
 from xl_joints.joints.structures.loads import Impact, impact_of_share
 
-from .column_units import is_percent
 from .columns import option
 from .grids import Formatted, is_filled, text_of
-from .headings import PERCENT
+from .headings import PERCENT, is_percent
 from .spellings import COMPRESSION, DITTO, NOT_GIVEN, NOTHING, SENSES, feet_and_inches, respelled
 from .tables import Column, Table
 from .wanted import SHARES, Wanted
