@@ -127,6 +127,7 @@ def test_the_workbook_of_named_functions():
     assert faults(ROOT / "addins/xl_joints.xlsx") == []
 
 
+@pytest.mark.sweep
 def test_files_made_on_demand(cli, tmp_path):
     settings = building.current_settings()
     (tmp_path / "a.xlam").write_bytes(building.addin(settings))

@@ -24,7 +24,7 @@ def test_text_is_current(file):
 
 
 @pytest.mark.parametrize("file", WORKBOOKS)
-@pytest.mark.sampled(13)
+@pytest.mark.sampled(39)
 def test_workbook_is_current(file):
     committed, made = parts(ROOT / file), parts(WORKBOOKS[file]())
     assert list(committed) == list(made), STALE
@@ -38,6 +38,7 @@ def test_workbook_is_current(file):
 
 
 @pytest.mark.parametrize("file", ADDINS)
+@pytest.mark.sweep
 def test_add_in_is_current(file):
     assert parts(ROOT / file) == parts(ADDINS[file]()), STALE
 
@@ -56,6 +57,7 @@ def test_the_readme_has_todays_count_of_reproduced_figures():
     assert claim in (ROOT / "docs/examples.md").read_text("utf-8")
 
 
+@pytest.mark.sweep
 def test_a_rebuild_of_one_sheet_makes_it_and_its_portable_copy_only(tmp_path):
     for folder in ("tools", "tests", "xl_joints"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -31,6 +31,7 @@ def imported(folder):
 
 
 @pytest.mark.parametrize("folder", EXTRAS)
+@pytest.mark.sampled(4)
 def test_all_that_is_imported_is_declared(folder):
     extras = [line for extra in EXTRAS[folder] for line in PROJECT["optional-dependencies"][extra]]
     declared = {canonicalize_name(Requirement(line).name) for line in PROJECT["dependencies"] + extras}

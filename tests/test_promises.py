@@ -151,7 +151,7 @@ def test_the_interface_has_only_grown(release, part):
 
 
 @each("sheets")
-@pytest.mark.sampled(7)
+@pytest.mark.sampled(21)
 def test_a_new_sheet_keeps_its_names_and_starting_units(release, name):
     assert breaks(RELEASES[release]["sheets"][name], today.sheet(STARTERS[name].build()), name) == []
 
@@ -173,7 +173,7 @@ def test_a_call_gives_the_same_results(release, name):
 
 
 @each("formulas")
-@pytest.mark.sampled(7)
+@pytest.mark.sampled(21)
 def test_a_stored_workbook_recalculates_to_its_stored_values(release, name, stored, tmp_path):
     path = stored(release) / name
     done = xl_joints.recalculate(path, tmp_path / "today.xlsx")
@@ -187,13 +187,14 @@ def test_a_stored_workbook_recalculates_to_its_stored_values(release, name, stor
 
 
 @each("handed over")
-@pytest.mark.sampled(12)
+@pytest.mark.sampled(36)
 def test_a_stored_workbook_exports_and_reports(release, name, stored, tmp_path):
     old, new = RELEASES[release]["handed over"][name], today.handed_over(stored(release) / name, tmp_path)
     assert [each for each in breaks(old, new, f"{release}/{name}") if not is_corrected(each)] == []
 
 
 @each("runs")
+@pytest.mark.sampled(5)
 def test_a_stored_list_gives_the_same_values_under_the_same_headings(release, name, stored, tmp_path, monkeypatch):
     old = RELEASES[release]["runs"][name]
     monkeypatch.chdir(stored(release))

@@ -71,6 +71,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.sweep
 def test_a_check_added_as_the_architecture_says_is_found_everywhere(tmp_path):
     for folder in ("xl_joints", "tools"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -66,6 +66,7 @@ def test_every_cell_agrees_with_recalc(names, office, tmp_path):
     assert {name: each for name, each in found.items() if each} == {}
 
 
+@pytest.mark.sweep
 def test_schedules_tell_an_empty_cell_from_a_zero(office, cli, tmp_path):
     rows = [
         f"J{n},30,55,4x1,20,12,120,{planes},3,10,{rust}" for n, (planes, rust) in enumerate([(1, ""), ("", 0), (2, 1)])

@@ -46,6 +46,7 @@ def test_from_the_add_in():
     assert cell("COTTER_SEAT", cut([3000.0, 6000.0], 2**20), cut([1.0, 1.0], 2**20 - 1), 1500) is CellError.VALUE
 
 
+@pytest.mark.sweep
 def test_an_exported_copy_does_not_pass_over_a_further_joint(tmp_path):
     recalculated(tmp_path, FILLED | {"E1": "=RIVET_DIAMETER(A:A)"})
     copy = tmp_path / "copy.xlsx"

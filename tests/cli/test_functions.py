@@ -23,6 +23,7 @@ def test_calc_labels_the_results(cli):
         ("THREAD(M24)", 2, "quotes"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_calc(cli, formula, status, shown):
     done = cli("calc", formula)
     assert (done.returncode, shown in done.text) == (status, True), done.text
@@ -60,6 +61,7 @@ def test_a_windows_console_gets_plain_spellings(cli):
         (["BOLT_CORE(7200,800)", "--units", "SI"], 1, "must be kgf-cm"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_calc_by_name(cli, arguments, status, shown):
     done = cli("calc", *arguments)
     assert (done.returncode, shown in done.text) == (status, True), done.text

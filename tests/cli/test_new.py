@@ -4,6 +4,7 @@ from tests.books import named
 from tests.samples import ROOT
 
 
+@pytest.mark.sweep
 def test_list_write_and_set(cli, tmp_path):
     assert {"cotter-round", "esselborn-anchor"} <= set(cli("new").stdout.split())
     assert cli("new", "bolt").returncode == 0
@@ -18,6 +19,7 @@ def test_a_bare_number_beside_other_units_is_pointed_out(cli):
     )
 
 
+@pytest.mark.sweep
 def test_refusals(cli, tmp_path):
     (tmp_path / "bolt.xlsx").write_text("mine")
     for arguments, cause in [

@@ -72,6 +72,7 @@ def test_patterns_check_and_in_place(cli, folder):
         (["roof", "-o", "out.xlsx"], "folder"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_could_not_run(cli, folder, arguments, cause):
     done = cli("recalc", *arguments)
     assert done.returncode == 2 and cause in done.stderr
@@ -109,6 +110,7 @@ def test_an_errors_cause_is_not_buried_under_the_calls_that_pass_it_on(cli, tmp_
         (["P=6000", "units=kN-mm"], (0, 1), "P is 6000 kgf, which is 58.8399 kN, and not 6000 kN"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_the_verdict_its_reason_once_and_strict(cli, tmp_path, settings, statuses, shown):
     command = ["recalc", new_sheet("bolt", tmp_path), *(f"--set={each}" for each in settings)]
     done = cli(*command)

@@ -153,6 +153,7 @@ def run(body):
         ),
     ],
 )
+@pytest.mark.sampled(5)
 def test_vba(body, expected):
     assert run(body) == expected
 
@@ -219,6 +220,7 @@ ActiveWorkbook.Names.Add "core", "=POWER(1,2)": ActiveWorkbook.Saved = True
         "cells formatted as Text",
     ],
 )
+@pytest.mark.sampled(5)
 def test_formulas_are_entered_again_when_a_workbook_opens(before, after, expected):
     assert run(f'{before}\nMain = EnterAgain(ActiveWorkbook) & " "\nMain = Main & {after}') == expected
 
@@ -342,6 +344,7 @@ def test_our_modules_pass_the_linter(built):
     assert [each for each in found["xlwings"] if each.severity is serious[0]] == []
 
 
+@pytest.mark.sweep
 def test_libreoffice_opens_it_and_finds_the_macros(built, tmp_path):
     (converted,) = libreoffice([built], "ods", tmp_path, "--infilter=Calc MS Excel 2007 VBA XML")
     assert any(

@@ -111,6 +111,7 @@ def test_a_column_of_mixed_formats():
     assert flattened(answer) == pytest.approx([45, 50])
 
 
+@pytest.mark.sweep
 def test_the_stock_import_makes_valid_wrappers_with_help():
     _, wrappers, described = through_xlwings([])
     assert set(described) == set(CATALOGUE)

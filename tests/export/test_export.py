@@ -322,6 +322,7 @@ def test_links_to_the_add_in_go_and_others_stay(lambdas, tmp_path):
     assert not any(b"xlam" in content for content in parts(copy).values()) and values(copy).active["A1"].value == 4
 
 
+@pytest.mark.sweep
 def test_a_macro_workbook_and_a_portable_template(cli, tmp_path):
     assert cli("new", "bolt", "--xlsm").returncode == cli("export", "bolt.xlsm", "-o", "copy.xlsx").returncode == 0
     assert not any(

@@ -34,7 +34,7 @@ def changes(name):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-@pytest.mark.sampled(12)
+@pytest.mark.sampled(36)
 def test_a_template_follows_changed_inputs(name, tmp_path):
     (start := tmp_path / "start.xlsx").write_bytes(TEMPLATES[name].with_lambdas())
     model, formulas = iron.load(start), openpyxl.load_workbook(start).worksheets[0]

@@ -93,7 +93,7 @@ def wrong(rule, arguments, found):
 
 
 @every_function
-@pytest.mark.sampled(8)
+@pytest.mark.sampled(24)
 def test_ironcalc_gives_what_cells_gives(rule, tmp_path):
     tried = list(trials(rule, 8))
     found = iron.calls(tmp_path / "book.xlsx", rule, tried)

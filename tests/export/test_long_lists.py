@@ -115,7 +115,7 @@ def test_like_rows_give_the_copy_that_single_rows_do(tmp_path, monkeypatch):
         (["G{0}/MAX(G:G)"], {}, 0),
     ],
 )
-@pytest.mark.sampled(5)
+@pytest.mark.sampled(10)
 def test_slices_give_the_copy_that_one_calculation_does(tmp_path, monkeypatch, more, others, apart):
     formulas = [*checks("verdict", "utilisation", "why"), 'H{0}&"!"', *more]
     totals = {"A50": "=MAX(G2:G46)", "B50": '=COUNTIF(F:F,"OK")&H9', "C50": "=RIVET_DIAMETER(A50)"}

@@ -145,7 +145,7 @@ def test_macros_go(tmp_path):
 
 
 @pytest.mark.parametrize("name", [*TEMPLATES, *EXAMPLES])
-@pytest.mark.sampled(16)
+@pytest.mark.sampled(48)
 def test_every_sheet_has_the_form_with_the_same_values(name, tmp_path):
     (original := tmp_path / "in.xlsx").write_bytes(STARTERS[name].build())
     (copy := tmp_path / "copy.xlsx").write_bytes(lambda_form(original.read_bytes()))
@@ -157,6 +157,7 @@ def test_every_sheet_has_the_form_with_the_same_values(name, tmp_path):
         assert [each for each in plain if set(re.findall(r"(\w+)\(", each)) & set(CATALOGUE)] == []
 
 
+@pytest.mark.sweep
 def test_a_plain_export_of_the_form_calculates_as_the_portable_sheet(tmp_path):
     content, direct, back = STARTERS["wedge"].build(), tmp_path / "direct.xlsx", tmp_path / "back.xlsx"
     direct.write_bytes(portable(content))
@@ -164,6 +165,7 @@ def test_a_plain_export_of_the_form_calculates_as_the_portable_sheet(tmp_path):
     assert names_in(back) == names_in(direct) and recalculate(back).results == recalculate(direct).results
 
 
+@pytest.mark.sweep
 def test_the_commands(cli, tmp_path):
     assert cli("new", "bolt", "--lambda", "--units", "kN-mm").returncode == 0
     assert "BOLT_CORE" in names_in(tmp_path / "bolt.xlsx") and recalculate(tmp_path / "bolt.xlsx").verdict == "OK"

@@ -175,6 +175,7 @@ def test_a_duplicated_sheet_does_not_show_the_first_one_s_results(tmp_path):
     ]
 
 
+@pytest.mark.sweep
 def test_whole_rows_can_be_copied_and_a_result_alone_fails(tmp_path):
     joints = [[9000, rows, 2, 3, 30, 1000, 1500, 800, 1, *[None] * 8] for rows in ("2+2", "1+2", "2+2", "1+2")]
     twice = 'IFERROR(IF({0}="","",{0}),0)'  # so that each is long enough to need steps

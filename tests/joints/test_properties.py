@@ -23,6 +23,7 @@ def in_system(rule, joint, system):
 
 
 @every_rule
+@pytest.mark.sampled(11)
 def test_same_joint_in_all_seven_systems(rule):
     for joint in valid_joints(rule, 15):
         for name, kind, _ in rule.results:
@@ -63,6 +64,7 @@ def test_columns_give_what_single_calls_give(rule):
 
 @every_rule
 @pytest.mark.parametrize("spoiled", [True, False])
+@pytest.mark.sampled(11)
 def test_arrays_give_what_single_calls_give(rule, spoiled):
     joints = some_spoiled(rule, 60) if spoiled else valid_joints(rule, 60, omit=0)
     columns = []
@@ -191,7 +193,7 @@ def assert_fit_for_a_cell(answer):
 @every_function
 @settings(max_examples=60)
 @given(data=st.data())
-@pytest.mark.sampled(8)
+@pytest.mark.sampled(24)
 def test_no_cell_value_gives_a_traceback_nan_or_infinity(rule, data):
     arguments = rule.in_cell_order(
         valid_joints(rule, 1)[0], data.draw(st.sampled_from(["all", "steps", "table", "why"])), None

@@ -72,7 +72,7 @@ def wrong_equations(sheet):
 
 
 @every_sheet
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(9)
 def test_each_equation_on_a_sheet_gives_the_value_beside_it(name):
     start = starting(name)
     zeros = [start | {each.symbol: 0} for each in Solved(name, {}).sheet.inputs if each.zero and start[each.symbol]]

@@ -102,11 +102,13 @@ def assert_states(rule, rows):
 
 
 @each_of(LOADED)
+@pytest.mark.sampled(11)
 def test_the_worse_state_governs(rule):
     assert_states(rule, run_schedule(listed(rule, STATES), rule.name, columns=FACTORS).to_dict("records"))
 
 
 @each_of(LOADED)
+@pytest.mark.sampled(11)
 def test_implausible_factors_are_not_ok(rule):
     joint, load, _ = a_joint(rule)
     found = run_schedule(listed(rule, DOUBTED), rule.name, columns=FACTORS).to_dict("records")
@@ -116,6 +118,7 @@ def test_implausible_factors_are_not_ok(rule):
 
 
 @each_of(LOADED)
+@pytest.mark.sampled(11)
 def test_factors_are_asked_for_where_the_load_must_have_them(rule):
     joint, load, _ = a_joint(rule)
     joints, name = listed(rule, STATES[:1]).drop(columns=list(FACTORS)), rule.results[rule.default_places[0]].name
@@ -139,7 +142,7 @@ def test_the_rating_has_the_same_factors(rule):
 
 
 @each_of(sorted(LOADED, key=lambda rule: rule.name != "GIRDER_RIVETS"))
-@pytest.mark.sampled(12)
+@pytest.mark.sampled(36)
 def test_the_workbook_follows_its_cells(rule, tmp_path):
     wanted = listed(rule, STATES + DOUBTED)
     listed(rule, STATES[:1] * len(wanted)).to_csv(path := tmp_path / "list.csv", index=False)
@@ -244,6 +247,7 @@ WIDENED = [rule for rule in RULES if rule.later_parameters or rule.first_results
 @each_of(WIDENED)
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", "frame"])
 @pytest.mark.parametrize("way", ["heading", "--column", "--set"])
+@pytest.mark.sampled(11)
 def test_later_arguments_are_taken_only_when_told_and_then_kept(rule, suffix, way, tmp_path):
     joint = valid_joints(rule, 1, omit=0)[0]
     cells = cells_of(rule, joint)

@@ -81,7 +81,7 @@ def verdicts_of_calls(sheet):
 
 
 @every_sheet
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(18)
 def test_the_banner_follows_from_the_printed_rows(name):
     """NOT OK needs a check that fails, and the utilisation is that of a printed row."""
     for inputs in varied(name, 6):
@@ -106,7 +106,7 @@ def test_the_banner_follows_from_the_printed_rows(name):
 
 
 @every_sheet
-@pytest.mark.sampled(9)
+@pytest.mark.sampled(27)
 def test_any_calls_check_input_reaches_the_banner(name):
     inputs = starting(name)
     for symbol, value in inputs.items():
@@ -119,7 +119,7 @@ def test_any_calls_check_input_reaches_the_banner(name):
 @pytest.mark.parametrize(
     "name", [name for name, sheet in TEMPLATES.items() if any(each.proposal for each in sheet.inputs)]
 )
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(18)
 def test_each_adopted_size_is_held_by_a_check(name):
     """With the books' minima gone from the verdict, a size that no check took could be anything."""
     first = Solved(name, {})

@@ -104,6 +104,7 @@ def test_an_ordinary_figure_is_not_stopped(given, change):
     assert tried
 
 
+@pytest.mark.sweep
 def test_no_published_problem_is_called_implausible():
     stopped = {}
     for case in HANDBOOK + OUTSIDE + SPLICES + ASSESSING + PUBLISHED + WHOLE_JOINTS:

@@ -123,7 +123,7 @@ def test_the_moment_under_a_bar_from_either_end():
 
 
 @every_sheet
-@pytest.mark.sampled(8)
+@pytest.mark.sampled(24)
 def test_a_sheet(name):
     for inputs in varied(name, 3):
         ways = list(descriptions(name, inputs))

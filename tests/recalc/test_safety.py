@@ -71,6 +71,7 @@ def test_limits(book, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="caps memory with setrlimit")
+@pytest.mark.sweep
 def test_hostile_files_are_dealt_with_under_a_cap_on_memory_and_time(book, tmp_path):
     with (
         zipfile.ZipFile(bomb := tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,

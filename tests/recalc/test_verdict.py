@@ -54,6 +54,7 @@ def outcome_of(folder, cells, names=None, **options):
         ({"A1": "OK: fine", "A2": f"={FAILING}", "H2": f"={SOUND}"}, OWN, "NOT OK"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_the_verdict(tmp_path, cells, names, verdict):
     outcome = outcome_of(tmp_path, cells, names)
     assert outcome.verdict == outcome.to_json()["verdict"] == verdict and outcome.headline.startswith(verdict or "This")

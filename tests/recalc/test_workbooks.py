@@ -61,6 +61,7 @@ def test_a_spill_is_new_grows_shrinks_and_is_blocked(tmp_path):
     assert b"XLDAPR" in parts(path)["xl/metadata.xml"] and b"metadata.xml" in parts(path)["[Content_Types].xml"]
 
 
+@pytest.mark.sweep
 def test_spills_feed_and_block_each_other(tmp_path):
     cells = {
         "A1": "=TURNBUCKLE(B3)",

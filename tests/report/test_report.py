@@ -46,6 +46,7 @@ def opened(browser, book, folder):
     return page
 
 
+@pytest.mark.sweep
 def test_an_example_of_the_first_release(browser, tmp_path):
     page = opened(browser, book := old_sheet("workbooks/esselborn-anchor.xlsx", tmp_path), tmp_path)
     text = page.inner_text("body")
@@ -66,6 +67,7 @@ def test_a_charts_data_is_no_calculation(tmp_path):
     assert 1 < len(report.worked) < 6 and not report.listings
 
 
+@pytest.mark.sweep
 def test_a_schedule_becomes_a_table_and_labels_stay_text(browser, tmp_path):
     cells = {"H1": f'=THREAD("{MARKUP.replace(chr(34), "")}")'}
     for row in range(1, 21):
@@ -94,6 +96,7 @@ def test_a_schedule_becomes_a_table_and_labels_stay_text(browser, tmp_path):
     assert page.locator(".list tbody tr").first.inner_text().split("\t")[0].endswith("Tie 20")
 
 
+@pytest.mark.sweep
 def test_every_function_is_set_out_and_drawn_to_scale(browser, tmp_path):
     def argument(value):
         if isinstance(value, list):
@@ -119,6 +122,7 @@ def test_every_function_is_set_out_and_drawn_to_scale(browser, tmp_path):
     assert cotter == pytest.approx(2.77777778 / 1.40625, rel=0.01)
 
 
+@pytest.mark.sweep
 def test_the_command(cli, tmp_path):
     write_book(tmp_path / "book.xlsx", {"A1": "=BOLT_CORE(MYSTERY(),800)", "A2": "=BOLT_CORE(7200,800)"})
     done = cli("report", "book.xlsx", "-o", "report.html")
@@ -146,6 +150,7 @@ def test_nothing_that_fails_hides_behind_an_ok(cli, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["cotter-round", "anchor", "check-cotter"])
+@pytest.mark.sampled(3)
 def test_a_sheets_checks_are_counted_as_the_sheet_counts_them(name, tmp_path):
     outcome = recalculate(new_sheet(name, tmp_path), tmp_path / "book.xlsx", inputs={"P": 19000})
     assert write_report(tmp_path / "book.xlsx", tmp_path / "report.html").verdict == outcome["verdict"]
@@ -159,6 +164,7 @@ def test_a_fraction_of_a_fraction_has_one_bar(browser, tmp_path):
     assert fraction.locator("> mrow").all_text_contents() == ["9000", "3·2·1·1500"]
 
 
+@pytest.mark.sweep
 def test_an_example_shows_the_books_headline_first_and_its_sheets_verdicts(browser, tmp_path):
     page = opened(browser, book := new_sheet("esselborn-anchor", tmp_path), tmp_path)
     outcome = recalculate(book)

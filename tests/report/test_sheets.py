@@ -18,7 +18,7 @@ SMALLEST = """Math.min(...[...document.querySelectorAll(".working td:not(.source
 
 
 @pytest.mark.parametrize("name", SHEETS)
-@pytest.mark.sampled(19)
+@pytest.mark.sampled(57)
 def test_a_report_follows_its_sheet(name, browser, tmp_path):  # noqa: F811
     sheet, page = SHEETS[name], opened(browser, FILES[name], tmp_path)
     text, declared = (
@@ -76,6 +76,7 @@ def test_a_formula_that_was_changed_is_not_shown_as_ours(tmp_path):
     assert (tmp_path / "report.html").read_text("utf-8").count("as the sheet has it") == 1
 
 
+@pytest.mark.sweep
 def test_a_portable_copy_has_the_same_report(tmp_path):
     found = []
     for number, folder in enumerate(("", "portable")):

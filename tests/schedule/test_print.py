@@ -53,6 +53,7 @@ def test_scripts_find_schedule_first_and_active(books):
         assert not any(sheet.sheet_view.tabSelected for sheet in book.worksheets[1:])
 
 
+@pytest.mark.sweep
 def test_the_workbook_prints_large_enough_with_its_outcome_first(books, tmp_path):
     five, forty, long = map(printed_pages, libreoffice(list(books.values()), "pdf", tmp_path))
     for pages, front in [(five, five[0]), (forty, forty[0]), (long, long[-1])]:
@@ -95,6 +96,7 @@ def test_the_printed_sheets_follow_changed_swapped_and_added_rows(books, tmp_pat
     assert [inputs[cell].value or None for cell in ("B5", "C5", "I7")] == [-30, -55, None]
 
 
+@pytest.mark.sweep
 def test_no_joint_counts_twice(books, tmp_path):
     assert sum(recalculate(books[5]).counts.values()) == 5
     for path in [books[5], *libreoffice([books[5]], "ods", tmp_path)]:
@@ -103,7 +105,7 @@ def test_no_joint_counts_twice(books, tmp_path):
 
 
 @pytest.mark.parametrize("rule", [each for each in RULES if not each.plain], ids=lambda rule: rule.name)
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(18)
 def test_every_function_has_a_sheet_of_results(rule, tmp_path):
     joints = [
         ["; ".join(map(str, value)) if isinstance(value, list) else value for value in joint]
@@ -131,6 +133,7 @@ def test_what_was_not_used_and_the_title_block_reach_the_report(tmp_path):
     assert [report.unused] in [line[:1] for line in lines_of(book)] and "the sheet Paint" in report.unused
 
 
+@pytest.mark.sweep
 def test_the_reports_pages(browser, books, tmp_path):  # noqa: F811
     for size, most in [(5, 5), (40, 8)]:
         (folder := tmp_path / str(size)).mkdir()

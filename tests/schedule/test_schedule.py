@@ -161,7 +161,7 @@ def test_a_frame_keeps_its_index_and_a_bad_row_its_place():
 
 
 @every_function
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(18)
 def test_any_function_runs_and_its_workbook_holds_the_same_numbers(rule, tmp_path):
     joints = valid_joints(rule, 4)
     cells = [["" if each is None else ";".join(map(str, flat(each))) for each in joint] for joint in joints]

@@ -77,6 +77,7 @@ def test_the_verdict_on_a_whole_list(cli, tmp_path, names, verdict, detail):
         ("WEDGE_FORCE", "P,taper\n1000,1:2", "NOT OK", 0),
     ],
 )
+@pytest.mark.sampled(4)
 def test_a_sizing_has_a_verdict_and_keeps_its_exit_status(cli, tmp_path, function, text, verdict, status):
     (tmp_path / "list.csv").write_text(text, "utf-8")
     done = cli("schedule", "list.csv", "--function", function, "-o", "out.xlsx")

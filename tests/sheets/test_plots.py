@@ -135,7 +135,7 @@ def test_a_gusset_needs_one_load_and_a_strut_no_tension():
 
 @pytest.mark.parametrize("portable", [False, True])
 @pytest.mark.parametrize("name", WHOLE)
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(6)
 def test_any_load_and_stresses_get_a_joint_that_holds(name, portable):
     chance = random.Random(name)
     for _ in range(10):

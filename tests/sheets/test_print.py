@@ -71,7 +71,7 @@ def test_no_name_or_code_is_printed(name, pages):
 
 @pytest.mark.parametrize("portable", [False, True])
 @pytest.mark.parametrize(("name", "inputs"), TROUBLED, ids=str)
-@pytest.mark.sampled(5)
+@pytest.mark.sampled(15)
 def test_reasons_and_cautions_are_in_the_sheets_own_words(name, inputs, portable, tmp_path):
     source = FILES[name].parent / ("portable" if portable else "") / FILES[name].name
     recalculate(source, tmp_path / "out.xlsx", inputs=inputs)
@@ -89,6 +89,7 @@ def test_no_two_rows_share_a_symbol(name):
 
 
 @pytest.mark.parametrize("folder", ["templates", "templates/portable"])
+@pytest.mark.sweep
 def test_the_schedule_prints_like_the_other_sheets(folder, tmp_path):
     recalculate(ROOT / folder / "schedule.xlsx", book := tmp_path / "list.xlsx", inputs={"Schedule!N8": 7})
     joints, *_, summary = printed_pages(libreoffice([book], "pdf", tmp_path)[0])

@@ -27,7 +27,7 @@ def test_every_adopted_size_starts_empty():
 
 
 @pytest.mark.parametrize("name", SIZING)
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(18)
 def test_the_proposed_joint_holds_or_the_table_is_named(name):
     chance, load = random.Random(name), load_of(name)
     for factor in (0.2, 5, *(5 ** chance.uniform(-1, 1) for _ in range(6))):

@@ -112,7 +112,7 @@ def other_values(given):
 
 
 @pytest.mark.parametrize("name", SHEETS)
-@pytest.mark.sampled(37)
+@pytest.mark.sampled(74)
 def test_every_input_moves_a_result_or_a_verdict(name, tmp_path):
     def printed_results(inputs):
         recalculate(FILES[name], tmp_path / "out.xlsx", inputs=inputs, overwrite=True)
@@ -135,7 +135,7 @@ def test_every_input_moves_a_result_or_a_verdict(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", SHEETS)
-@pytest.mark.sampled(9)
+@pytest.mark.sampled(27)
 def test_other_units_give_the_same_joint(name):
     before = recalculate(FILES[name]).results
     for entry, other in zip(before, recalculate(FILES[name], inputs={"units": "kip-in"}).results, strict=True):
@@ -163,6 +163,7 @@ def test_other_units_give_the_same_joint(name):
         ("rivet-group", {"Calculation!B26": ""}, "is empty"),
     ],
 )
+@pytest.mark.sampled(5)
 def test_an_error_is_explained_at_the_top(name, inputs, explanation, tmp_path):
     recalculate(FILES[name], tmp_path / "out.xlsx", inputs=inputs)
     found = named(tmp_path / "out.xlsx")

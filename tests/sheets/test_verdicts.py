@@ -74,14 +74,14 @@ def verdict_of(name, inputs, portable=False):
 
 @pytest.mark.parametrize("portable", [False, True], ids=["add-in", "portable"])
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['template']}: {case['why']}")
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_case(case, portable):
     found = verdict_of(case["template"], case["set"], portable)
     assert found is not Verdict.ERROR if case["verdict"] == "any but ERROR" else found == case["verdict"]
 
 
 @pytest.mark.parametrize(("name", "inputs", "verdict", "reason"), MORE, ids=lambda each: str(each)[:40])
-@pytest.mark.sampled(10)
+@pytest.mark.sampled(30)
 def test_each_part_can_fail_its_sheet(name, inputs, verdict, reason, tmp_path):
     inputs = ADOPTED.get(name, {}) | inputs
     recalculate(template(name), tmp_path / "out.xlsx", inputs=inputs)
@@ -121,7 +121,7 @@ def random_inputs(name, chance):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-@pytest.mark.sampled(25)
+@pytest.mark.sampled(50)
 def test_sheet_report_and_command_line_agree(name, tmp_path):
     chance, book = random.Random(name), tmp_path / "sheet.xlsx"
     for _ in range(4):
@@ -138,7 +138,7 @@ def test_sheet_report_and_command_line_agree(name, tmp_path):
 
 # A pin's forces must balance, and fatigue has a table of ranges in place of a load.
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if name not in ("truss-pin", "fatigue")])
-@pytest.mark.sampled(12)
+@pytest.mark.sampled(36)
 def test_more_load_or_rust_never_makes_a_verdict_better(name):
     chance = random.Random(name + "worse")
     starting = {each.symbol: each.value for each in TEMPLATES[name].inputs}

@@ -142,6 +142,7 @@ def saved(request, tmp_path_factory):
     return path.with_suffix(f".{request.param}")
 
 
+@pytest.mark.sampled(3)
 def test_every_kind_of_workbook_gives_what_its_cells_show(saved):
     sheets = read_joints(saved)
     (grid,) = sheets.grids
@@ -207,6 +208,7 @@ def test_a_mixed_number_that_became_a_date_is_not_taken_for_a_fraction(moment):
 
 
 @pytest.mark.parametrize("units", [",t,mm,-", "Unit,[t],[mm],", "name,t,mm,pattern"])
+@pytest.mark.sampled(3)
 def test_cases_take_a_row_of_units(units, tmp_path):
     command("new", "check-rivets", "-o", book := tmp_path / "sheet.xlsx")
     below = run_cases(book, written(tmp_path, f"case,P,d,rows\n{units}\na,5,20,3x2"))

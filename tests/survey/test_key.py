@@ -73,7 +73,7 @@ def test_read_or_the_cause_is_named(case, tmp_path):
 
 
 @each_of(ANSWERED)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_read_with_its_answers_and_again_from_each_output(case, tmp_path):
     options = case["options"] + "".join(f' --column "{each}"' for each in case["answers"])
     found, status, _ = checked(FOLDER / case["file"], tmp_path, options)
@@ -84,7 +84,7 @@ def test_read_with_its_answers_and_again_from_each_output(case, tmp_path):
 
 
 @each_of(ANSWERED)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_read_through_a_key_and_again_from_each_output(case, tmp_path):
     key = keyed(source := FOLDER / case["file"], tmp_path, case["options"])
     answer(key, {heading: word or "unused" for heading, word in (each.split("=") for each in case["answers"])})
@@ -215,6 +215,7 @@ LIVE = {
 
 
 @pytest.mark.parametrize("name", LIVE)
+@pytest.mark.sampled(5)
 def test_the_workbook_follows_what_was_recorded(name, tmp_path):
     text, changes, expected = LIVE[name]
     assert None not in checked(written(tmp_path, text), tmp_path, SPLICE)[0]

@@ -126,14 +126,14 @@ def checked(path, folder, options=OPTIONS):
 
 
 @pytest.mark.parametrize("name", READ)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_read(name, tmp_path):
     text, expected = READ[name]
     assert checked(written(tmp_path, text), tmp_path)[0] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("name", ASKED)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_asked_and_settled(name, tmp_path):
     text, cause, cure = ASKED[name]
     _, status, said = checked(path := written(tmp_path, text), tmp_path)

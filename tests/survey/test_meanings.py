@@ -25,6 +25,7 @@ def said_of(source, key):
         *["Crack from end hole", "Riss am Loch", "tôle fissurée"],
     ],
 )
+@pytest.mark.sampled(5)
 def test_a_remark_with_a_defect_or_a_load_is_no_plain_ok(remark, tmp_path):
     source = written(tmp_path, f'{HEAD},Remarks\n{JOINT},"{remark}"\nJ2{JOINT[2:]},good')
     assert verdicts(source, tmp_path, *SPLICE.split()) == ["CHECK INPUT", "OK"]
@@ -68,6 +69,7 @@ def test_a_remark_that_the_columns_already_say_is_no_question(remark, verdict, t
         ("Lap or butt,Cover plate size", "Double cover butt,140x4", 8),
     ],
 )
+@pytest.mark.sampled(5)
 def test_our_guesses_are_read_in_every_output(headings, cells, remains, tmp_path):
     key = keyed(source := written(tmp_path, f"{HEAD},{headings}\n{JOINT},{cells}"), tmp_path)
     for read, out in [(source, "a.csv"), (source, "a.xlsx"), (tmp_path / "a.xlsx", "b.csv")]:
@@ -138,6 +140,7 @@ def test_the_key_asks_for_the_column_before_a_value_for_all(tmp_path):
         "Nœud,Effort,Nb de rangées,Nb rivets / rangée,Diamètre,Épaisseur,Largeur\nJ1,100,3,2,20,12,140",
     ],
 )
+@pytest.mark.sampled(5)
 def test_the_same_joint_in_other_words(survey, tmp_path):
     key = keyed(source := written(tmp_path, survey), tmp_path)
     for read, out in [(source, "a.csv"), (source, "a.xlsx"), (tmp_path / "a.xlsx", "b.csv")]:

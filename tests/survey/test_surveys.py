@@ -73,7 +73,7 @@ def checked(source, folder, options=OPTIONS):
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_sample(case, tmp_path):
     found, status, said = checked(DATA / "surveys" / case["file"], tmp_path, case["options"])
     if case["outcome"] == "read" or (found and None not in found and case["utilisations"]):
@@ -182,13 +182,13 @@ def written(folder, text):
 
 
 @pytest.mark.parametrize("name", READ)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_read_in_another_spelling(name, tmp_path):
     assert checked(written(tmp_path, READ[name][0]), tmp_path)[0] == pytest.approx(READ[name][1])
 
 
 @pytest.mark.parametrize("name", ASKED)
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(12)
 def test_asked_and_settled_by_the_option_that_is_named(name, tmp_path):
     text, cause, cure, expected = ASKED[name]
     _, status, said = checked(path := written(tmp_path, text), tmp_path)
