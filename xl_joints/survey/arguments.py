@@ -118,12 +118,16 @@ def ask_about_meanings(table: Table, wanted: Wanted) -> None:
         for first, second in combinations(columns, 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
+    _ask_about_equal_rows(table, wanted)
+    _ask_about_lacking(table, wanted)
+
+
+def _ask_about_equal_rows(table: Table, wanted: Wanted) -> None:
     for column in table.meaning("row_count") if table.meaning("n") and not table.meaning("per_row", "rows") else []:
         if "row_count" in wanted.kinds and not (told_of(column, table, wanted) or is_stated(column.heading)):
             cure = f"If the rows of each joint are equally full, add {option(column, 'row_count')}."
             ask(table, column, f"counts the rows, but none gives the rivets in a row. {cure}")
         column.told = True  # so that our output keeps the answer
-    _ask_about_lacking(table, wanted)
 
 
 def _ask_about_lacking(table: Table, wanted: Wanted) -> None:
@@ -221,16 +225,23 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
             f"The column {shown(table.meaning('row_count')[0].name)} counts the rows, but none gives the rivets in a row. "
             'Add a column "Rivets per row", or one "Pattern" with entries such as 3x2.'
         )
-    patterns = arguments["rows"].values.copy() if "rows" in arguments else np.full(len(table.lines), None)
+    arguments["rows"] = Argument(_patterns_of_counts(table, arguments.get("rows"), counts, per_row, total), None)
+
+
+def _patterns_of_counts(
+    table: Table, given: Argument | None, counts: Argument | None, per_row: Argument | None, total: Argument | None
+) -> Any:
+    """Any two of the three counts give equal rows."""
+    patterns = given.values.copy() if given else np.full(len(table.lines), None)
     for row in _joints(table):
         count, rivets, n = (each and each.values.item(row) for each in (counts, per_row, total))
-        if not (counts or "rows" in arguments or is_empty(rivets)):
+        if not (counts or given or is_empty(rivets)):
             count = _quotient(table, row, n, rivets)
         if not is_empty(count):
             rivets = rivets if per_row else _quotient(table, row, n, count)
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
         _compare_counts(table, row, patterns[row], rivets, n)
-    arguments["rows"] = Argument(patterns, None)
+    return patterns
 
 
 def _quotient(table: Table, row: int, total: Any, part: Any) -> float | None:

@@ -166,16 +166,18 @@ class _NumberColumn:
         values[row] = Unsettled(text_of(cells[row]))
         self.table.unreadable.setdefault(row, f"{self.column.meaning} is {shown(values[row])}: {doubt}.")
 
+    def _says_not_given(self, text: str) -> bool:
+        if text.lower() in NOT_GIVEN:
+            # A loss that was not measured is not a loss of nothing, unless another column has a reading.
+            return self.table.meaning("loss", "face_loss", "remaining") != [self.column]
+        # A dash is a reading that was not taken, but "none" may say that nothing remains.
+        return self.column.meaning.endswith("remaining") and bool(text) and not text.strip("-–—")
+
     def _cell(self, cell: Any, beside: str) -> _Read:
         if not is_filled(cell):
             return _Read(None)
         text = tidy(cell) if type(cell) is str else ""
-        # A loss that was not measured is not a loss of nothing, unless another column has a reading.
-        is_only_reading = self.table.meaning("loss", "face_loss", "remaining") == [self.column]
-        if text.lower() in NOT_GIVEN and not is_only_reading:
-            return _Read(None)
-        # A dash is a reading that was not taken, but "none" may say that nothing remains.
-        if self.column.meaning.endswith("remaining") and text and not text.strip("-–—"):
+        if self._says_not_given(text):
             return _Read(None)
         if text.lower() in NOTHING:
             parameter = self.wanted.parameter(self.column.meaning)

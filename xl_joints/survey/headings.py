@@ -175,9 +175,7 @@ class Vocabulary:
                 # In "Thickness (t)", t is no tonne.
                 own = tuple(each for each in units if found[0] not in self._symbols.get(each, []) or each == "N")
                 return Heading(tuple(found), own, name)
-        name, units = next((each for each in readings if text.endswith(each[1])), readings[0])
-        is_thickness = units == ("t",) and plain(name) in words_for("plate")  # "Plate t" is not in tonnes
-        return Heading((), (), text) if is_thickness else Heading((), units, name)
+        return _unknown(text, readings)
 
     def _with_symbol(self, name: str) -> list[str]:
         """As in "Rivet diameter d"."""
@@ -209,6 +207,13 @@ class Vocabulary:
         found.sort(key=lambda each: (-sum(len(word) - (word not in whole) for word in each[0]), each[1] in self.names))
         symbols = [meaning for word in re.findall(r"[^\W_]+", name) for meaning in self._symbols.get(word, [])]
         return list(dict.fromkeys([*(meaning for _, meaning in found), *symbols]))
+
+
+def _unknown(text: str, readings: list[tuple[str, tuple[str, ...]]]) -> Heading:
+    """A heading with no meaning has a unit only in brackets or at its end."""
+    name, units = next((each for each in readings if text.endswith(each[1])), readings[0])
+    is_thickness = units == ("t",) and plain(name) in words_for("plate")  # "Plate t" is not in tonnes
+    return Heading((), (), text) if is_thickness else Heading((), units, name)
 
 
 def _without_units(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
