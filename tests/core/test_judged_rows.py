@@ -15,7 +15,8 @@ def test_the_findings_are_those_of_single_runs(rule):
         joint[0] = joint[0] * factor if type(joint[0]) is float else joint[0]
     joints[-1][0] = "heavy"
     columns = [np.fromiter(column, object, len(joints)) for column in zip(*joints, strict=True)]
-    together = judge_rows(rule, joints, run_batch(rule, columns, len(joints), None, judged=True), None)
+    batch = run_batch(rule, columns, len(joints), None, judged=True)
+    together = judge_rows(rule, columns, len(joints), batch, None)
     for joint, found in zip(joints, together, strict=True):
         alone = judge(rule, joint, None)  # A batch keeps its results in columns, and not with each judgement.
         assert found._replace(unchecked=set(found.unchecked)) == alone._replace(

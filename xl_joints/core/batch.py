@@ -144,24 +144,29 @@ def judge_row(
     return judge(rule, [_entry(column, row) for column in columns], system, decimal_mark)
 
 
-def judge_rows(rule: Rule, joints: Sequence[Sequence[Any]], batch: Batch, system: System | None) -> list[Judgement]:
+def judge_rows(
+    rule: Rule, columns: Sequence[Any], size: int, batch: Batch, system: System | None, decimal_mark: str | None = None
+) -> list[Judgement]:
     """Words the findings of all the joints of a judged batch. Only a joint that failed there is run again."""
     found: dict[int, list[Condition]] = {}
     for group, of_group in batch.conditions:
-        rows = np.arange(len(joints))[group].tolist()
+        rows = np.arange(size)[group].tolist()
         found |= {row: [] for row in rows}
         for each in of_group:
             for place in np.flatnonzero(np.broadcast_to(each.holds, len(rows))).tolist():
                 values = tuple(_entry(value, place if np.ndim(value) else 0) for value in each.values)
                 found[rows[place]].append(each._replace(holds=True, values=values))
     unchecked = [(mode, applies.tolist()) for mode, applies in batch.unchecked.items()]
-    reading = Reading(system)
-    return [
-        judgement_from(rule, values, reading, found[row], [mode for mode, applies in unchecked if applies[row]])
-        if row in found and row not in batch.failures
-        else judge(rule, values, system)
-        for row, values in enumerate(joints)
-    ]
+    reading = Reading(system, decimal_mark)
+
+    def judgement(row: int) -> Judgement:
+        if row not in found or row in batch.failures:
+            return judge_row(rule, columns, row, system, decimal_mark)
+        names_an_input = any(each.about for each in found[row])
+        values = [_entry(column, row) for column in columns] if names_an_input else []
+        return judgement_from(rule, values, reading, found[row], [mode for mode, applies in unchecked if applies[row]])
+
+    return [*map(judgement, range(size))]
 
 
 def _dtype(kind: Kind) -> type:

@@ -4,6 +4,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
+from itertools import chain
 from typing import BinaryIO
 
 from xl_joints.xlsx.addresses import Area, Place, column_number
@@ -23,7 +24,7 @@ from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.package import Changes
 from xl_joints.xlsx.patching import CellEdit, folded_with, patched, stored_value, unhidden
 from xl_joints.xlsx.values import Value, escaped, same_value
-from xl_joints.xlsx.worksheet import FORMULA_CELL, attributes
+from xl_joints.xlsx.worksheet import CELL_WITHOUT_VALUE, FORMULA_CELL, attributes
 
 from .calculate.calculation import Calculation
 from .calculate.engine import sheet_name, to_cell
@@ -88,6 +89,8 @@ class Storing:
     def _rows(self, number: int, one_cell: Callable[[re.Match[str]], str], xml: str) -> str:
         """The two usual cases of a long list need no closer look: every value is stored already, or none is."""
         xml = unhidden(xml, self._opened[number])
+        if self.calculation.loaded.keeps_values:
+            return CELL_WITHOUT_VALUE.sub(one_cell, xml)
         found = None if self.calculation.doubts or self._anchors else FormulaColumns(xml)
         if found and found.columns and all(map(_has_formulas, found.columns)):
             written = [self._written(number, found, column) for column in found.columns]
@@ -102,7 +105,7 @@ class Storing:
     def _written(self, number: int, found: FormulaColumns, column: FormulaColumn) -> list[tuple[str, str]]:
         place = column_number(column.letters)
         area = Area(found.top, place, found.top + len(found.rows) - 1, place)
-        return written_values(self.calculation.engine.raw_values(number, area), to_cell)
+        return written_values(chain.from_iterable(self.calculation.engine.raw_values(number, area)), to_cell)
 
     def _anchors_to_rewrite(self, all_spills: bool) -> set[Place]:
         """Finds the spills that are new or resized, and the plain formulas that Excel must calculate as arrays."""

@@ -119,7 +119,7 @@ def _outcomes(joints: list[Joint], judged: bool) -> Iterator[tuple[Sequence[Any]
     rule, system, values = joints[0].rule, joints[0].system, [joint.values for joint in joints]
     columns = [np.fromiter(column, object, len(joints)) for column in zip(*values, strict=True)]
     batch = run_batch(rule, columns, len(joints), system, judged=judged)
-    judgements = judge_rows(rule, values, batch, system) if judged else [_UNJUDGED] * len(joints)
+    judgements = judge_rows(rule, columns, len(joints), batch, system) if judged else [_UNJUDGED] * len(joints)
     for row, results in enumerate(zip(*(each.tolist() for each in batch.results), strict=True)):
         yield batch.failures.get(row, results), judgements[row]
 

@@ -6,7 +6,7 @@ sorted. They are therefore alike in all rows, and an argument that is written di
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xl_joints.cells.picks import NOT_CHECKED
 from xl_joints.core.kinds import Flag, Kind, Number
@@ -21,7 +21,6 @@ from xl_joints.xlsx.formulas import literal
 
 from .inputs import Inputs
 from .load_formulas import LoadCells, governing_formula, rating_formula, state_formulas, sum_formulas
-from .rows import Look
 from .running import (
     CALL_RATING,
     LOAD,
@@ -36,8 +35,10 @@ from .running import (
 
 NO_ADD_IN = "The add-in xl_joints did not answer."
 TRUTH = '"TRUE";"TRUE";"FALSE"'  # LibreOffice would show 1 and 0.
+HOLDING = (Verdict.OK, Verdict.CHECK_INPUT)  # Under these verdicts the column `ok` is TRUE.
 _WORDS = style.SMALL | style.INDENTED
 _ONE_DECIMAL = "#,##0.0"
+Look = dict[str, Any]
 
 
 class Formula(NamedTuple):
@@ -117,7 +118,8 @@ class JointRow:
 
     def _result(self, name: str, kind: Kind, optional: bool) -> Formula:
         if name == "ok":  # It follows the verdict, as LibreOffice shows no stored TRUE of a function that it lacks.
-            text = f'OR({self.cells["verdict"]}="{Verdict.OK}",{self.cells["verdict"]}="{Verdict.CHECK_INPUT}")'
+            tests = ",".join(f'{self.cells["verdict"]}="{each}"' for each in HOLDING)
+            text = f"OR({tests})"
         elif name in self.answers:
             text = self.answers[name] if kind.numeric else _as_text(self.answers[name])
         else:

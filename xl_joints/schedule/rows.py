@@ -1,7 +1,9 @@
 """A schedule's rows as XML. openpyxl writes the rest of the workbook, but would take longer over these than all else takes."""
 
 import datetime as dt
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from openpyxl.cell import Cell
 
@@ -14,42 +16,48 @@ from xl_joints.xlsx.cells import Parts, array_xml, cell_xml, formula_xml, row_xm
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import cut_to_fit, escaped, serial_of
 
-Look = dict[str, Any]
-
-
-class FilledDown(NamedTuple):
-    """This is a cell's formula as a template, whose field is the number of the row."""
-
-    attributes: str
-    pattern: RowPattern
-    column: int
-    width: int  # A formula that is wider than one cell is an array.
-
-    def at(self, line: int) -> Parts:
-        text = self.pattern.at(line)
-        if self.width == 1:
-            return self.attributes, formula_xml(text)
-        return self.attributes, array_xml(text, Area(line, self.column, line, self.column + self.width - 1))
+from .formulas import Formula, Look
 
 
 class Rows:
-    """Gathers the joints' rows, which go below the headings in the first row of `area`."""
+    """Gathers the joints' rows a column at a time. They go below the headings in the first row of `area`, and count from 0."""
 
     def __init__(self, sheet: Any, area: Area, height: float = 0) -> None:
         """Without a `height`, a spreadsheet fits each row to its longest text."""
         self._attributes = f' ht="{height:g}" customHeight="1"' if height else ""
-        self._sheet, self._area = sheet, area
-        self._letters = ["", *map(column_letters, range(1, area.right + 1))]
-        self._styles: dict[tuple[int, str], tuple[int, Look]] = {}
-        self._rows: list[str] = []
+        self._sheet, self._area = sheet, area._replace(top=area.top + 1)
+        self._lines = list(map(str, range(self._area.top, area.bottom + 1)))
+        self._styles: dict[tuple[int, str], tuple[str, Look]] = {}
+        self._columns: dict[int, list[str]] = defaultdict(lambda: [""] * len(self._lines))
 
-    def add(self, line: int, cells: dict[int, Parts]) -> None:
-        """Adds a row, whose `cells` are given by their columns' numbers."""
-        written = "".join([cell_xml(self._letters[column], line, *cells[column]) for column in sorted(cells)])
-        self._rows.append(row_xml(line, written, self._attributes))
-
-    def value(self, value: Any, look: Look) -> Parts:
+    def put_constants(self, column: int, rows: Iterable[int], values: Iterable[Any], look: Look) -> None:
         """Text stays text, whatever it starts with."""
+        self._put(column, rows, (self._constant(value, look) for value in values))
+
+    def put_formula(self, column: int, rows: Sequence[int], formula: Formula, known: Sequence[Parts]) -> None:
+        """The formula is written for row 0. `known` has a value to store for every row. A wide formula is an array."""
+        lines = [self._lines[row] for row in rows]
+        texts = RowPattern(escaped(formula.text), self._area.top).in_rows(lines)
+        if formula.width == 1:
+            formulas = list(map(formula_xml, texts))
+        else:
+            areas = (Area(line, column, line, column + formula.width - 1) for line in map(int, lines))
+            formulas = list(map(array_xml, texts, areas))
+        own = self._style(formula.look, formula.number_format)
+        cells = ((own + known[row][0], xml + known[row][1]) for row, xml in zip(rows, formulas, strict=True))
+        self._put(column, rows, cells)
+
+    def put_array_values(self, column: int, known: Sequence[Parts]) -> None:
+        """Stores what is known of a column that an array fills."""
+        rows = [row for row, (_, content) in enumerate(known) if content]
+        self._put(column, rows, (known[row] for row in rows))
+
+    def _put(self, column: int, rows: Iterable[int], cells: Iterable[Parts]) -> None:
+        letters, lines, written = column_letters(column), self._lines, self._columns[column]
+        for row, (attributes, content) in zip(rows, cells, strict=True):
+            written[row] = cell_xml(letters, lines[row], attributes, content)
+
+    def _constant(self, value: Any, look: Look) -> Parts:
         form = "General"
         if isinstance(value, DateText):
             moment = dt.datetime.fromisoformat(value)
@@ -58,19 +66,17 @@ class Rows:
         elif isinstance(value, str) and not isinstance(value, CellError):
             form, value = "@", cut_to_fit(str(value)) or None
         kind, content = written_value(float(value) if type(value) is int else value, inline=True)
-        return f' s="{self._style(look, form)}"{kind}', content
+        return self._style(look, form) + kind, content
 
-    def formula(self, text: str, look: Look, form: str, first: Area) -> FilledDown:
-        """`text` is written for the cells `first`."""
-        pattern = RowPattern(escaped(text), first.top)
-        return FilledDown(f' s="{self._style(look, form)}"', pattern, first.left, first.width)
-
-    def _style(self, look: Look, form: str) -> int:
+    def _style(self, look: Look, form: str) -> str:
+        """Returns the attribute that gives a cell this look."""
         if (key := (id(look), form)) not in self._styles:
             style.dress(cell := Cell(self._sheet, 1, 1), look)
             cell.number_format = form
-            self._styles[key] = cell.style_id, look  # Keeping the look stops its id from being used again.
+            self._styles[key] = f' s="{cell.style_id}"', look  # Keeping the look stops its id from being used again.
         return self._styles[key][0]
 
     def put_into_sheet(self) -> None:
-        add_rows(self._sheet, self._area._replace(top=self._area.top + 1), "".join(self._rows))
+        cells = zip(*(self._columns.pop(column) for column in sorted(self._columns)), strict=True)
+        rows = (row_xml(line, "".join(own), self._attributes) for line, own in enumerate(cells, self._area.top))
+        add_rows(self._sheet, self._area, "".join(rows))

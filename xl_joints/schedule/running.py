@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xl_joints.core.batch import Array, Batch, judge_row, run_batch
+from xl_joints.core.batch import Array, Batch, judge_row, judge_rows, run_batch
 from xl_joints.core.call import read_argument
 from xl_joints.core.judging import Judgement, is_plain
 from xl_joints.core.kinds import Number, Reading, Taper, is_empty
@@ -92,6 +92,7 @@ class Schedule:
     problems: dict[int, str]
     verdicts: Array | None  # "" for a row that is no joint; the unit functions have none
     judged: Callable[[int], Judgement]
+    judged_together: Callable[[], list[Judgement]]  # quicker than `judged` for all rows
     cautioned: Sequence[Sequence[int]]  # rows, by the kind of caution
 
     def why(self, row: int) -> str:
@@ -160,7 +161,15 @@ class Schedule:
 
     @cached_property
     def ratings(self) -> Array | None:
-        """A check with a capacity has ratings if the survey has dead and live loads. A joint without one is masked."""
+        """A joint without a rating is masked."""
+        if (least := self.least_ratings) is None:
+            return None
+        lacks_capacity = np.ma.getmaskarray(self.results[self.rule.places["capacity"]])
+        return np.ma.masked_where(lacks_capacity | ~(least < BEYOND_ALL), least)
+
+    @cached_property
+    def least_ratings(self) -> Array | None:
+        """A check with a capacity has ratings if the survey has dead and live loads. One that RATING refuses is NaN."""
         if "capacity" not in self.rule.places or not self.has_load_parts:
             return None
         wanted, arguments = self.survey.wanted, self.survey.arguments
@@ -172,8 +181,7 @@ class Schedule:
         further = further_loads_acting(wanted, arguments, len(self.survey))
         loads = Loads(None, [dead], live, **factors)._replace(further=further)
         least: Any = least_rating(loads, wanted.is_signed, load, capacity, opposite, self._rate)
-        lacks_capacity = np.ma.getmaskarray(self.results[self.rule.places["capacity"]])
-        return np.ma.masked_where(lacks_capacity | ~(least < BEYOND_ALL), least)
+        return np.asarray(least)
 
     def _rate(self, rated: Rated) -> Any:
         """Runs RATING for every row. A row that it refuses gets NaN, and so no rating."""
@@ -240,9 +248,9 @@ class Schedule:
 
     def _later_names(self) -> list[str]:
         later = [each.name for each in self.rule.results[len(self.rule.first_results) :]]
-        return [*self._load_names(), *later]
+        return [*self.load_names(), *later]
 
-    def _load_names(self) -> Sequence[str]:
+    def load_names(self) -> Sequence[str]:
         if self.has_states:
             return [*_OF_STATES, *(SUMS if self.has_load_parts else ())]
         return [LOAD_NOTE] if self.survey.doubts else []
@@ -283,7 +291,7 @@ class Schedule:
         judged = [] if self.verdicts is None else [self.verdicts.tolist(), self.reasons]
         ratings = [] if self.ratings is None else [self.ratings.tolist()]
         questions = [[self.questions.get(row, "") for row in range(len(problems))]] if self.questions else []
-        first, loads = len(self.rule.first_results), [self._load_column(name) for name in self._load_names()]
+        first, loads = len(self.rule.first_results), [self.load_column(name) for name in self.load_names()]
         return [
             *columns[:first],
             problems,
@@ -295,7 +303,7 @@ class Schedule:
             *columns[first:],
         ]
 
-    def _load_column(self, name: str) -> list[Any]:
+    def load_column(self, name: str) -> list[Any]:
         if name == LOAD_NOTE:
             return [
                 worded(notes) if (notes := self.survey.load_notes.get(row)) else "" for row in range(len(self.survey))
@@ -394,6 +402,7 @@ def run_list(rule: Rule, sheets: Sheets, options: Options) -> Schedule:
         {row: problems[row] for row in sorted(problems) if row not in survey.no_joints},
         batch.verdicts,
         lambda row: judge_row(rule, columns, row, system, survey.mark),
+        lambda: judge_rows(rule, columns, len(survey), batch, system, survey.mark),
         batch.cautioned,
     )
 

@@ -1,5 +1,6 @@
 """Writes a schedule as a workbook whose results are live formulas."""
 
+from collections import defaultdict
 from typing import Any
 
 import openpyxl
@@ -11,12 +12,14 @@ from xl_joints.sheets import style
 from xl_joints.sheets.saving import calculated_file
 from xl_joints.survey.columns import QUESTION, SOURCE
 from xl_joints.xlsx.addresses import Area, cell_name, column_letters
+from xl_joints.xlsx.cells import Parts, written_value, written_values
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
 from xl_joints.xlsx.worksheet import MOST_CELLS
 
 from .formulas import Formula, JointRow
 from .inputs import Inputs
-from .rows import FilledDown, Rows
+from .known_values import known_values
+from .rows import Rows
 from .running import (
     CALL_RATING,
     LOAD_NOTE,
@@ -77,25 +80,18 @@ class ScheduleSheet:
         headings = [*map(self.inputs.heading, range(self.own)), *(results.get(name, name) for name in self.names)]
         self.area = Area(top, 1, top + size + spare_rows, len(headings))
         self.sortable = self.area._replace(right=self.area.right - len(arrays))
-        self._sources = schedule.survey.sources()
         if self.area.height * (self.own + len(results)) > _MOST_READ_CELLS:
             raise FileError(f"{size:,} joints are too many for a workbook of live formulas. Write a .csv file instead.")
         self.book = openpyxl.Workbook()
         sheet: Any = self.book.active
         self.sheet = sheet
         sheet.title = "Schedule"
-        self.rows = Rows(sheet, self.area, _TEMPLATES_ROW if spare_rows else 0)
-        self._size = size
-        self._formulas = {
-            row: [self._filled_down(*each) for each in self._joint(row).formulas().items()]
-            for row in set(self._models.values())
-        }
-        self._array = [self._filled_down(arrays[0], self._any_joint().array())] if arrays else []
         for column, heading in enumerate(headings, 1):
             self._heading(column, heading)
-        for row in range(self.area.height - 1):
-            self._row(row)
-        self.rows.put_into_sheet()
+        rows = Rows(sheet, self.area, _TEMPLATES_ROW if spare_rows else 0)
+        self._put_constants(rows)
+        self._put_formulas(rows, arrays)
+        rows.put_into_sheet()
         if arrays:
             self._name_heading("list_calls", arrays[-1])
         if LOAD_NOTE in self.names:
@@ -110,26 +106,39 @@ class ScheduleSheet:
         style.dress(cell, _HEADING)
         cell.data_type, cell.number_format = "s" if text else "n", "@"
 
-    def _row(self, row: int) -> None:
-        survey, line, rows = self.schedule.survey, self.top + 1 + row, self.rows
-        is_joint, cells = row not in survey.no_joints, {}
+    def _put_constants(self, rows: Rows) -> None:
+        survey, size, inputs = self.schedule.survey, len(self.schedule.survey), self.inputs
+        no_joints = sorted(survey.no_joints)
         for place in range(self.own):
-            value, kind = self.inputs.value(place, row) if row < self._size else None, self.inputs.kind(place)
-            as_text = not kind or isinstance(kind, Taper) or not kind.numeric
-            look = style.INPUT if kind and is_joint else style.INPUT_TEXT if self.has_spare_rows else style.TEXT
-            cells[place + 1] = rows.value("" if value is None and as_text else value, look)
+            kind, other_look = inputs.kind(place), style.INPUT_TEXT if self.has_spare_rows else style.TEXT
+            empty = "" if not kind or isinstance(kind, Taper) or not kind.numeric else None
+            for own, look in [(self._models, style.INPUT if kind else other_look), (no_joints, other_look)]:
+                values = (inputs.value(place, row) if row < size else None for row in own)
+                rows.put_constants(place + 1, own, (empty if each is None else each for each in values), look)
         if SOURCE in self.names:
-            cells[self.column_of(SOURCE)] = rows.value(self._sources[row], style.SMALL)
-        if question := self.schedule.questions.get(row):
-            cells[self.column_of(QUESTION)] = rows.value(question, style.INPUT_TEXT)
-        cells |= {each.column: each.at(line) for each in self._array}
-        if is_joint:
-            cells |= {each.column: each.at(line) for each in self._formulas[self._models[row]]}
-        else:
-            cells[self.column_of("verdict" if "verdict" in self.names else "problem")] = rows.value(
-                NO_JOINT, style.SMALL
-            )
-        rows.add(line, cells)
+            rows.put_constants(self.column_of(SOURCE), range(size), survey.sources(), style.SMALL)
+        if questions := self.schedule.questions:
+            rows.put_constants(self.column_of(QUESTION), questions, questions.values(), style.INPUT_TEXT)
+        marked = self.column_of("verdict" if "verdict" in self.names else "problem")
+        rows.put_constants(marked, no_joints, [NO_JOINT] * len(no_joints), style.SMALL)
+
+    def _put_formulas(self, rows: Rows, arrays: list[str]) -> None:
+        """`arrays` names the columns that a row's one call fills."""
+        all_rows = range(self.area.height - 1)
+        known: dict[str, list[Parts]] = defaultdict(lambda: [written_value(None)] * len(all_rows))
+        known |= {name: written_values(values) for name, values in known_values(self.schedule).items()}
+        alike = defaultdict(list)
+        for row, model in self._models.items():
+            alike[model].append(row)
+        formulas = [(own, *each) for model, own in alike.items() for each in self._joint(model).formulas().items()]
+        for own, name, formula in formulas:
+            rows.put_formula(self.column_of(name), own, self._if_filled_in(formula), known[name])
+        if arrays:
+            first, *others = arrays
+            array = self._if_filled_in(self._any_joint().array())
+            rows.put_formula(self.column_of(first), all_rows, array, known[first])
+            for name in others:
+                rows.put_array_values(self.column_of(name), known[name])
 
     def _model_rows(self, count: int) -> dict[int, int]:
         """Rows that take the same columns have the same formulas. Gives the first such row for each joint's row."""
@@ -157,11 +166,10 @@ class ScheduleSheet:
         rows += [usual | {next(iter(usual)): "none"}] if self.schedule.survey.no_joints else []
         return [argument_column(name) for name, text in usual.items() if any(each[name] != text for each in rows)]
 
-    def _filled_down(self, name: str, formula: Formula) -> FilledDown:
-        (text, look, form, width), line, column = formula, self.top + 1, self.column_of(name)
-        if self.has_spare_rows:
-            text = f'IF(COUNTA({Area(line, 1, line, self.own)})=0,"",{text})'
-        return self.rows.formula(text, look, form, Area(line, column, line, column + width - 1))
+    def _if_filled_in(self, formula: Formula) -> Formula:
+        """A template's formula shows nothing while its row is empty."""
+        inputs = Area(self.top + 1, 1, self.top + 1, self.own)
+        return formula._replace(text=f'IF(COUNTA({inputs})=0,"",{formula.text})') if self.has_spare_rows else formula
 
     def file(self, name: str) -> bytes:
         """Returns the workbook, with its values stored."""

@@ -37,18 +37,22 @@ def _with_added_rows(sheet: Any, xml: str) -> str:
 
 
 def uncalculated_file(book: openpyxl.Workbook) -> bytes:
+    return _package(book, "the new workbook").compressed()
+
+
+def _package(book: openpyxl.Workbook, name: str) -> Package:
     book.properties.creator = "xl_joints"
     book.properties.created = book.properties.modified = dt.datetime(2000, 1, 1)
     buffer = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()
-    edit = Edit(Package(buffer.getvalue(), "the new workbook"))
+    edit = Edit(Package(buffer.getvalue(), name))
     edit["xl/styles.xml"] = re.sub("(?<=<font>).*?(?=</font>)", _in_excels_order, edit["xl/styles.xml"])
     # openpyxl calls an empty cell a number, which some programs then read as 0.
     edit[_FIRST_SHEET] = re.sub(r' t="n"(?= ?/>|></c>)', "", edit[_FIRST_SHEET])
     for sheet in (each for each in book.worksheets if each in _ADDED_ROWS):
         part = sheet.path.lstrip("/")
         edit[part] = _with_added_rows(sheet, edit[part])
-    return edit.package.changed(edit.changes)
+    return edit.package.with_changes(edit.changes)
 
 
 def _in_excels_order(font: re.Match[str]) -> str:
@@ -62,4 +66,4 @@ def calculated_file(book: openpyxl.Workbook, name: str) -> bytes:
     # to, or if an older version than itself seems to have calculated the file.
     book.calculation.fullCalcOnLoad = None
     book.calculation.calcId = 191029
-    return with_values(uncalculated_file(book), name)
+    return with_values(_package(book, name))

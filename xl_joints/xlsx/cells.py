@@ -66,8 +66,8 @@ def holding(value: Value, attributes: str = "", old_content: str = "") -> Parts:
 # These three write a whole column of a long list, where a call for each cell would take too long.
 
 
-def written_values(values: Iterable[list[Any]], to_value: Callable[[Any], Value]) -> list[Parts]:
-    """`values` are rows of one cell. `to_value` converts whatever is neither a text nor a finite number other than 0."""
+def written_values(values: Iterable[Any], to_value: Callable[[Any], Value] = lambda value: value) -> list[Parts]:
+    """`to_value` converts whatever is neither a text nor a finite number other than 0."""
     known: dict[str, Parts] = {}
     return [
         ("", f"<v>{repr(value).removesuffix('.0')}</v>")
@@ -75,7 +75,7 @@ def written_values(values: Iterable[list[Any]], to_value: Callable[[Any], Value]
         else known.get(value) or known.setdefault(value, written_value(value))
         if type(value) is str
         else written_value(to_value(value))
-        for (value,) in values
+        for value in values
     ]
 
 

@@ -27,6 +27,11 @@ CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*?)(?:/>|>([^<]*+(?:<(?!/c>)[^<]
 FORMULA_CELL = re.compile(
     r'<c r="([A-Z]++)([0-9]++)"([^>]*+)>\s*+<f(\s[^>]*?|)(?:/>|>([^<]*+)</f>)(<v>[^<]*+</v>|.*?)</c>', re.S
 )
+# These two are for a sheet that we wrote, where a formula's cell has a `t` only with a value. The second has the groups above.
+FORMULA_WITH_VALUE = re.compile(r'<f(?:(?<="str"><f)[^>]*+>[^<]*+</f>|[^>]*+>[^<]*+</f>(?=<v>[^<]))')
+CELL_WITHOUT_VALUE = re.compile(
+    r'<c r="([A-Z]++)([0-9]++)"( s="[0-9]++"|)><f([^>]*+)>([^<]*+)</f>(<v></v>|<v ?/>|)</c>'
+)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
 

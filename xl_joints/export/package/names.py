@@ -1,8 +1,8 @@
 """Adds defined names to a copy, and removes our LAMBDAs from it."""
 
+import html
 import re
 from collections.abc import Collection, Iterable, Mapping
-from xml.sax.saxutils import quoteattr
 
 from xl_joints.recalc import OwnNames, our_name, our_words
 from xl_joints.xlsx.editing import Edit, appended
@@ -28,7 +28,7 @@ def add_lambdas(workbook: Workbook, edit: Edit, lambdas: Mapping[str, tuple[str,
 
     The helpers are hidden, or Excel would offer hundreds of them to anyone who starts to type XLOOKUP."""
     names = [
-        f'<definedName name="{name}" comment={quoteattr(comment)} hidden="{int(not our_name(name))}">'
+        f'<definedName name="{name}" comment="{html.escape(comment)}" hidden="{int(not our_name(name))}">'
         f"{escaped(formula)}</definedName>"
         for name, (formula, comment) in sorted(lambdas.items())
     ]

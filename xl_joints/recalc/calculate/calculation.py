@@ -39,9 +39,10 @@ def is_inherited(reason: str) -> bool:
 
 
 class Calculation:
-    def __init__(self, workbook: Workbook) -> None:
+    def __init__(self, workbook: Workbook, keep_values: bool = False) -> None:
+        """`keep_values` is for a workbook that we have just made: only the formulas that lack a value are calculated."""
         self.workbook = workbook
-        self.loaded, copy = load(workbook)
+        self.loaded, copy = load(workbook, keep_values)
         self.spills = Spills(self.loaded)
         self._callbacks = callbacks = Callbacks(self.loaded, self.spills)
         self.our_calls = callbacks.our_calls

@@ -24,9 +24,11 @@ def calculated(package: Package, inputs: Mapping[str, object] | None = None) -> 
     return calculation
 
 
-def with_values(content: bytes, name: str) -> bytes:
-    """Stores the values in a workbook that we made ourselves."""
-    return Storing(calculated(Package(content, name))).content()
+def with_values(package: Package) -> bytes:
+    """Stores the values that are missing in a workbook that we have just made."""
+    calculation = Calculation(Workbook(package), keep_values=True)
+    calculation.calculate()
+    return Storing(calculation).content()
 
 
 def recalculate(

@@ -20,7 +20,7 @@ from xl_joints.xlsx.patching import stored_value
 from xl_joints.xlsx.shifting import RowPattern, shifted
 from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.workbook import Workbook
-from xl_joints.xlsx.worksheet import CELL, FORMULA_CELL, Worksheet, attributes, read_worksheets
+from xl_joints.xlsx.worksheet import CELL, FORMULA_CELL, FORMULA_WITH_VALUE, Worksheet, attributes, read_worksheets
 
 _HAS_VALUE = re.compile(r"<v[^>/]*>[^<]|<is\b")
 
@@ -92,6 +92,7 @@ class Loaded(Context):
     unreadable: dict[Place, str] = field(default_factory=dict)  # cells in doubt that have no formula of their own
     pictures: set[Place] = field(default_factory=set)  # those of `unreadable` that hold a picture or its like
     new_errors: dict[Place, CellError] = field(default_factory=dict)  # constants that the engine cannot load
+    keeps_values: bool = False  # A formula that has a stored value was then loaded as that constant.
 
     def all_runs(self) -> Iterator[Run]:
         return (run for runs in self.runs.values() for run in runs)
@@ -111,9 +112,9 @@ class Loaded(Context):
         return runs[before - 1].formula if before and place.row <= runs[before - 1].last else None
 
 
-def load(workbook: Workbook) -> tuple[Loaded, bytes]:
+def load(workbook: Workbook, keep_values: bool = False) -> tuple[Loaded, bytes]:
     """Returns the formulas that were found, and the engine's copy as an xlsx file."""
-    loaded = Loaded(workbook, read_worksheets(workbook))
+    loaded = Loaded(workbook, read_worksheets(workbook), keeps_values=keep_values)
 
     def kept_ranges() -> Iterator[str]:  # It must run last, when all formulas have been translated.
         yield from (formula_row(row, formula) for formula, row in loaded.kept.items())
@@ -148,6 +149,7 @@ class _SheetLoader:
         self.shared_by_column: dict[tuple[str, str], RowPattern] = {}
 
     def rows(self, xml: str) -> str:
+        xml = FORMULA_WITH_VALUE.sub("", xml) if self.loaded.keeps_values else xml
         xml = self._filled_down(xml) or FORMULA_CELL.sub(self._formula_cell, xml)
         return CELL.sub(self._constant, xml) if ' t="e"' in xml or ' t="d"' in xml or " vm=" in xml else xml
 
