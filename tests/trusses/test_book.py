@@ -149,10 +149,9 @@ def test_nothing_typed_outside_a_table_is_left_out_in_silence(cell, tmp_path):
 
 
 def test_wrong_forces_do_not_balance(tmp_path, monkeypatch):
-    def with_one_force_off(found):
-        solved = results.in_full(found)
-        for _, forces in solved.values():
-            forces[3] *= 1.001
+    def with_one_force_off(found, combination):
+        solved = results.in_full(found, combination)
+        solved.forces[3] *= 1.001
         return solved
 
     monkeypatch.setattr(block, "in_full", with_one_force_off)

@@ -1,5 +1,7 @@
 """The top of a sheet: who signs it, and the answer. Its rows are kept free at first, and filled once the rest is laid out."""
 
+from collections.abc import Callable
+
 from xl_joints.core.sheet import Result, Sheet
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import GUARD
@@ -29,18 +31,18 @@ class Answer:
         self._lacking = [each for each in self.content.inputs if each.unchecked]
         self._title_block()
         outcome = self.content.outcome
-        wanted = {
-            "book": self.content.printed,
-            "verdict": True,
-            "utilisation": outcome.utilisation,
-            "capacity": outcome.capacity,
-            "shown": outcome.shows,
-            "sizes": any(each.proposal for each in self.content.inputs),
-            "unchecked": True,
+        wanted: dict[Callable[[], None], object] = {
+            self._book: self.content.printed,
+            self._verdict: True,
+            self._utilisation: outcome.utilisation,
+            self._capacity: outcome.capacity,
+            self._shown: outcome.shows,
+            self._sizes: any(each.proposal for each in self.content.inputs),
+            self._unchecked: True,
         }
-        self.rows = {name: row for row, name in enumerate(filter(wanted.get, wanted), page.row)}
-        self.word = page.at("judged", self.rows["verdict"])  # the cell with the bare verdict, such as OK
-        page.row += len(self.rows)
+        self._rows = {write: row for row, write in enumerate(filter(wanted.get, wanted), page.row)}
+        self.word = page.at("judged", self._rows[self._verdict])  # the cell with the bare verdict, such as OK
+        page.row += len(self._rows)
 
     def _title_block(self) -> None:
         page = self.page
@@ -63,9 +65,9 @@ class Answer:
             page.unprinted(outcome.governs, "the mode that fails first", self.verdicts.worst("governs"))
         page.unprinted(outcome.symbol, "what was not checked", self._left_out())
         end = page.row
-        for name, row in self.rows.items():
+        for write, row in self._rows.items():
             page.row = row
-            getattr(self, "_" + name)()
+            write()
         page.row = end
 
     def _book(self) -> None:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from . import summary
 from .assessment import Assessment, state_of
-from .results import MEMBER_RESULTS, OF_ASSESSMENT, Rows, in_full, in_place, shown_force
+from .results import MEMBER_RESULTS, OF_ASSESSMENT, InFull, Rows, in_full, in_place, shown_force
 
 LINES = 120  # below the headings
 PIECE = 250  # letters; a cell takes no longer text from an add-in
@@ -21,10 +21,6 @@ class Entry(NamedTuple):
 
     answer: Callable[[Assessment], Any]
     pieces: int = 0
-
-
-def _combination(found: Assessment) -> str:
-    return state_of(found.worst.worst)[0].combination.name
 
 
 ENTRIES = {
@@ -64,21 +60,24 @@ def _members(found: Assessment) -> Rows:
     return rows
 
 
+def _governing(found: Assessment) -> InFull | None:
+    return in_full(found, state_of(found.worst.worst)[0].combination)
+
+
 def _forces(found: Assessment) -> Rows:
-    """This and `_nodes` are of the governing combination, with all its cases."""
-    truss, solved = found.truss, in_full(found)[_combination(found)]
-    rows = [(each.place, [shown_force(truss, solved[1][each.number])]) for each in truss.members] if solved else []
+    truss, solved = found.truss, _governing(found)
+    rows = [(each.place, [shown_force(truss, solved.forces[each.number])]) for each in truss.members] if solved else []
     return in_place(["Force"], truss.member_rows, rows)
 
 
 def _nodes(found: Assessment) -> Rows:
     truss, rows = found.truss, []
-    if solved := in_full(found)[_combination(found)]:
-        loads, reactions = solved[0], solved[1][len(truss.members) :]
-        held = {node: reactions[2 * place : 2 * place + 2] for place, node in enumerate(truss.supports)}
+    if solved := _governing(found):
         for node in truss.nodes:
-            forces = [*loads[2 * node.number : 2 * node.number + 2], *held.get(node, (0.0, 0.0))]
-            rows.append((node.place, [shown_force(truss, each) for each in forces]))
+            own = slice(2 * node.number, 2 * node.number + 2)
+            rows.append(
+                (node.place, [shown_force(truss, each) for each in (*solved.loads[own], *solved.reactions[own])])
+            )
     return in_place(["Fx", "Fy", "Rx", "Ry"], truss.node_rows, rows)
 
 

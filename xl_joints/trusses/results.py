@@ -1,7 +1,7 @@
 """What each pick of the two functions gives. A table starts with its headings, and its figures are in the shown units."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from xl_joints.core.judging import is_plain
 from xl_joints.core.messages import numeral
@@ -10,7 +10,7 @@ from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import at_most
 
 from .assessment import Assessment, Checked, member_of, mode_of, state_of
-from .model import Truss
+from .model import Combination, Member, Node, Truss
 from .parts import Body, Strain
 from .reserve import MOST
 from .slack import NoEquilibrium
@@ -127,53 +127,60 @@ def _worst(found: Assessment) -> Rows:
     return [["Member", "Part", "Force", "Utilisation", "Governs", "Combination", "State"], *rows]
 
 
-def in_full(found: Assessment) -> dict[str, tuple[Vector, Vector] | None]:
-    """The loads and forces of each combination with all its cases, on the truss as it was described.
+class InFull(NamedTuple):
+    """A combination with all its cases. `loads` and `reactions` have two figures for each node, along x and along y."""
 
-    A train stands where it is worst for the worst member. A combination that has no equilibrium so gives None.
+    forces: Vector  # of the members, and then two of each support
+    loads: Vector
+    reactions: Vector
+
+
+def in_full(found: Assessment, combination: Combination) -> InFull | None:
+    """Solves the truss as it was described, or gives None if it then has no equilibrium.
+
+    A train stands where it is worst for the worst member.
     """
-    solved: dict[str, tuple[Vector, Vector] | None] = {}
-    for combination in found.truss.combinations:
-        state = next(found.loaded.states(combination))
-        position = state_of(found.worst.worst)[1] if state.train else None
-        try:
-            solved[combination.name] = (
-                state.on_nodes(position),
-                [each * (abs(each) > found.noise) for each in state.forces(position)],
-            )
-        except NoEquilibrium:
-            solved[combination.name] = None
-    return solved
+    truss, state = found.truss, next(found.loaded.states(combination))
+    position = state_of(found.worst.worst)[1] if state.train else None
+    try:
+        forces = [each * (abs(each) > found.noise) for each in state.forces(position)]
+    except NoEquilibrium:
+        return None
+    reactions = [0.0] * (2 * len(truss.nodes))
+    for place, node in enumerate(truss.supports):
+        for axis in (0, 1):
+            reactions[2 * node.number + axis] = forces[len(truss.members) + 2 * place + axis]
+    return InFull(forces, state.on_nodes(position), reactions)
+
+
+def all_in_full(found: Assessment) -> dict[str, InFull | None]:
+    return {each.name: in_full(found, each) for each in found.truss.combinations}
 
 
 def _forces(found: Assessment) -> Rows:
-    truss, solved = found.truss, in_full(found)
-    rows = (
-        (
-            each.place,
-            [
-                each.name,
-                *(shown_force(truss, own[1][each.number]) if own else "no equilibrium" for own in solved.values()),
-            ],
-        )
-        for each in truss.members
-    )
-    return in_place(["Member", *solved], truss.member_rows, rows)
+    truss, solved = found.truss, all_in_full(found)
+
+    def row(member: Member) -> list[Any]:
+        forces = (shown_force(truss, own.forces[member.number]) if own else "no equilibrium" for own in solved.values())
+        return [member.name, *forces]
+
+    return in_place(["Member", *solved], truss.member_rows, ((each.place, row(each)) for each in truss.members))
 
 
 def _node_loads(found: Assessment) -> Rows:
-    truss, solved, columns = found.truss, in_full(found), []
-    for own in solved.values():
-        loads = list(own[0]) if own else None
-        for place, node in enumerate(truss.supports if own and loads else ()):
-            for axis in (0, 1):
-                loads[2 * node.number + axis] += own[1][len(truss.members) + 2 * place + axis]  # type: ignore[index]
-        columns += [loads and loads[axis::2] for axis in (0, 1)]
-    rows = (
-        (node.place, [node.name, *(shown_force(truss, each[node.number]) if each else "" for each in columns)])
-        for node in truss.nodes
-    )
-    return in_place(["Node", *(f"{name}: {axis}" for name in solved for axis in ("Fx", "Fy"))], truss.node_rows, rows)
+    """A support's reaction counts among the loads on its node."""
+    truss, solved = found.truss, all_in_full(found)
+
+    def row(node: Node) -> list[Any]:
+        totals = (
+            shown_force(truss, own.loads[at] + own.reactions[at]) if own else ""
+            for own in solved.values()
+            for at in (2 * node.number, 2 * node.number + 1)
+        )
+        return [node.name, *totals]
+
+    headings = ["Node", *(f"{name}: {axis}" for name in solved for axis in ("Fx", "Fy"))]
+    return in_place(headings, truss.node_rows, ((node.place, row(node)) for node in truss.nodes))
 
 
 def _reactions(found: Assessment) -> Rows:

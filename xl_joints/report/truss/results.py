@@ -6,7 +6,7 @@ from xl_joints.core.units import Dimension
 from xl_joints.document.blocks import Block, Column, Heading, Notes, Paragraph, Role, Table, Tone
 from xl_joints.trusses.assessment import Assessment, Checked, mode_of, state_of
 from xl_joints.trusses.model import HELD, Truss
-from xl_joints.trusses.results import in_full, position_in_words
+from xl_joints.trusses.results import all_in_full, position_in_words
 from xl_joints.trusses.states import State
 from xl_joints.trusses.statics import Statics
 
@@ -27,8 +27,8 @@ def forces(found: Assessment) -> Iterator[Block]:
         alone = {name: structure.elastic(found.loaded.loadings[name][0]) for name in combined}
         columns |= {f"{name} alone": [each * (abs(each) > found.noise) for each in own] for name, own in alone.items()}
         said = "A case alone has a factor of 1."
-    together = in_full(found)
-    columns |= {f"Combination “{name}”": own[1] for name, own in together.items() if own}
+    together = all_in_full(found)
+    columns |= {f"Combination “{name}”": own.forces for name, own in together.items() if own}
     said += " A combination has all its cases in full, "
     said += "with the areas as new and the supports as given; that need not be the worst state."
     if truss.train:
