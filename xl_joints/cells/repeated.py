@@ -9,13 +9,14 @@ from xl_joints.core.call import read_arguments
 from xl_joints.core.errors import CellError, JointError
 from xl_joints.core.judging import judge
 from xl_joints.core.rule import Rule
-from xl_joints.core.symbolic.compiled import compiled
+from xl_joints.core.symbolic.compiled import Compiled, compiled
 from xl_joints.core.units import BOOKS, System, read_system
 from xl_joints.core.verdicts import Verdict
 from xl_joints.core.vocabulary import Unmet
 
 from .call import call
 from .picks import JUDGED, places_for, read_pick, said
+from .short import in_full
 
 Arguments = tuple[Any, ...]
 _MOST_JOINTS = 20_000  # So many are remembered, as the engine may finish one column before it starts the next.
@@ -32,7 +33,7 @@ class _Plan:
     scale: float = 1
     view: str = ""
     calls: int = 0
-    compiled: Callable[..., Any] | None = None
+    compiled: Compiled | None = None
 
 
 def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
@@ -43,7 +44,6 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
     count, padding = rule.pick_place, (None,) * (len(rule.parameters) + 2)
     asked, later, most = slice(count, count + 2), slice(count + 2, len(padding)), len(rule.argument_names)
     plans: dict[Arguments, _Plan | None] = {}
-    may_compile = not (often or rule.plain or any(each.kind.many for each in rule.parameters))
 
     @lru_cache(_MOST_JOINTS * often)
     def results(values: Arguments, system: System | None) -> Sequence[Any]:
@@ -62,10 +62,10 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
                 plans[arguments[asked]] = plan
         if plan is None:
             return call(rule, arguments)
+        if plan.compiled and (answered := plan.compiled(arguments)):
+            return answered[0]
         padded = arguments + padding
         values = padded[:count] + padded[later]
-        if plan.compiled and (value := plan.compiled(*values)) is not None:
-            return value if plan.scale == 1 else value / plan.scale
         if plan.place is None:
             found = judgement(values, plan.system)
             is_explained = found.verdict is Verdict.ERROR and plan.view != "verdict"
@@ -75,11 +75,21 @@ def answering(rule: Rule, often: bool) -> Callable[[Arguments], Any]:
         except (JointError, Unmet):
             return call(rule, arguments)
         plan.calls += 1
-        if plan.calls == CALLS_BEFORE_COMPILING and may_compile:
-            plan.compiled = compiled(rule, values, plan.system, plan.place)
+        if plan.calls == CALLS_BEFORE_COMPILING and not often:
+            plan.compiled = compiled_like(rule, arguments)
         return CellError.NA if value is None else value if plan.scale == 1 else value / plan.scale
 
     return answer
+
+
+def compiled_like(rule: Rule, arguments: Arguments) -> Compiled | None:
+    """Compiles a call, long or short, that has given one result of one joint. Any other call gives None."""
+    full = in_full(rule, arguments)
+    if rule.plain or any(each.kind.many for each in rule.parameters) or len(full) > len(rule.argument_names):
+        return None
+    values, *asked = rule.split(full)
+    plan = _plan(rule, tuple(asked))
+    return compiled(rule, arguments, values, plan.system, plan.place) if plan and plan.place is not None else None
 
 
 def _plan(rule: Rule, rest: Arguments) -> _Plan | None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from xl_joints.core.call import plain_ranges, read_arguments
+from xl_joints.core.errors import CellError
 from xl_joints.core.kinds import SMALLEST
 from xl_joints.core.rule import Rule
 from xl_joints.core.units import BOOKS, System
@@ -16,38 +17,51 @@ from .symbols import OPERATIONS, Symbol
 from .working import trace
 
 _SIGNS = {"+": "+", "-": "-", "*": "*", "/": "/", "^": "**", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+# It takes a call's arguments. It gives the result in shown units, and the rule's own values.
+Compiled = Callable[[Sequence[Any]], tuple[Any, tuple[Any, ...]] | None]
 
 
-def compiled(rule: Rule, like: Sequence[Any], system: System | None, place: int) -> Callable[..., Any]:
-    """Returns a function that takes a joint's values, and gives the result at `place` in working units.
+def compiled(rule: Rule, like: Sequence[Any], values: Sequence[Any], system: System | None, place: int) -> Compiled:
+    """Compiles the call `like`, which gives the rule these `values` and picks the result at `place`.
 
-    That function gives None for a joint that the rule refuses, that has no load,
-    or that differs from `like` in anything but its plain numbers.
+    The new function gives None for a call that differs in anything but its plain numbers,
+    and for a joint that the rule refuses or that has no load.
     """
-    traced, source = trace(rule, read_arguments(rule, like, system), system or BOOKS), _Source()
+    arguments, source = read_arguments(rule, values, system), _Source()
+    traced = trace(rule, arguments, system or BOOKS)
     # Beside a text with a unit, a bare 0 passes where any other bare number is refused.
     may_mix_units = system is None and any(
-        type(value) is str and each.kind.dimension for each, value in zip(rule.parameters, like, strict=True)
+        type(value) is str and each.kind.dimension for each, value in zip(rule.parameters, values, strict=True)
     )
-    parameters = [f"given{at}" for at in range(len(like))]
-    for name, value, symbol, (low, high, scale, whole, _) in zip(
-        parameters, like, traced.arguments, plain_ranges(rule, system or BOOKS), strict=True
+    names = [f"given{at}" for at in range(len(like))]
+    source.require(f"len(call) == {len(like)}")
+    source.lines.append(f"{', '.join(names)}, = call")
+    constants, own_values = dict(zip(names, like, strict=True)), []
+    for name, value, argument, symbol, (low, high, scale, whole, _) in zip(
+        rule.split(names)[0], values, arguments, traced.arguments, plain_ranges(rule, system or BOOKS), strict=True
     ):
         if type(value) in (int, float) and low <= value <= high and (value or not may_mix_units):
-            source.require(f"type({name}) in (int, float) and {low!r} <= {name} <= {high!r}")
+            source.require(f"(type({name}) is float or type({name}) is int) and {low!r} <= {name} <= {high!r}")
             if whole:
                 source.require(f"not {name} % 1")
             source.assign(symbol, f"{name} * {scale!r}")
+            own_values.append(name)
+            del constants[name]
         else:
-            source.require(f"{name} == {source.of(value)}")
+            own_values.append(source.of(value))
             if isinstance(symbol, Symbol):
-                source.assign(symbol, source.of(read_arguments(rule, like, system)[parameters.index(name)]))
+                source.assign(symbol, source.of(argument))
+    for name, value in constants.items():
+        source.require(f"type({name}) is {source.of(type(value))} and {name} == {source.of(value)}")
     if rule.checks_load:
         source.require(f"abs({source.of(traced.arguments[0])}) >= {SMALLEST!r}")
     for requirement in traced.record.requirements:
         source.require(source.of(requirement.holds))
-    result = source.of(traced.results[place])
-    exec("\n ".join([f"def flat({', '.join(parameters)}):", *source.lines, f"return {result}"]), source.scope)
+    result = source.of(CellError.NA if traced.results[place] is None else traced.results[place])
+    if (scale := (system or BOOKS).scale(rule.results[place].kind.dimension)) != 1:
+        result = f"({result} / {scale!r} if type({result}) is float else {result})"
+    returned = f"return {result}, ({', '.join(own_values)},)"
+    exec("\n ".join(["def flat(call):", *source.lines, returned]), source.scope)
     return source.scope["flat"]  # type: ignore[no-any-return]
 
 

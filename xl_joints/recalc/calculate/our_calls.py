@@ -1,13 +1,14 @@
 """Answers the engine's calls of our functions, and records them, so that the verdict needs no second calculation."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from xl_joints.cells.repeated import answering
+from xl_joints.cells.repeated import CALLS_BEFORE_COMPILING, answering, compiled_like
 from xl_joints.cells.short import in_full
 from xl_joints.cells.trusses import TableFunction
 from xl_joints.core.rule import Rule
+from xl_joints.core.symbolic.compiled import Compiled
 from xl_joints.xlsx.addresses import LAST_COLUMN, Place
 
 from .builtins.definition import DoubtLog
@@ -20,6 +21,7 @@ TableCall = tuple[TableFunction, list[Any]]
 Record = tuple[Rule, Any, Values]  # a rule, its `units` and its own arguments; the pick is left out
 Objection = Callable[[Rule, Values], str | None]  # It gets a call, and may say what is wrong with it.
 SIMPLE = frozenset({float, int, str, type(None)})
+_NOT_COMPILED = None, None
 
 
 class Exact(tuple[Any, ...]):
@@ -102,8 +104,8 @@ class OurCalls:
     def callbacks(self, rule: Rule, often: bool) -> dict[str, Callable[..., Any]]:
         """If the rule is called `often`, as when a schedule picks a dozen results, equal calls share one record."""
         is_simple, answer, shared = SIMPLE.issuperset, answering(rule, often), self.distinct.setdefault
-        count, padding = rule.pick_place, (None,) * (len(rule.parameters) + 2)
-        later = slice(count + 2, len(padding))
+        compiled: dict[int, tuple[Compiled | None, Any]] = {}  # by column, each with its call's `units`
+        answered_in = Counter[int]()
 
         def answered(arguments: Values) -> Any:
             try:
@@ -129,13 +131,20 @@ class OurCalls:
             return answered(arguments)
 
         def whole_formula(column: int, row: int, *args: Any) -> Any:
-            if rule.plain or self.objection or not is_simple(map(type, args)):
+            try:
+                function, units = compiled.get(column, _NOT_COMPILED)
+                if function and not self.objection and (found := function(args)):
+                    result, values = found
+                    self._columns[column][row] = ((rule, units, values),)
+                    return result if type(result) is float else from_cell(result)
                 self.start_cell(column, row)
-                return anywhere(*args)
-            args = tuple(in_full(rule, args))
-            padded = args + padding
-            record = rule, padded[count + 1], padded[:count] + padded[later]
-            self._columns[column][row] = (shared(record, record) if often else record,)
-            return answered(args)
+                result = anywhere(*args)
+                if not often and type(result) is not dict and is_simple(map(type, args)):
+                    answered_in[column] += 1
+                    if answered_in[column] == CALLS_BEFORE_COMPILING:
+                        compiled[column] = compiled_like(rule, args), rule.split(in_full(rule, args))[2]
+                return result
+            except Exception as error:
+                return self._failed(rule.name, error)
 
         return {f"X.{rule.name}": anywhere, f"X.AT.{rule.name}": whole_formula}
