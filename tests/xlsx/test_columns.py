@@ -11,6 +11,7 @@ from xl_joints import recalculate
 from xl_joints.xlsx.package import Package
 
 ROWS, ODD = 5000, 3777
+NO_VALUE = "(?:<v></v>|<v ?/>)"
 FORMULAS = ["=BOLT_CORE(A{0},800)", '=IF(A{0}>4000,"high","low")', "=A{0}+A{1}", "=1/(A{0}-2500)"]
 
 
@@ -65,3 +66,23 @@ def test_one_stale_value_is_found(plain, tmp_path):
     )
     (tmp_path / "stale.xlsx").write_bytes(stale)
     assert recalculate(tmp_path / "stale.xlsx").differences == [(f"Sheet!D{ODD}", 7, 2 * ODD + 1)]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: re.sub(NO_VALUE, "", xml),
+        lambda xml: re.sub(NO_VALUE, "<v/>", xml),
+        lambda xml: re.sub(rf'(<c r="B{ODD}">.*?</f>){NO_VALUE}', r"\1<v>7</v>", xml),
+        lambda xml: re.sub(r'(<c r="B(\d+)">.*?</c>)(<c r="C\2">.*?</c>)', r"\3\1", xml),
+        lambda xml: xml.replace("><f>", ' s="0">\n<f>'),
+    ],
+    ids=["no element", "an empty element", "one old value", "columns swapped", "styled and indented"],
+)
+def test_values_reach_their_cells_however_those_are_written(change, plain, tmp_path):
+    (tmp_path / "in.xlsx").write_bytes(content := changed(plain, change))
+    assert parts(content)[SHEET] != parts(plain)[SHEET]
+    done = recalculate(tmp_path / "in.xlsx", tmp_path / "out.xlsx")
+    assert done.difference_count == 4 * ROWS and ("Sheet!C200", None, "low") in done.differences
+    for row, (_, *found) in enumerate(values(tmp_path / "out.xlsx").active.values, 1):
+        assert found == pytest.approx(expected(row)), row

@@ -2,7 +2,7 @@
 
 import pytest
 
-from xl_joints.xlsx.plain import PlainRows
+from xl_joints.xlsx.plain import PlainRows, Shapes
 
 ROW = '<row r="{0}"><c r="A{0}" t="inlineStr"><is><t>{1}</t></is></c></row>'
 
@@ -25,14 +25,13 @@ def rows(*texts, first=10):
 )
 def test_a_fault_is_found_after_sound_rows(sound, faulty):
     plain = PlainRows()
-    assert plain.accepts(sound) and not plain.accepts(sound + faulty)
+    assert plain.accepts(Shapes(sound)) and not plain.accepts(Shapes(sound + faulty))
 
 
 def test_attributes_that_differ_only_in_a_digit():
-    assert PlainRows().accepts(b'<row r="1"><c r="A1"><f t="dataTable" r1="B1" r2="B2"/></c></row>')
+    assert PlainRows().accepts(Shapes(b'<row r="1"><c r="A1"><f t="dataTable" r1="B1" r2="B2"/></c></row>'))
 
 
-def test_far_columns_are_noted():
-    plain = PlainRows()
-    assert plain.accepts(rows("a", "b") + rows("c", first=12).replace(b"A12", b"AB12"))
-    assert plain.far_columns == {b"AB"}
+def test_shapes_count_for_all_their_rows():
+    shapes = Shapes(rows("a1", "a2", "b") + rows("c", first=13).replace(b"A13", b"AB13") + b'<row r="14"/>')
+    assert (len(shapes.whole), shapes.count(b"<row"), shapes.count(b"<c "), shapes.last_column()) == (3, 5, 4, 28)

@@ -4,27 +4,26 @@ import re
 from collections import deque
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import BinaryIO
 
 from xl_joints.xlsx.addresses import Area, Place, column_number
 from xl_joints.xlsx.cells import (
     array_xml,
     cell_xml,
-    cells_with_values,
     formula_xml,
     holding,
     without_attributes,
     written_value,
     written_values,
 )
-from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
+from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns, RowsWithoutValues
 from xl_joints.xlsx.dynamic_arrays import drop_calculation_chain, spill_mark
 from xl_joints.xlsx.editing import Edit
 from xl_joints.xlsx.package import Changes
 from xl_joints.xlsx.patching import CellEdit, folded_with, patched, stored_value, unhidden
 from xl_joints.xlsx.values import Value, escaped, same_value
-from xl_joints.xlsx.worksheet import CELL_WITHOUT_VALUE, FORMULA_CELL, attributes
+from xl_joints.xlsx.worksheet import CELL_WITHOUT_VALUE, FORMULA_CELL, attributes, first_row
 
 from .calculate.calculation import Calculation
 from .calculate.engine import sheet_name, to_cell
@@ -32,7 +31,6 @@ from .calculate.engine import sheet_name, to_cell
 SAME_DIGITS = 1e-15  # A stored value that is closer than this is not rewritten.
 SAME_VALUE = 1e-9  # A closer one is not reported, as mathematical libraries differ in the last digits.
 MOST_LISTED = 1000
-_NO_VALUE = {"", "<v/>", "<v />", "<v></v>"}
 _VALUE = re.compile(r"<v(?:\s[^>]*)?/>|<(v|is)\b.*?</\1>", re.S)
 
 
@@ -91,20 +89,28 @@ class Storing:
         xml = unhidden(xml, self._opened[number])
         if self.calculation.loaded.keeps_values:
             return CELL_WITHOUT_VALUE.sub(one_cell, xml)
-        found = None if self.calculation.doubts or self._anchors else FormulaColumns(xml)
-        if found and found.columns and all(map(_has_formulas, found.columns)):
-            written = [self._written(number, found, column) for column in found.columns]
-            pairs = list(zip(found.columns, written, strict=True))
-            if all(_holds(column, values) for column, values in pairs):
+        if not self.calculation.doubts and not self._anchors:
+            if new := self.calculation.loaded.without_values.get((number, first_row(xml))):
+                self._note_all_as_new(number, new)
+                return new.with_values(xml, (self._written(number, letters, new.rows) for letters in new.columns))
+            if self._has_all_values(number, FormulaColumns(xml)):
                 return xml
-            if len(self.differences) == MOST_LISTED and all(map(_is_empty, found.columns)):
-                self.difference_count += len(found.rows) * len(pairs)
-                return found.with_cells(cells_with_values(column, found.rows, values) for column, values in pairs)
         return FORMULA_CELL.sub(one_cell, xml)
 
-    def _written(self, number: int, found: FormulaColumns, column: FormulaColumn) -> list[tuple[str, str]]:
-        place = column_number(column.letters)
-        area = Area(found.top, place, found.top + len(found.rows) - 1, place)
+    def _has_all_values(self, number: int, found: FormulaColumns) -> bool:
+        return bool(found.columns) and all(
+            _has_formulas(column) and _holds(column, self._written(number, column.letters, found.numbers))
+            for column in found.columns
+        )
+
+    def _note_all_as_new(self, number: int, new: RowsWithoutValues) -> None:
+        places = (Place(number, row, column_number(letters)) for row in new.rows for letters in new.columns)
+        listed = islice(places, MOST_LISTED - len(self.differences))
+        self.differences += [(place, None, self.calculation.engine.value(place)) for place in listed]
+        self.difference_count += len(new.rows) * len(new.columns)
+
+    def _written(self, number: int, letters: str, rows: range) -> list[tuple[str, str]]:
+        area = Area(rows[0], column_number(letters), rows[-1], column_number(letters))
         return written_values(chain.from_iterable(self.calculation.engine.raw_values(number, area)), to_cell)
 
     def _anchors_to_rewrite(self, all_spills: bool) -> set[Place]:
@@ -190,8 +196,3 @@ def _holds(column: FormulaColumn, values: list[tuple[str, str]]) -> bool:
         return False
     kinds = set(zip(column.cell_attributes, (kind for kind, _ in values), strict=True))
     return all(kind in own if kind else " t=" not in own for own, kind in kinds)
-
-
-def _is_empty(column: FormulaColumn) -> bool:
-    is_bare = _NO_VALUE.issuperset(column.rests) and not any(" t=" in each for each in set(column.cell_attributes))
-    return is_bare and all(column.texts)

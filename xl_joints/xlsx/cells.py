@@ -9,7 +9,6 @@ from typing import Any
 from xl_joints.core.errors import CellError
 
 from .addresses import Area
-from .columns import FormulaColumn
 from .values import Value, as_stored, escaped, escaped_codes
 
 Parts = tuple[str, str]  # a cell's attributes and its content
@@ -63,7 +62,7 @@ def holding(value: Value, attributes: str = "", old_content: str = "") -> Parts:
     return without_attributes(attributes, "t|vm|cm") + kind, xml
 
 
-# These three write a whole column of a long list, where a call for each cell would take too long.
+# These two write a whole column of a long list, where a call for each cell would take too long.
 
 
 def written_values(values: Iterable[Any], to_value: Callable[[Any], Value] = lambda value: value) -> list[Parts]:
@@ -81,11 +80,3 @@ def written_values(values: Iterable[Any], to_value: Callable[[Any], Value] = lam
 
 def cells_with_formulas(letters: str, rows: list[str], texts: list[str]) -> list[str]:
     return [f'<c r="{letters}{row}"><f>{text}</f></c>' for row, text in zip(rows, texts, strict=True)]
-
-
-def cells_with_values(column: FormulaColumn, rows: list[str], values: list[Parts]) -> list[str]:
-    letters, cells = column.letters, zip(rows, *column[1:4], values, strict=True)
-    return [
-        f'<c r="{letters}{row}"{own}{kind}><f{marks}>{text}</f>{xml}</c>'
-        for row, own, marks, text, (kind, xml) in cells
-    ]

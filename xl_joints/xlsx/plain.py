@@ -1,7 +1,10 @@
 """Checks that a worksheet is well-formed XML, and is written in the plain way that our patterns match."""
 
 import re
+from collections import Counter
 from xml.parsers import expat
+
+from .addresses import column_number
 
 _MOST_SHAPES = 10_000
 _ALL_DIGITS_ALIKE = bytes.maketrans(b"0123456789", b"1" * 10)
@@ -32,32 +35,44 @@ def is_well_formed(xml: bytes) -> bool:
     return True
 
 
+class Shapes:
+    """Most rows of a long list differ only in their digits. A shape stands for all such rows, so it is searched once."""
+
+    def __init__(self, rows: bytes) -> None:
+        self.rows = rows
+        *whole, self.rest = _NUMBER.sub(b"<v/>", rows.translate(_ALL_DIGITS_ALIKE)).split(b"</row>")
+        self.whole = Counter(whole)
+        self.each_once = b"</row>".join([*self.whole, self.rest])
+
+    def count(self, mark: bytes) -> int:
+        """Counts in all the rows a mark that has no digit."""
+        return self.rest.count(mark) + sum(times * shape.count(mark) for shape, times in self.whole.items())
+
+    def last_column(self) -> int:
+        """Columns up to Z all count as Z."""
+        return max((column_number(each.decode()) for each in set(_FAR_COLUMN.findall(self.each_once))), default=26)
+
+
 class PlainRows:
-    """Most rows of a long list differ only in their numbers, so each shape of row is looked at once."""
+    """Checks a sheet's rows, and remembers the shapes that have passed."""
 
-    def __init__(self, is_checked: bool = False) -> None:
-        """If the sheet `is_checked` already, this only notes its columns."""
-        self._is_checked = is_checked
-        self.far_columns: set[bytes] = set()  # the letters of the columns beyond Z
-        self._shapes: set[bytes] = set()
+    def __init__(self) -> None:
+        self._passed: set[bytes] = set()
 
-    def accepts(self, rows: bytes) -> bool:
-        if self._is_checked:
-            self.far_columns.update(_FAR_COLUMN.findall(rows))
-            return True
-        if _ROW_ZERO.search(rows):
+    def accepts(self, shapes: Shapes) -> bool:
+        if _ROW_ZERO.search(shapes.rows):
             return False
-        if len(self._shapes) > _MOST_SHAPES:
-            self._shapes.clear()
-        *whole, rest = _NUMBER.sub(b"<v/>", rows.translate(_ALL_DIGITS_ALIKE)).split(b"</row>")
-        new = set(whole) - self._shapes
+        if len(self._passed) > _MOST_SHAPES:
+            self._passed.clear()
+        new = shapes.whole.keys() - self._passed
+        sample = b"".join(b"<shape>%b</row></shape>" % each for each in new) + shapes.rest
         # Digits matter in a character's number, and may be all that tells two attributes apart.
-        if b"&#" not in rows and self._accepts(b"".join(b"<shape>%b</row></shape>" % each for each in new) + rest):
-            self._shapes |= new
+        if b"&#" not in sample and _is_plain(sample):
+            self._passed |= new
             return True
-        return self._accepts(rows)
+        return _is_plain(shapes.rows)
 
-    def _accepts(self, xml: bytes) -> bool:
-        self.far_columns.update(_FAR_COLUMN.findall(xml))
-        odd = (pattern.search(xml) for marks, pattern in _ODD_SPELLINGS if any(mark in xml for mark in marks))
-        return not any(odd) and is_well_formed(b"<sheetData>%b</sheetData>" % xml)
+
+def _is_plain(xml: bytes) -> bool:
+    odd = (pattern.search(xml) for marks, pattern in _ODD_SPELLINGS if any(mark in xml for mark in marks))
+    return not any(odd) and is_well_formed(b"<sheetData>%b</sheetData>" % xml)

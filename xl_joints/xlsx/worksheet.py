@@ -15,7 +15,7 @@ from xl_joints.files import FileError
 
 from .addresses import LAST_COLUMN, LAST_ROW, Area, column_number, read_area
 from .package import MOST_UNPACKED_PART
-from .plain import PlainRows, is_plain_head, is_well_formed
+from .plain import PlainRows, Shapes, is_plain_head, is_well_formed
 from .workbook import Workbook, whole_number
 
 MOST_CELLS = 5_000_000
@@ -32,6 +32,11 @@ FORMULA_WITH_VALUE = re.compile(r'<f(?:(?<="str"><f)[^>]*+>[^<]*+</f>|[^>]*+>[^<
 CELL_WITHOUT_VALUE = re.compile(
     r'<c r="([A-Z]++)([0-9]++)"( s="[0-9]++"|)><f([^>]*+)>([^<]*+)</f>(<v></v>|<v ?/>|)</c>'
 )
+SPECIAL_MARKS = (
+    ' t="e"',
+    ' t="d"',
+    " vm=",
+)  # A cell with one holds an error, a date in words, or a picture or its like.
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
 
@@ -39,6 +44,11 @@ _ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
 @lru_cache(maxsize=4096)
 def attributes(text: str) -> dict[str, str]:
     return dict(_ATTRIBUTE.findall(text))
+
+
+def first_row(xml: str) -> int:
+    """Returns the number of the first row in a run of them, or 0."""
+    return int(found[1]) if (found := ROW.search(xml)) else 0
 
 
 class Worksheet:
@@ -65,12 +75,14 @@ class Worksheet:
     def _scan(self, source: Iterable[bytes]) -> bool:
         """Returns False if the sheet is not well-formed, or is not written in the plain way."""
         self.cell_count = self.last_row = 0
+        self.last_column = 26
+        self.has_special_cells = False
         self.hidden_rows: set[int] = set()
         self.dated: dict[int, set[int]] = {}  # rows by column
         styles = "|".join(str(style) for style, code in self.workbook.number_formats.items() if is_date_format(code))
         dated = re.compile(rf'<c r="([A-Z]+)([0-9]+)"[^>]*? s="(?:{styles})"'.encode())
         pieces = self._pieces(source)
-        head, plain = next(pieces, b""), PlainRows(self.part in self.workbook.package.plain_sheets)
+        head, plain, is_checked = next(pieces, b""), PlainRows(), self.part in self.workbook.package.plain_sheets
         if not is_plain_head(head):
             return False
         kept: list[bytes] = []
@@ -80,29 +92,31 @@ class Worksheet:
                 if not is_well_formed(head + piece):
                     return False
                 self.head, self.tail, self._kept = head.decode(), piece.decode(), kept if size < _SMALL else []
-                self.last_column = max((column_number(each.decode()) for each in plain.far_columns), default=26)
                 return self.last_column <= LAST_COLUMN
             if (size := size + len(piece)) < _SMALL:
                 kept.append(piece)
-            if not (plain.accepts(piece) and self._scan_rows(piece)):
+            shapes = Shapes(piece)
+            if not ((is_checked or plain.accepts(shapes)) and self._scan_rows(shapes)):
                 return False
             if styles:
                 for letters, row in dated.findall(piece):
                     self.dated.setdefault(column_number(letters.decode()), set()).add(int(row))
         return False
 
-    def _scan_rows(self, piece: bytes) -> bool:
-        rows = _ROW_START.findall(piece)
-        if len(rows) != piece.count(b"<row"):
+    def _scan_rows(self, shapes: Shapes) -> bool:
+        rows = _ROW_START.findall(shapes.rows)
+        if len(rows) != shapes.count(b"<row"):
             return False
-        self.cell_count += piece.count(b"<c ")
+        self.cell_count += shapes.count(b"<c ")
+        self.last_column = max(self.last_column, shapes.last_column())
+        self.has_special_cells |= any(mark.encode() in shapes.each_once for mark in SPECIAL_MARKS)
         if self.cell_count > MOST_CELLS:
             raise too_many_cells(self.workbook)
         numbers = [self.last_row, *(int(number) for number, _ in rows)]
         if any(map(operator.ge, numbers, numbers[1:])):
             raise self.workbook.package.damaged(f"the rows of the sheet {self.name} are out of order")
         self.last_row = numbers[-1]
-        if b"hidden=" in piece:
+        if b"hidden=" in shapes.each_once:
             self.hidden_rows |= {int(row) for row, rest in rows if b'hidden="1"' in rest or b'hidden="true"' in rest}
         return self.last_row <= LAST_ROW
 

@@ -14,13 +14,22 @@ from xl_joints.recalc.translate.pieces import Context, Mode, Translation
 from xl_joints.recalc.translate.translator import translate
 from xl_joints.xlsx.addresses import Area, Place, cell_name, column_number, read_area
 from xl_joints.xlsx.cells import cell_xml, cells_with_formulas, formula_xml, written_value
-from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns
+from xl_joints.xlsx.columns import FormulaColumn, FormulaColumns, RowsWithoutValues
 from xl_joints.xlsx.minimal import formula_row, minimal_workbook
 from xl_joints.xlsx.patching import stored_value
 from xl_joints.xlsx.shifting import RowPattern, shifted
 from xl_joints.xlsx.values import escaped, unescaped
 from xl_joints.xlsx.workbook import Workbook
-from xl_joints.xlsx.worksheet import CELL, FORMULA_CELL, FORMULA_WITH_VALUE, Worksheet, attributes, read_worksheets
+from xl_joints.xlsx.worksheet import (
+    CELL,
+    FORMULA_CELL,
+    FORMULA_WITH_VALUE,
+    SPECIAL_MARKS,
+    Worksheet,
+    attributes,
+    first_row,
+    read_worksheets,
+)
 
 _HAS_VALUE = re.compile(r"<v[^>/]*>[^<]|<is\b")
 
@@ -92,6 +101,7 @@ class Loaded(Context):
     unreadable: dict[Place, str] = field(default_factory=dict)  # cells in doubt that have no formula of their own
     pictures: set[Place] = field(default_factory=set)  # those of `unreadable` that hold a picture or its like
     new_errors: dict[Place, CellError] = field(default_factory=dict)  # constants that the engine cannot load
+    without_values: dict[tuple[int, int], RowsWithoutValues] = field(default_factory=dict)  # by sheet and first row
     keeps_values: bool = False  # A formula that has a stored value was then loaded as that constant.
 
     def all_runs(self) -> Iterator[Run]:
@@ -150,14 +160,15 @@ class _SheetLoader:
 
     def rows(self, xml: str) -> str:
         xml = FORMULA_WITH_VALUE.sub("", xml) if self.loaded.keeps_values else xml
-        xml = self._filled_down(xml) or FORMULA_CELL.sub(self._formula_cell, xml)
-        return CELL.sub(self._constant, xml) if ' t="e"' in xml or ' t="d"' in xml or " vm=" in xml else xml
-
-    def _filled_down(self, xml: str) -> str | None:
-        """Translates many rows at once if each formula continues the one above it, as in a long list. Otherwise gives None."""
-        if not self.latest:
-            return None
         found = FormulaColumns(xml)
+        if without_values := found.without_values():
+            self.loaded.without_values[self.number, first_row(xml)] = without_values
+        xml = self._filled_down(found) or FORMULA_CELL.sub(self._formula_cell, xml)
+        is_special = self.sheet.has_special_cells and any(mark in xml for mark in SPECIAL_MARKS)
+        return CELL.sub(self._constant, xml) if is_special else xml
+
+    def _filled_down(self, found: FormulaColumns) -> str | None:
+        """Translates many rows at once if each formula continues the one above it, as in a long list. Otherwise gives None."""
         runs = [run for column in found.columns if (run := self._continued(column, found))]
         if not runs or len(runs) < len(found.columns):
             return None
