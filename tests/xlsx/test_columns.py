@@ -76,13 +76,15 @@ def test_one_stale_value_is_found(plain, tmp_path):
         lambda xml: re.sub(rf'(<c r="B{ODD}">.*?</f>){NO_VALUE}', r"\1<v>7</v>", xml),
         lambda xml: re.sub(r'(<c r="B(\d+)">.*?</c>)(<c r="C\2">.*?</c>)', r"\3\1", xml),
         lambda xml: xml.replace("><f>", ' s="0">\n<f>'),
+        lambda xml: xml.replace("><f>", ' vm="1"><f>'),
     ],
-    ids=["no element", "an empty element", "one old value", "columns swapped", "styled and indented"],
+    ids=["no element", "an empty element", "one old value", "columns swapped", "styled and indented", "a stale mark"],
 )
 def test_values_reach_their_cells_however_those_are_written(change, plain, tmp_path):
     (tmp_path / "in.xlsx").write_bytes(content := changed(plain, change))
     assert parts(content)[SHEET] != parts(plain)[SHEET]
     done = recalculate(tmp_path / "in.xlsx", tmp_path / "out.xlsx")
+    assert b"vm=" not in parts(tmp_path / "out.xlsx")[SHEET]
     assert done.difference_count == 4 * ROWS and ("Sheet!C200", None, "low") in done.differences
     for row, (_, *found) in enumerate(values(tmp_path / "out.xlsx").active.values, 1):
         assert found == pytest.approx(expected(row)), row

@@ -28,7 +28,7 @@ class RowsWithoutValues(NamedTuple):
     ending: str  # of each formula's cell
 
     def with_values(self, xml: str, columns: Iterable[list[tuple[str, str]]]) -> str:
-        """Each value is a cell's `t` attribute, if it needs one, and its XML."""
+        """`xml` must be the very rows that were described. Each value is a cell's `t` attribute, if any, and its XML."""
         *cells, rest = xml.split(self.ending)
         for place, values in enumerate(columns):
             own = slice(place, None, len(self.columns))
@@ -68,7 +68,8 @@ class FormulaColumns:
     def without_values(self) -> RowsWithoutValues | None:
         """Gives None unless each cell has its own formula and no value."""
         rests = {rest for column in self.columns for rest in set(column.rests)}
-        is_typed = any(" t=" in each for column in self.columns for each in set(column.cell_attributes))
+        attributes = {each for column in self.columns for each in set(column.cell_attributes)}
+        is_typed = any(" t=" in each or " vm=" in each for each in attributes)
         if len(rests) != 1 or not rests <= _NO_VALUE or is_typed or not all(all(each.texts) for each in self.columns):
             return None
         if "</f>" in "".join(self._parts[::_STRIDE]):  # A formula stands in an odd place in its cell.

@@ -27,16 +27,15 @@ CELL = re.compile(r'<c r="([A-Z]+)([0-9]+)"([^>]*?)(?:/>|>([^<]*+(?:<(?!/c>)[^<]
 FORMULA_CELL = re.compile(
     r'<c r="([A-Z]++)([0-9]++)"([^>]*+)>\s*+<f(\s[^>]*?|)(?:/>|>([^<]*+)</f>)(<v>[^<]*+</v>|.*?)</c>', re.S
 )
-# These two are for a sheet that we wrote, where a formula's cell has a `t` only with a value. The second has the groups above.
+# The next two patterns are for a sheet that we wrote, where a formula's cell has a `t` only with a value.
+# This one matches only the formula, so a cell becomes a constant when the match is removed.
 FORMULA_WITH_VALUE = re.compile(r'<f(?:(?<="str"><f)[^>]*+>[^<]*+</f>|[^>]*+>[^<]*+</f>(?=<v>[^<]))')
+# This one has the groups of FORMULA_CELL.
 CELL_WITHOUT_VALUE = re.compile(
     r'<c r="([A-Z]++)([0-9]++)"( s="[0-9]++"|)><f([^>]*+)>([^<]*+)</f>(<v></v>|<v ?/>|)</c>'
 )
-SPECIAL_MARKS = (
-    ' t="e"',
-    ' t="d"',
-    " vm=",
-)  # A cell with one holds an error, a date in words, or a picture or its like.
+# A cell with one of these holds an error, an ISO date, or a picture or its like.
+SPECIAL_MARKS = (' t="e"', ' t="d"', " vm=")
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _ROW_START = re.compile(rb'<row r="([1-9][0-9]{0,6})"([^>]*)')
 

@@ -36,6 +36,7 @@ def compiled(rule: Rule, like: Sequence[Any], values: Sequence[Any], system: Sys
     names = [f"given{at}" for at in range(len(like))]
     source.require(f"len(call) == {len(like)}")
     source.lines.append(f"{', '.join(names)}, = call")
+    # Only a pick and units move in a short call, so each number stands in its parameter's own place.
     constants, own_values = dict(zip(names, like, strict=True)), []
     for name, value, argument, symbol, (low, high, scale, whole, _) in zip(
         rule.split(names)[0], values, arguments, traced.arguments, plain_ranges(rule, system or BOOKS), strict=True

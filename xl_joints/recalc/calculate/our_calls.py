@@ -131,6 +131,7 @@ class OurCalls:
             return answered(arguments)
 
         def whole_formula(column: int, row: int, *args: Any) -> Any:
+            """`answer` compiles too, but only a column's own function spares a row the search for its pick."""
             try:
                 function, units = compiled.get(column, _NOT_COMPILED)
                 if function and not self.objection and (found := function(args)):
@@ -139,7 +140,8 @@ class OurCalls:
                     return result if type(result) is float else from_cell(result)
                 self.start_cell(column, row)
                 result = anywhere(*args)
-                if not often and type(result) is not dict and is_simple(map(type, args)):
+                is_error = type(result) is dict
+                if not often and not is_error and is_simple(map(type, args)):
                     answered_in[column] += 1
                     if answered_in[column] == CALLS_BEFORE_COMPILING:
                         compiled[column] = compiled_like(rule, args), rule.split(in_full(rule, args))[2]
