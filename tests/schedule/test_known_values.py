@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from tests.books import values
+from tests.laws.test_several_tables import options_for, two_tables
 from tests.samples import DATA, RULES, close, every_function, flat, random_arguments
 from tests.survey.test_surveys import command
 from xl_joints import recalculate
@@ -108,6 +109,25 @@ def test_any_check_under_states_of_load(both_ways, rule, form):
     joints = joints.assign(**{name.partition("=")[0]: cells for name, cells in added.items()})
     status, said = both_ways(joints, *told(rule, names))
     assert status != 2, said
+
+
+@pytest.mark.sampled(10)
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
+def test_two_tables_in_different_units(both_ways, rule, tmp_path):
+    (source := tmp_path / "two.csv").write_text("\n".join(two_tables(rule, swapped=False)), "utf-8")
+    status, said = both_ways(source, *options_for(rule))
+    assert status != 2, said
+
+
+@pytest.mark.parametrize("unit", ["kN", "t", "kip"])
+def test_loads_that_cancel_or_are_0(both_ways, unit):
+    figures = [-3.3, -0.9, -0.3, 0, 0.1, 0.2, 0.9, 2.2]
+    parts = [(dead, snow, wind, None) for dead in figures for snow in figures[::2] for wind in figures[1::2]]
+    headings = [
+        f"{name} [{unit}] = {meaning}" for name, meaning in zip("GSWT", ["dead", "live", "live", "P"], strict=True)
+    ]
+    joints = pd.DataFrame([*parts, (None, None, None, 0), (None, None, None, 2)], columns=headings).assign(**SPLICE)
+    assert both_ways(joints, "--function", "SPLICE_CHECK", "--units", "kN-mm")[0] != 2
 
 
 def test_a_long_list_leaves_only_its_odd_rows_to_the_engine(tmp_path):

@@ -85,7 +85,9 @@ class JointRow:
         if self.loads:
             found |= self._states(self.loads) | self._rating(self.loads)
         else:
-            found |= {LOAD: _load_figure(self.given[self.wanted.load])} if LOAD in self.cells else {}
+            if LOAD in self.cells:  # For Calc's sake, the argument has a load of 0 as a text.
+                load = self.given[self.wanted.load]
+                found[LOAD] = _load_figure(f'IF({load}="0",0,{load})')
             found |= self._load_note("FALSE", '""') if self.doubt else {}
         if not self.rule.plain:
             own = {argument_column(name): text for name, text in self.arguments().items()}

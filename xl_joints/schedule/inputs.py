@@ -77,12 +77,13 @@ class Inputs:
         unit = ""
         if kind and kind.dimension:
             unit = column.unit.label if column.unit else self.schedule.system.label(kind.dimension)
-        if not unit and not (column.is_percent or column.had_shares):
+        loses_its_unit = column.is_percent or column.had_shares or (isinstance(kind, Taper) and column.unit)
+        if not unit and not loses_its_unit:
             return column.heading
         if is_stated(column.heading):
             return stated(column.heading.rpartition(" = ")[0], column.meaning, unit)
         own = self.wanted.vocabulary.read(column.heading)
-        if column.is_percent or column.had_shares:
+        if loses_its_unit:
             return f"{own.name.partition(' [')[0]} [{unit}]" if unit else own.name
         return column.heading if own.units else f"{column.heading} [{unit}]"
 

@@ -10,6 +10,8 @@ import numpy as np
 from xl_joints.cells.picks import NOT_CHECKED, said
 from xl_joints.core.judging import Judgement
 from xl_joints.core.verdicts import Verdict
+from xl_joints.survey import Survey
+from xl_joints.survey.wanted import LOAD_CASES, LOAD_PARTS
 from xl_joints.xlsx.values import Value
 
 from .formulas import HOLDING
@@ -29,7 +31,8 @@ def known_values(schedule: Schedule) -> dict[str, list[Value]]:
     columns["ok"] = [each in HOLDING for each in columns["verdict"]]
     columns["problem"] = columns[LOAD_PROBLEM] = [""] * len(survey)
     is_known = [not _has_implausible_input(each) for each in judgements]
-    for row in [*schedule.problems, *schedule.questions, *survey.no_joints]:
+    # A row with a problem or a question has error values in its formulas, and words that the schedule lacks.
+    for row in [*schedule.problems, *schedule.questions, *survey.no_joints, *_with_opposed_loads(survey)]:
         is_known[row] = False
     return {
         name: [cell if known else None for cell, known in zip(cells, is_known, strict=True)]
@@ -54,6 +57,17 @@ def _loads(schedule: Schedule) -> dict[str, list[Any]]:
         columns[RATING] = ["" if each is None else each for each in schedule.ratings.tolist()]
         columns[CALL_RATING] = np.ma.masked_invalid(schedule.least_ratings).tolist()
     return columns
+
+
+def _with_opposed_loads(survey: Survey) -> set[int]:
+    """Such loads may cancel, and the last digit then decides, in which a spreadsheet's sums differ from ours."""
+    rows: dict[bool, set[int]] = {True: set(), False: set()}  # by whether the load is negative
+    for column in survey.columns:
+        if column.meaning in (survey.wanted.load, *LOAD_PARTS, *LOAD_CASES):
+            for row, load in enumerate(column.values):
+                if isinstance(load, float) and load:
+                    rows[load < 0 or column.meaning == "compression"].add(row)
+    return rows[True] & rows[False]
 
 
 def _has_implausible_input(judgement: Judgement) -> bool:

@@ -22,7 +22,7 @@ from .cells import Argument, Figures, Share, Unsettled, figures_in, joined
 from .columns import Unclear, ask, told_of
 from .grids import is_filled, text_of
 from .headings import is_stated
-from .loads import combine_loads
+from .loads import adds_up, combine_loads
 from .questions import Offer, Question, Topic
 from .remarks import offer_for, suggestion
 from .tables import Column, Table
@@ -31,7 +31,7 @@ from .wanted import LOAD_CASES, LOAD_PARTS, READINGS, REPEATED, SHARES, Wanted
 
 def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
     arguments = {
-        meaning: _either(table, wanted, columns[:1] if meaning in REPEATED else columns)
+        meaning: _either(table, wanted, columns[:1] if _is_combined(table, wanted, meaning) else columns)
         for meaning in wanted.kinds
         if (columns := table.meaning(meaning))
         and not (meaning in (*LOAD_PARTS, *LOAD_CASES) and meaning in wanted.extras)
@@ -48,6 +48,13 @@ def make_arguments(table: Table, wanted: Wanted) -> dict[str, Argument]:
     if (load := arguments.get(wanted.load)) and wanted.taken_as and not wanted.is_signed:
         _name_compression(table, wanted.load, load)
     return arguments
+
+
+def _is_combined(table: Table, wanted: Wanted, meaning: str) -> bool:
+    """Says whether several columns with this meaning all count. A dead load that is an argument itself takes only one."""
+    if meaning in (*LOAD_PARTS, *LOAD_CASES) and meaning not in wanted.extras:
+        return meaning in LOAD_PARTS and wanted.is_for_cases and adds_up(table, wanted)
+    return meaning in REPEATED
 
 
 def _has_records(table: Table, wanted: Wanted) -> bool:
@@ -97,7 +104,7 @@ def _recorded(
         number = read_argument(Parameter(name, kind, None), value, Reading(wanted.system))
         factor = (wanted.system or BOOKS).per(bare) if bare else 1.0
         parts = [Argument(np.full(len(table.lines), number / factor), unit)]
-    values = joined([Argument(np.empty(0), unit), *parts], wanted.bare_unit(name))[0][1:]
+    values = joined(parts, wanted, name, unit)[0]
     return [figures_in(table, name, _counts(each)) for each in values]
 
 
@@ -113,17 +120,24 @@ def _counts(values: Any) -> Any:
 
 def ask_about_meanings(table: Table, wanted: Wanted) -> None:
     """Asks about two columns that mean the same, and about an argument that none gives."""
-    for meaning in (each for each in wanted.kinds if each not in REPEATED or each in ("live", "loss")):
-        columns = table.meaning(meaning)
-        if meaning == "live":  # two of them may be cases, or one may include the other
-            columns = [each for each in columns if not (each.told or is_stated(each.heading))]
-        elif meaning == "loss":  # they may be readings, the two faces, or two parts
-            columns = [each for each in columns if not (told_of(each, table, wanted) or is_stated(each.heading))]
-        for first, second in combinations(columns, 2):
+    for meaning in wanted.kinds:
+        for first, second in combinations(_rivals(table, wanted, meaning), 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
     _ask_about_equal_rows(table, wanted)
     _ask_about_lacking(table, wanted)
+
+
+def _rivals(table: Table, wanted: Wanted, meaning: str) -> list[Column]:
+    """Returns the columns with this meaning of which a row may fill only one, unless the user says more."""
+    columns = table.meaning(meaning)
+    if not _is_combined(table, wanted, meaning):
+        return columns
+    if meaning == "live":  # Two of them may be cases, or one may include the other.
+        return [each for each in columns if not (each.told or is_stated(each.heading))]
+    if meaning == "loss":  # They may be readings, the two faces, or two parts.
+        return [each for each in columns if not (told_of(each, table, wanted) or is_stated(each.heading))]
+    return []
 
 
 def _ask_about_equal_rows(table: Table, wanted: Wanted) -> None:
@@ -163,6 +177,9 @@ def _ask_about_two(table: Table, wanted: Wanted, first: Column, second: Column) 
     if all(len(table.meaning(each.name)) != 1 for each in wanted.parameters) and len(table.columns) > 3:
         ask(table, second, "stands twice. If two tables stand side by side, put one below the other.")
         return
+    if meaning in LOAD_PARTS and not _is_combined(table, wanted, meaning):
+        ask(table, second, f"and the column {shown(first.name)} both mean {meaning}. Add them up in one column.")
+        return
     guess = meaning if meaning in REPEATED else "case" if meaning == wanted.load else suggestion(second, table, wanted)
     if not guess and (guess := suggestion(first, table, wanted)):
         first, second = second, first
@@ -177,7 +194,7 @@ def _either(table: Table, wanted: Wanted, columns: list[Column]) -> Argument:
     first, *others = columns
     if not others:
         return Argument(first.values, first.unit)
-    parts, unit = joined([Argument(each.values, each.unit) for each in columns], wanted.bare_unit(first.meaning))
+    parts, unit = joined([Argument(each.values, each.unit) for each in columns], wanted, first.meaning)
     values = np.full(len(table.lines), None)
     for part in parts:
         rows = [row for row, value in enumerate(part.tolist()) if not is_empty(value)]

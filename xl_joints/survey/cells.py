@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xl_joints.core.errors import ERRORS_BY_TEXT, JointError, shown
-from xl_joints.core.kinds import Number, Reading, Taper, is_empty
+from xl_joints.core.kinds import Kind, Number, Reading, Taper, is_empty
 from xl_joints.core.typed.mistyped import CURE, is_pattern_made_date, moment_in
 from xl_joints.core.typed.numbers import read_numeral, split_number, tidy
 from xl_joints.core.typed.units import read_unit
@@ -63,9 +63,16 @@ class Figures(NamedTuple):
     is_given: Any
 
 
-def joined(parts: list[Argument], bare: Unit | None) -> tuple[list[Any], Unit | None]:
-    """Brings the values of all parts to one unit."""
-    unit = next((each.unit for each in parts if each.unit), None)
+def is_one_number(kind: Kind | None) -> bool:
+    """Says whether the cells of this kind are read into numbers here. A range or a taper is left to the function."""
+    return isinstance(kind, Number) and not kind.many and not isinstance(kind, Taper)
+
+
+def joined(parts: list[Argument], wanted: Wanted, name: str, unit: Unit | None = None) -> tuple[list[Any], Unit | None]:
+    """Brings the parts of the argument `name` to `unit`, or else to the first that any has."""
+    bare, unit = wanted.bare_unit(name), unit or next((each.unit for each in parts if each.unit), None)
+    if not is_one_number(wanted.kinds.get(name)) and any(each.unit != unit for each in parts):
+        return [_each_with_unit(each.values, each.unit or bare) for each in parts], None
     factors = [own.size / unit.size if unit and (own := each.unit or bare) else 1.0 for each in parts]
     return [
         each.values
@@ -73,6 +80,13 @@ def joined(parts: list[Argument], bare: Unit | None) -> tuple[list[Any], Unit | 
         else np.array([value * factor if type(value) is float else value for value in each.values.tolist()], object)
         for each, factor in zip(parts, factors, strict=True)
     ], unit
+
+
+def _each_with_unit(values: Any, unit: Unit | None) -> Any:
+    """A text such as "0; 0; 6; 6" cannot be multiplied, so it keeps the unit that it was given in."""
+    cells = values.tolist()
+    own = (each if not unit or is_empty(each) or isinstance(each, Measured) else Measured(each, unit) for each in cells)
+    return np.fromiter(own, object, len(cells))
 
 
 def figures_in(table: Table, name: str, values: Any) -> Figures:
@@ -103,7 +117,7 @@ def read_cells(table: Table, column: Column, wanted: Wanted, mark: str | None) -
         if text_of(cell).lower() in NOT_GIVEN:
             cure = "Give a value, or empty the cell to take the workbook's own."
             table.unreadable[row] = f"{column.meaning} is {shown(cell)}. {cure}"
-    if isinstance(kind, Number) and not kind.many and not isinstance(kind, Taper):
+    if isinstance(kind, Number) and is_one_number(kind):
         _NumberColumn(table, column, wanted, kind, mark).read(cells)
         return
     texts = {cell for cell in set(cells) if isinstance(cell, str | Formatted)}

@@ -219,6 +219,9 @@ def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
 
 def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
     heading, told = wanted.vocabulary.read(column.heading), told_of(column, table, wanted)
+    if is_stated(column.heading) and not heading.units and any(map(wanted.dimension, heading.meanings)):
+        # We write the unit last, but a user who copies the form may write "Load [t] = P".
+        heading = heading._replace(units=wanted.vocabulary.read(column.heading.rpartition(" = ")[0]).units)
     # Above a unit of another kind, a heading's last letter is a symbol.
     below = set(map(dimension_of, column.units)) - {None}
     if not (below and heading.units == (column.heading[-1:],) and dimension_of(heading.units[0]) not in below):

@@ -59,7 +59,7 @@ def combine_loads(table: Table, wanted: Wanted, arguments: dict[str, Argument]) 
     size = len(table.lines)
     whole = arguments.get(wanted.load, Argument(np.full(size, None), None))
     (given, *values), unit = joined(
-        [whole, *(Argument(each.values, each.unit) for each in columns)], wanted.bare_unit(wanted.load)
+        [whole, *(Argument(each.values, each.unit) for each in columns)], wanted, wanted.load
     )
     figures: dict[str, list[Figures]] = {meaning: [] for meaning in (*LOAD_PARTS, *LOAD_CASES)}
     for column, own in zip(columns, values, strict=True):

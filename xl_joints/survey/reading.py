@@ -322,6 +322,9 @@ def _put_together(survey: Survey, arguments: list[dict[str, Argument]], wanted: 
 
 
 def _join_arguments(survey: Survey, arguments: list[dict[str, Argument]], wanted: Wanted) -> None:
+    """What is worked out of the loads takes the unit of the load, though only some of the tables may have it."""
+    loads = (each[wanted.load] for each in arguments if wanted.load in each)
+    load_unit = next((each.unit for each in loads if each.unit), None)
     for name in dict.fromkeys(name for each in arguments for name in each):
         if name in wanted.common and not all(name in each for each in arguments if each):
             raise FileError(f"{name} is given twice: by --set, and by a column of some of the tables.")
@@ -329,5 +332,7 @@ def _join_arguments(survey: Survey, arguments: list[dict[str, Argument]], wanted
             each.get(name) or Argument(np.full(len(table.lines), None), None)
             for each, table in zip(arguments, survey.tables, strict=True)
         ]
-        values, unit = joined(parts, wanted.bare_unit(wanted.load if name in WORKED_OUT else name))
+        values, unit = (
+            joined(parts, wanted, wanted.load, load_unit) if name in WORKED_OUT else joined(parts, wanted, name)
+        )
         survey.arguments[name] = Argument(np.concatenate(values) if len(values) > 1 else values[0], unit)
