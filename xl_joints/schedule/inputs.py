@@ -147,8 +147,10 @@ class Inputs:
         if not self.schedule.has_states:
             return None
         whole = self._filled(self.wanted.load, row)[:1]
-        has_parts = self.schedule.has_load_parts and (not whole or any(self._filled(part, row) for part in LOAD_PARTS))
         cases = [self._places.get(name, []) if name in self.wanted.extras else [] for name in LOAD_CASES]
+        has_other_load = whole or any(self._filled(name, row) for name in self.wanted.extras.keys() & LOAD_CASES)
+        has_own_parts = any(self._filled(part, row) for part in LOAD_PARTS)
+        has_parts = self.schedule.has_load_parts and (has_own_parts or not has_other_load)
         sense = [self._cell(place, line) for place in self._own("sense", row)[:1]]
         if not (has_parts or any(cases) or sense):
             return None
@@ -212,9 +214,17 @@ class Inputs:
             if row < len(self.schedule.survey) and not is_empty(self.columns[place].values[row])
         ]
 
+    def _counts(self, row: int) -> list[list[int]]:
+        """Gives the columns of the rows, the rivets in a row and those in all. An empty one may be another table's."""
+        names = ("row_count", "per_row", "n")
+        if self._filled("in_row", row):
+            return [[] for _ in names]
+        filled = [self._filled(name, row) for name in names]
+        return filled if sum(map(bool, filled)) > 1 else [self._own(name, row) for name in names]
+
     def _argument(self, parameter: Parameter, row: int, line: int) -> str:
         name = parameter.name
-        counts, per_row, total = (self._own(each, row) for each in ("row_count", "per_row", "n"))
+        counts, per_row, total = self._counts(row)
         if name == "rows" and sum(map(bool, (counts, per_row, total))) > 1 and not self._filled(name, row):
             count, rivets, n = (self._cell(each[0], line) if each else "" for each in (counts, per_row, total))
             return '&"x"&'.join([count or f"{n}/{rivets}", rivets or f"{n}/{count}"])

@@ -174,11 +174,11 @@ def made_from(wanted: Wanted) -> dict[str, list[str]]:
 
 def _ask_about_two(table: Table, wanted: Wanted, first: Column, second: Column) -> None:
     meaning = first.meaning
-    if all(len(table.meaning(each.name)) != 1 for each in wanted.parameters) and len(table.columns) > 3:
-        ask(table, second, "stands twice. If two tables stand side by side, put one below the other.")
-        return
     if meaning in LOAD_PARTS and not _is_combined(table, wanted, meaning):
         ask(table, second, f"and the column {shown(first.name)} both mean {meaning}. Add them up in one column.")
+        return
+    if all(len(table.meaning(each.name)) != 1 for each in wanted.parameters) and len(table.columns) > 3:
+        ask(table, second, "stands twice. If two tables stand side by side, put one below the other.")
         return
     guess = meaning if meaning in REPEATED else "case" if meaning == wanted.load else suggestion(second, table, wanted)
     if not guess and (guess := suggestion(first, table, wanted)):
@@ -295,7 +295,8 @@ def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument]
         unit = column.unit or wanted.bare_unit(name)
         assert unit
         for row, share in ((row, each) for row, each in enumerate(column.values.tolist()) if type(each) is Share):
-            if (whole := _whole(wanted, arguments, SHARES[name], row)) is None:
+            is_of_covers = name == "other_loss" and any(is_filled(each.cells[row]) for each in table.meaning("cover"))
+            if is_of_covers or (whole := _whole(wanted, arguments, SHARES[name], row)) is None:
                 column.values[row] = text = Unsettled(f"{100 * share:g}%")
                 table.unreadable.setdefault(row, f"{name} is {text}, but the size that it is a share of is not known.")
                 continue

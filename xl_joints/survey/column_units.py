@@ -1,7 +1,7 @@
 """The second stage too: settles each column's unit, wherever it was put."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from xl_joints.core.errors import JointError, shown
 from xl_joints.core.kinds import Taper
@@ -9,12 +9,13 @@ from xl_joints.core.typed.units import read_unit
 from xl_joints.core.units import SYSTEMS, Dimension, System, Unit, read_system
 from xl_joints.files import FileError
 
+from .cells import is_one_number
 from .columns import ask, dimension_of
 from .grids import is_filled, text_of
 from .headings import PERCENT, is_percent, is_unit, marks_in, plain, tokens, unit_in, words_for
 from .questions import Offer, Question
 from .tables import Column, Table
-from .wanted import LOAD_PARTS, SHARES, Wanted
+from .wanted import LOAD_CASES, LOAD_PARTS, SHARES, Wanted
 
 LOSSES = ("loss", "other_loss")
 _SYSTEMS = {name.lower() for name in SYSTEMS}
@@ -49,21 +50,27 @@ def settle_units(table: Table, wanted: Wanted) -> None:
         if column.meaning in LOSSES and not column.units and _has_bare_figures(column):
             _add_per_cent_from_notes(table, column, wanted)
         _own_unit(table, column, wanted)
-    shared = [_attach(column, table, wanted) for column in table.meaning("unit")]
+    shared = {column: _attach(column, table, wanted) for column in table.meaning("unit")}
     notes = {row: " ".join(table.texts(row)) for row in sorted(table.no_joints)[:200]}
     # A heading over several columns may give their unit, or be a title that is split over several cells.
     groups = dict.fromkeys(each.group for each in table.columns if each.group not in each.heading)
-    mentions = [(f"The unit column {shown(column.name)} has", unit) for column, units in shared for unit in units]
+    mentions = []
     for text in [*table.titles, *notes.values(), *groups]:
         mentions += [(f"The line {shown(text)} names", unit) for unit in _units_in(text)]
     for column in (each for each in used if not each.has_unit):
-        _ask_if_bare(table, column, mentions + _of_other_parts(column, table), wanted)
+        near = (each for each, owners in shared.items() if column in owners or not owners)
+        beside = [
+            (f"The unit column {shown(each.name)} has", unit) for each in near for unit in _units_among(each.cells)
+        ]
+        _ask_if_bare(table, column, beside + mentions, wanted)
+    for column in (each for each in used if each.unit_cells and not each.unit_told):
+        _ask_if_out_of_reach(table, column, wanted)
     for row, note in notes.items():
         _ask_below(table, row, note, wanted)
 
 
 def _has_bare_figures(column: Column) -> bool:
-    return any(re.fullmatch(r"[\d.,/ ]*[1-9][\d.,/ ]*", text_of(cell)) for cell in column.cells)
+    return any(re.fullmatch(r"[-+−–]?[\d.,/ ]*[1-9][\d.,/ ]*", text_of(cell)) for cell in column.cells)
 
 
 def _add_per_cent_from_notes(table: Table, column: Column, wanted: Wanted) -> None:
@@ -79,13 +86,24 @@ def _add_per_cent_from_notes(table: Table, column: Column, wanted: Wanted) -> No
             column.units = [PERCENT, length.label]
 
 
-def _of_other_parts(column: Column, table: Table) -> list[tuple[str, str]]:
-    """One unit may have been written for both the dead and the live load."""
-    return [
-        (f"The column {shown(other.name)} is in", other.unit.label)
-        for other in (table.meaning(*LOAD_PARTS) if column.meaning in LOAD_PARTS else [])
-        if other.unit and any(is_filled(a) and is_filled(b) for a, b in zip(column.cells, other.cells, strict=True))
-    ]
+def ask_about_bare_parts(table: Table, wanted: Wanted) -> None:
+    """One unit may have been written for several loads or readings. It may be in the cells, so those are read first."""
+    loads = [wanted.load, *LOAD_PARTS, *wanted.extras.keys() & LOAD_CASES]
+    for column in (each for each in table.meaning(*wanted.kinds) if not each.has_unit):
+        mentions = [
+            (f"The column {shown(other.name)} is in", other.unit.label)
+            for other in table.meaning(*(loads if column.meaning in loads else [column.meaning]))
+            if other.unit and any(is_filled(a) and is_filled(b) for a, b in zip(column.cells, other.cells, strict=True))
+        ]
+        _ask_if_bare(table, column, mentions, wanted)
+
+
+def _ask_if_out_of_reach(table: Table, column: Column, wanted: Wanted) -> None:
+    """A column of units serves only single numbers, and no range or taper."""
+    kind, own = wanted.kinds[column.meaning], column.unit or wanted.bare_unit(column.meaning)
+    others = [each for each in _units_among(column.unit_cells or []) if not own or _differs(each, own, wanted)]
+    if others and kind.numeric and not is_one_number(kind):
+        ask(table, column, f"cannot take its unit, {others[0]}, from another column.", *column.offers(others[0]))
 
 
 def _ask_if_bare(table: Table, column: Column, mentions: list[tuple[str, str]], wanted: Wanted) -> None:
@@ -158,9 +176,15 @@ def _unit_for(column: Column, text: str, wanted: Wanted) -> Unit | None:
     return unit
 
 
-def _attach(units: Column, table: Table, wanted: Wanted) -> tuple[Column, list[str]]:
-    """Gives a column of units to the column that it names, or else to the neighbour that it can be the unit of."""
-    texts = sorted(filter(None, map(unit_in, set(map(text_of, units.cells)) - {'"'})))
+def _units_among(cells: Iterable[object]) -> list[str]:
+    return sorted(filter(None, map(unit_in, set(map(text_of, cells)) - {'"'})))
+
+
+def _attach(units: Column, table: Table, wanted: Wanted) -> list[Column]:
+    """Gives a column of units to the column that it names, or else to the neighbour that it can be the unit of.
+
+    Returns the columns that it names."""
+    texts = _units_among(units.cells)
     dimensions = {Dimension.LENGTH if is_percent(text) else dimension_of(text) for text in texts} - {None}
     place = table.columns.index(units)
     named = wanted.vocabulary.read(" ".join(each for each in tokens(units.heading) if each not in words_for("unit")))
@@ -171,4 +195,4 @@ def _attach(units: Column, table: Table, wanted: Wanted) -> tuple[Column, list[s
     ]
     if free := [each for each in fitting if each.unit_cells is None]:
         free[0].unit_cells = units.cells
-    return units, [] if owners else texts
+    return owners

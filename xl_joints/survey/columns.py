@@ -24,6 +24,7 @@ SUMMARY = "Summary"  # a sheet of it
 DOUBT = f"{Verdict.CHECK_INPUT}: "  # opens a question that leaves a joint its numbers
 # Release 0.3 wrote this doubt about another sheet. Unlike all others, it cannot be found again in the output itself.
 _DOUBT_OF_RELEASE_3 = "There are figures for this joint on "
+_LONE_LETTER = re.compile(r"(?<!\S)(?<!\bin )[A-Za-z](?!\S)")
 _SAMPLE = 200
 OF_THE_OTHER_PART = {"thickness": "other", "width": "other_width", "loss": "other_loss", "remaining": "other_remaining"}
 
@@ -181,7 +182,7 @@ def key_name(column: Column, table: Table, is_whole: bool = True) -> str:
 def entry_for(column: Column, table: Table, entries: Mapping[str, str], wanted: Wanted) -> str | None:
     """Finds the entry that names a column, perhaps in another case or with another unit, as our output may do."""
     read, name = wanted.vocabulary.read, own_name(column)
-    stated_as = [column.name] if name != column.name else []
+    stated_as = [column.name, re.sub(r" \[[^\]]*\]$", "", column.name)] if name != column.name else []
     names = (*stated_as, key_name(column, table), key_name(column, table, is_whole=False), name)
     if exact := next((each for each in names if each in entries), None):
         return exact
@@ -219,9 +220,12 @@ def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
 
 def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
     heading, told = wanted.vocabulary.read(column.heading), told_of(column, table, wanted)
-    if is_stated(column.heading) and not heading.units and any(map(wanted.dimension, heading.meanings)):
-        # We write the unit last, but a user who copies the form may write "Load [t] = P".
-        heading = heading._replace(units=wanted.vocabulary.read(column.heading.rpartition(" = ")[0]).units)
+    if (
+        is_stated(column.heading)
+        and not (heading.units or table.was_checked)
+        and wanted.kinds.keys() & heading.meanings
+    ):
+        heading = heading._replace(units=_units_before_meaning(column, wanted))
     # Above a unit of another kind, a heading's last letter is a symbol.
     below = set(map(dimension_of, column.units)) - {None}
     if not (below and heading.units == (column.heading[-1:],) and dimension_of(heading.units[0]) not in below):
@@ -232,7 +236,8 @@ def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
         return heading._replace(meanings=("unit",)) if not heading.meanings and _holds_units(column) else heading
     if not told.meaning:
         return heading if set(heading.meanings).isdisjoint(wanted.kinds) else Heading((), (), heading.name)
-    if is_ours and (told.meaning in (*heading.meanings, *wanted.extras.keys() & SECTIONS, "unit")):
+    gains_a_unit = told.unit and not (heading.units or table.was_checked)
+    if is_ours and not gains_a_unit and (told.meaning in (*heading.meanings, *wanted.extras.keys() & SECTIONS, "unit")):
         return heading  # our output keeps the answer in the heading, with the unit that the numbers are now in
     # Where a key only confirms a heading, the output keeps that heading as it is.
     confirms = told.text not in wanted.told and heading.meanings == (told.meaning,) and not heading.weak
@@ -241,6 +246,13 @@ def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
         own = [] if told.overrules or told.unit in column.units else list(filter(dimension_of, column.units))
         column.units, column.told, column.unit_told = [told.unit, *own], True, True
     return Heading((told.meaning,), (), heading.name)
+
+
+def _units_before_meaning(column: Column, wanted: Wanted) -> tuple[str, ...]:
+    """We write a unit last, but a user may write "Pull [t] = P". In "Axial N = P", the lone letter is a symbol."""
+    name = column.heading.rpartition(" = ")[0]
+    symbols = set(_LONE_LETTER.findall(name))
+    return tuple(each for each in wanted.vocabulary.read(name).units if each not in symbols)
 
 
 def _holds_units(column: Column) -> bool:

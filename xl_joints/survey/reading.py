@@ -18,7 +18,7 @@ from xl_joints.files import FileError
 
 from .arguments import ask_about_meanings, make_arguments
 from .cells import Argument, ask_about_doubts, joined, read_cells, without_dittos
-from .column_units import named_systems, one_system, settle_units
+from .column_units import ask_about_bare_parts, named_systems, one_system, settle_units
 from .columns import (
     DOUBT,
     SUMMARY,
@@ -229,7 +229,7 @@ def _note_left_out(survey: Survey, place: str, remark: str, cure: str) -> None:
 def _refuse_other_units_than_before(earlier: list[str], used: list[Column], wanted: Wanted) -> None:
     """The results of an earlier run show what its bare numbers were in."""
     bare = [each for each in used if wanted.dimension(each.meaning) and not each.has_unit]
-    has_bare = any(re.fullmatch(r"[\d., ]+", text_of(cell)) for each in bare for cell in each.cells[:50])
+    has_bare = any(re.fullmatch(r"[-+−–]?[\d., ]+", text_of(cell)) for each in bare for cell in each.cells[:50])
     for heading in earlier if has_bare else []:
         unit = heading.partition(" [")[2][:-1]
         if (dimension := dimension_of(unit)) and unit != (wanted.system or BOOKS).label(dimension):
@@ -243,6 +243,7 @@ def _read(table: Table, survey: Survey) -> dict[str, Argument]:
         if column.meaning in wanted.kinds:
             read_cells(table, column, wanted, survey.mark)
             _ask_about_points(table, column, survey)
+    ask_about_bare_parts(table, wanted)
     try:
         arguments = {} if table.unclear else make_arguments(table, wanted)
     except Unclear as question:

@@ -56,7 +56,7 @@ def as_surveyed(recorded: Mapping[str, Sequence[Entry]], takes: Collection[str])
     if "remaining" in recorded:
         found |= _measured(one, takes)
     if "other_remaining" in recorded:
-        found |= _other_measured(one | found)
+        found |= _other_measured(one | found, one["other_loss"])
     return found
 
 
@@ -71,9 +71,11 @@ def _together(name: str, entries: Sequence[Entry]) -> Entry:
     return Entry(where(least < 0, least, added(values) if name == "missing" else largest), is_given)
 
 
-def _other_measured(one: Mapping[str, Entry]) -> dict[str, Entry]:
+def _other_measured(one: Mapping[str, Entry], own_loss: Entry) -> dict[str, Entry]:
     """What remains of the other part is read as the member's is, and the member's rust no longer comes off it."""
     new, remaining, loss = one["other"], one["other_remaining"], one["other_loss"]
+    if loss is not own_loss:
+        loss = Entry(where(remaining.is_given, own_loss.value, loss.value), loss.is_given)
     own = _measured({**one, "thickness": new, "remaining": remaining, "loss": loss}, ["loss"])
     return {
         "other": own["thickness"],
