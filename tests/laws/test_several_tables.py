@@ -103,7 +103,7 @@ def test_a_range_in_a_second_table_keeps_its_unit(tmp_path):
     assert float(results(tmp_path, rule, text)[1]["force [kN]"]) == pytest.approx(5 / (4 * 0.03 * 2**0.5))
 
 
-@pytest.mark.parametrize("heading", ["Pull [t] = P", "Load (t) = P", "Pull = P [t]", "Pull [kN] = P [t]"])
+@pytest.mark.parametrize("heading", ["Pull [t] = P", "Pull = P [t]", "Pull [kN] = P [t]"])
 def test_a_heading_that_names_its_argument_keeps_its_unit(heading, tmp_path):
     (rule,) = (each for each in RULES if each.name == "BOLT_CORE")
     (joint,) = results(tmp_path, rule, f"Joint,{heading},s1 [MPa]\nA,2,100\n")

@@ -24,7 +24,15 @@ def run(folder, text, options, output):
     [
         ("Joint,Max = case,Min N = case,{R}|A,60,-90,{r}", "", 90 / SHEAR),
         ("Joint,Chord T = P,Rows,d,Web t = thickness,Width|A,90,{r}", "", 90 / SHEAR),
-        ("Joint,Pull in t = P,{R}|A,7,{r}", "", 7 * TONNE / SHEAR),
+        ("Joint,Axial force [N] = P,{R}|A,90,{r}", '--column "Axial force [N] = P=P [kN]"', 90 / SHEAR),
+        ("Joint,Load,{R},Cover = cover,other,CL = other_loss|A,60,{r},n/a,10,50%", "", 60_000 / (3 * 20 * 5 * 150)),
+        ("Joint,Load,{R},Cover = cover,CL = other_loss|A,60,{r},12,0%", "", 60 / SHEAR),
+        # The other plate is the same as the member, and meets the whole load at the row of three holes.
+        (
+            "Joint,Load,a = in_row,b = in_row,c = in_row,R = row_count,All = n,d,Thickness,Width|A,90,1,2,3,3,6,20,12,120",
+            "",
+            90_000 / ((120 - 3 * 20) * 12 * 100),
+        ),
         ("Joint,Dead,Live,Shock [%] = impact,{R}|A,10,50,2,{r}", "", (10 + 50 * 1.02) / SHEAR),
         # The flat of 80 by 8 mm has a hole of 20.
         ("Joint,Load,Rows,d,Flat [cm] = section|A,50,3x1,20,8x0.8", "", 50_000 / (60 * 8 * 100)),
@@ -63,6 +71,14 @@ def test_the_last_joints_utilisation(text, options, expected, output, tmp_path):
     [
         ("Joint,Load,A = loss,B = loss,Loss unit,{R}|A,60,0.1,0.3,in,{r}", SPLICE, '"B = loss" has no unit'),
         ("Joint,Load,N min = case,Load unit,{R}|A,3,-12,t,{r}", SPLICE, '"N min = case" has no unit'),
+        ("Joint,Pull in t = P,{R}|A,7,{r}", SPLICE, "Its heading names t."),
+        ("Joint,Axial force (N) = P,{R}|A,7,{r}", SPLICE, "Its heading names N."),
+        ("Joint,Load,{R},Count = row_count,All = n|A,60,{r},1,3", SPLICE, "the number of rows is given as 1"),
+        (
+            "Joint,x,Unit,y [mm],Fx,Fy,M|A,0;6,cm,0;0,1,1,1|B,0;60,mm,0;0,1,1,1",
+            "--function RIVET_GROUP --units kN-mm",
+            "Write the unit after each figure",
+        ),
         ("Joint,Dead,Live,{R}|A,2 t,7,{r}", SPLICE, '"Live" has no unit'),
         ("Joint,Dead [t],Live,{R}|A,2,-7,{r}", SPLICE, '"Live" has no unit'),
         ("Loads in tonnes|Joint,Load,{R}|A,-7,{r}", SPLICE, '"Load" has no unit'),
@@ -82,3 +98,11 @@ def test_an_answer_about_a_unit_holds_for_the_output_too(tmp_path):
     status, said = command("schedule", tmp_path / "out.xlsx", *shlex.split(options), "-o", tmp_path / "again.csv")
     assert status == 0, said
     assert float(joints_in(tmp_path / "again.csv")[0]["utilisation"]) == pytest.approx(7 * TONNE / SHEAR, rel=1e-4)
+
+
+def test_a_question_about_an_earlier_output_can_be_answered(tmp_path):
+    text = "Joint,Dead [t],Live [t],Total = P,{R},utilisation,ok,governs,problem,verdict,why|A,3,3,58.84,{r},1,,,,OK,"
+    assert run(tmp_path, text, SPLICE, "out.csv")[0] == 2
+    status, said = run(tmp_path, text, f'{SPLICE} --column "Total = P=P [kN]"', "out.csv")
+    assert status == 0, said
+    assert float(joints_in(tmp_path / "out.csv")[0]["utilisation"]) == pytest.approx(58.84 / SHEAR, rel=1e-4)

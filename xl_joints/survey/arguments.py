@@ -237,16 +237,16 @@ def _make_patterns(table: Table, arguments: dict[str, Argument]) -> None:
 def _patterns_of_counts(
     table: Table, given: Argument | None, counts: Argument | None, per_row: Argument | None, total: Argument | None
 ) -> Any:
-    """Any two of the three counts give equal rows."""
+    """Any two of the three counts give equal rows. Beside a pattern, they must only agree with it."""
     patterns = given.values.copy() if given else np.full(len(table.lines), None)
     for row in _joints(table):
         count, rivets, n = (each and each.values.item(row) for each in (counts, per_row, total))
         if not (counts or given or is_empty(rivets)):
             count = _quotient(table, row, n, rivets)
-        if not is_empty(count):
+        if not is_empty(count) and is_empty(patterns[row]):
             rivets = rivets if per_row else _quotient(table, row, n, count)
             patterns[row] = f"{text_of(count)}x{text_of(rivets)}"
-        _compare_counts(table, row, patterns[row], rivets, n)
+        _compare_counts(table, row, patterns[row], count, rivets, n)
     return patterns
 
 
@@ -270,11 +270,13 @@ def _patterns_of_rows(table: Table, given: Argument | None) -> Any:
     return patterns
 
 
-def _compare_counts(table: Table, row: int, pattern: Any, per_row: Any, n: Any) -> None:
+def _compare_counts(table: Table, row: int, pattern: Any, count: Any, per_row: Any, n: Any) -> None:
     try:
         rows = read_rows(pattern)
     except JointError:
         return  # the function says why
+    if type(count) is float and count != len(rows):
+        table.ask(f"rows is {shown(pattern)}, but the number of rows is given as {count:g}. Make them agree.", [row])
     if type(per_row) is float and set(rows) != {per_row}:
         table.ask(f"rows is {shown(pattern)}, but a row is said to have {per_row:g} rivets. Make them agree.", [row])
     if type(n) is float and n != sum(rows):
@@ -290,12 +292,12 @@ def _resolve_shares(table: Table, wanted: Wanted, arguments: dict[str, Argument]
     """Turns per cents into lengths. It does so in the columns too, so that a workbook made of them has lengths."""
     if not any(Share in map(type, each.values) for each in table.meaning(name) if each.values.dtype == object):
         return
-    system = wanted.system or BOOKS
+    system, covers = wanted.system or BOOKS, arguments.get("cover")
     for column in table.meaning(name):
         unit = column.unit or wanted.bare_unit(name)
         assert unit
         for row, share in ((row, each) for row, each in enumerate(column.values.tolist()) if type(each) is Share):
-            is_of_covers = name == "other_loss" and any(is_filled(each.cells[row]) for each in table.meaning("cover"))
+            is_of_covers = name == "other_loss" and share and covers and not is_empty(covers.entry(row))
             if is_of_covers or (whole := _whole(wanted, arguments, SHARES[name], row)) is None:
                 column.values[row] = text = Unsettled(f"{100 * share:g}%")
                 table.unreadable.setdefault(row, f"{name} is {text}, but the size that it is a share of is not known.")

@@ -10,7 +10,7 @@ from xl_joints.core.units import SYSTEMS, Dimension, System, Unit, read_system
 from xl_joints.files import FileError
 
 from .cells import is_one_number
-from .columns import ask, dimension_of
+from .columns import ask, dimension_of, units_before_meaning
 from .grids import is_filled, text_of
 from .headings import PERCENT, is_percent, is_unit, marks_in, plain, tokens, unit_in, words_for
 from .questions import Offer, Question
@@ -62,6 +62,7 @@ def settle_units(table: Table, wanted: Wanted) -> None:
         beside = [
             (f"The unit column {shown(each.name)} has", unit) for each in near for unit in _units_among(each.cells)
         ]
+        beside += [("Its heading names", unit) for unit in units_before_meaning(column, table, wanted)]
         _ask_if_bare(table, column, beside + mentions, wanted)
     for column in (each for each in used if each.unit_cells and not each.unit_told):
         _ask_if_out_of_reach(table, column, wanted)
@@ -101,9 +102,15 @@ def ask_about_bare_parts(table: Table, wanted: Wanted) -> None:
 def _ask_if_out_of_reach(table: Table, column: Column, wanted: Wanted) -> None:
     """A column of units serves only single numbers, and no range or taper."""
     kind, own = wanted.kinds[column.meaning], column.unit or wanted.bare_unit(column.meaning)
-    others = [each for each in _units_among(column.unit_cells or []) if not own or _differs(each, own, wanted)]
-    if others and kind.numeric and not is_one_number(kind):
-        ask(table, column, f"cannot take its unit, {others[0]}, from another column.", *column.offers(others[0]))
+    if not kind.numeric or is_one_number(kind):
+        return
+    units = _units_among(column.unit_cells or [])
+    has_bare = any(re.search(r"\d\s*(?:;|$)", text_of(cell)) for cell in column.cells)
+    if has_bare and any(not own or _differs(each, own, wanted) for each in units):
+        if units[1:]:
+            ask(table, column, "cannot take its units from another column. Write the unit after each figure.")
+        else:
+            ask(table, column, f"cannot take its unit, {units[0]}, from another column.", *column.offers(*units))
 
 
 def _ask_if_bare(table: Table, column: Column, mentions: list[tuple[str, str]], wanted: Wanted) -> None:

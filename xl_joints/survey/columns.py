@@ -220,12 +220,10 @@ def told_of(column: Column, table: Table, wanted: Wanted) -> Told | None:
 
 def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
     heading, told = wanted.vocabulary.read(column.heading), told_of(column, table, wanted)
-    if (
-        is_stated(column.heading)
-        and not (heading.units or table.was_checked)
-        and wanted.kinds.keys() & heading.meanings
-    ):
-        heading = heading._replace(units=_units_before_meaning(column, wanted))
+    lacks_unit, has_told_unit = is_stated(column.heading) and not heading.units, bool(told and told.unit)
+    if lacks_unit and not has_told_unit and wanted.kinds.keys() & heading.meanings:
+        written = units_before_meaning(column, table, wanted)
+        heading = heading._replace(units=tuple(each for each in written if f"[{each}] = " in column.heading))
     # Above a unit of another kind, a heading's last letter is a symbol.
     below = set(map(dimension_of, column.units)) - {None}
     if not (below and heading.units == (column.heading[-1:],) and dimension_of(heading.units[0]) not in below):
@@ -236,7 +234,8 @@ def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
         return heading._replace(meanings=("unit",)) if not heading.meanings and _holds_units(column) else heading
     if not told.meaning:
         return heading if set(heading.meanings).isdisjoint(wanted.kinds) else Heading((), (), heading.name)
-    gains_a_unit = told.unit and not (heading.units or table.was_checked)
+    # In our workbook, a taper or a percentage has become a plain ratio, which takes no unit again.
+    gains_a_unit = lacks_unit and has_told_unit and (wanted.dimension(told.meaning) or not table.was_checked)
     if is_ours and not gains_a_unit and (told.meaning in (*heading.meanings, *wanted.extras.keys() & SECTIONS, "unit")):
         return heading  # our output keeps the answer in the heading, with the unit that the numbers are now in
     # Where a key only confirms a heading, the output keeps that heading as it is.
@@ -248,11 +247,12 @@ def _reading(column: Column, table: Table, wanted: Wanted) -> Heading:
     return Heading((told.meaning,), (), heading.name)
 
 
-def _units_before_meaning(column: Column, wanted: Wanted) -> tuple[str, ...]:
+def units_before_meaning(column: Column, table: Table, wanted: Wanted) -> list[str]:
     """We write a unit last, but a user may write "Pull [t] = P". In "Axial N = P", the lone letter is a symbol."""
+    if table.was_checked or not is_stated(column.heading):
+        return []
     name = column.heading.rpartition(" = ")[0]
-    symbols = set(_LONE_LETTER.findall(name))
-    return tuple(each for each in wanted.vocabulary.read(name).units if each not in symbols)
+    return [each for each in wanted.vocabulary.read(name).units if each not in _LONE_LETTER.findall(name)]
 
 
 def _holds_units(column: Column) -> bool:
