@@ -33,6 +33,7 @@ def run(folder, text, options, output):
             "",
             90_000 / ((120 - 3 * 20) * 12 * 100),
         ),
+        ("Joint,Dead [t],Live [t],Total = P,{R}|A,3,3,58.84,{r}", "", 58.84 / SHEAR),
         ("Joint,Dead,Live,Shock [%] = impact,{R}|A,10,50,2,{r}", "", (10 + 50 * 1.02) / SHEAR),
         # The flat of 80 by 8 mm has a hole of 20.
         ("Joint,Load,Rows,d,Flat [cm] = section|A,50,3x1,20,8x0.8", "", 50_000 / (60 * 8 * 100)),
@@ -101,8 +102,9 @@ def test_an_answer_about_a_unit_holds_for_the_output_too(tmp_path):
 
 
 def test_a_question_about_an_earlier_output_can_be_answered(tmp_path):
-    text = "Joint,Dead [t],Live [t],Total = P,{R},utilisation,ok,governs,problem,verdict,why|A,3,3,58.84,{r},1,,,,OK,"
+    text = "Joint,Dead [t],Snow = live,{R},utilisation,ok,governs,problem,verdict,why|A,3,30,{r},1,,,,OK,"
     assert run(tmp_path, text, SPLICE, "out.csv")[0] == 2
-    status, said = run(tmp_path, text, f'{SPLICE} --column "Total = P=P [kN]"', "out.csv")
+    status, said = run(tmp_path, text, f'{SPLICE} --column "Snow = live=live [kN]"', "out.csv")
     assert status == 0, said
-    assert float(joints_in(tmp_path / "out.csv")[0]["utilisation"]) == pytest.approx(58.84 / SHEAR, rel=1e-4)
+    used = float(joints_in(tmp_path / "out.csv")[0]["utilisation"])
+    assert used == pytest.approx((3 * TONNE + 30) / SHEAR, rel=1e-4)

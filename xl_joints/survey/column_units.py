@@ -89,11 +89,13 @@ def _add_per_cent_from_notes(table: Table, column: Column, wanted: Wanted) -> No
 
 def ask_about_bare_parts(table: Table, wanted: Wanted) -> None:
     """One unit may have been written for several loads or readings. It may be in the cells, so those are read first."""
-    loads = [wanted.load, *LOAD_PARTS, *wanted.extras.keys() & LOAD_CASES]
+    # A whole load beside its parts needs no question, as it must be their sum.
+    families = [LOAD_PARTS, (wanted.load, *wanted.extras.keys() & LOAD_CASES)]
     for column in (each for each in table.meaning(*wanted.kinds) if not each.has_unit):
+        family = next((each for each in families if column.meaning in each), (column.meaning,))
         mentions = [
             (f"The column {shown(other.name)} is in", other.unit.label)
-            for other in table.meaning(*(loads if column.meaning in loads else [column.meaning]))
+            for other in table.meaning(*family)
             if other.unit and any(is_filled(a) and is_filled(b) for a, b in zip(column.cells, other.cells, strict=True))
         ]
         _ask_if_bare(table, column, mentions, wanted)
