@@ -15,6 +15,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from xl_joints.sheets import style
 from xl_joints.sheets.charts import utilisation_chart
 from xl_joints.sheets.saving import add_rows
+from xl_joints.sheets.style import Look
 from xl_joints.xlsx.addresses import Area, column_letters
 from xl_joints.xlsx.cells import Formula, cell_xml, holding, row_xml
 from xl_joints.xlsx.values import cut_to_fit, escaped_codes
@@ -24,7 +25,6 @@ from .blocks import PAGE_WIDTH, Block, Column, Role, Table, Tone
 from .paper import fit_across, narrow_columns
 from .texts import Cell, Live, Text, joined, listed
 
-Look = dict[str, Any]
 _UPRIGHT_PAGE_WIDTH = 100.0  # in characters
 _CHARACTER_PIXELS, _FIGURE_PIXELS = 6.95, 280
 _MOST_SORTED = 10_000

@@ -6,7 +6,7 @@ sorted. They are therefore alike in all rows, and an argument that is written di
 """
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from xl_joints.cells.picks import NOT_CHECKED
 from xl_joints.core.kinds import Flag, Kind, Number
@@ -38,12 +38,11 @@ TRUTH = '"TRUE";"TRUE";"FALSE"'  # LibreOffice would show 1 and 0.
 HOLDING = (Verdict.OK, Verdict.CHECK_INPUT)  # Under these verdicts the column `ok` is TRUE.
 _WORDS = style.SMALL | style.INDENTED
 _ONE_DECIMAL = "#,##0.0"
-Look = dict[str, Any]
 
 
 class Formula(NamedTuple):
     text: str
-    look: Look = _WORDS
+    look: style.Look = _WORDS
     number_format: str = "General"
     width: int = 1  # the cells that it fills
 

@@ -10,13 +10,14 @@ from openpyxl.cell import Cell
 from xl_joints.core.errors import CellError
 from xl_joints.sheets import style
 from xl_joints.sheets.saving import add_rows
+from xl_joints.sheets.style import Look
 from xl_joints.survey.grids import DateText
 from xl_joints.xlsx.addresses import Area, column_letters
 from xl_joints.xlsx.cells import Parts, array_xml, cell_xml, formula_xml, row_xml, written_value
 from xl_joints.xlsx.shifting import RowPattern
 from xl_joints.xlsx.values import cut_to_fit, escaped, serial_of
 
-from .formulas import Formula, Look
+from .formulas import Formula
 
 
 class Rows:

@@ -14,6 +14,7 @@ from .look import GREY as GREY
 from .look import NAVY as NAVY
 from .look import RED as RED
 
+Look = dict[str, Any]  # a cell's font, fill, border and alignment, by openpyxl's names
 LINE_HEIGHT = 12.0
 _HAIR = Side("thin", color="D9DEE4")
 _BOX = Side("thin", color="C9B873")
@@ -26,7 +27,7 @@ def _look(
     border: Border | None = None,
     align: str = "left",
     **font: Any,
-) -> dict[str, Any]:
+) -> Look:
     look = {
         "font": Font("Arial", size, color=colour, **font),
         "alignment": Alignment(align, "center", wrap_text=True, indent=int(align == "right")),
@@ -69,7 +70,7 @@ INDENTED = {"alignment": Alignment("left", "center", wrap_text=True, indent=1)}
 ASIDE = _look(8, GREY) | {"alignment": Alignment("left", "center")}
 
 
-def dress(cell: Any, look: dict[str, Any]) -> None:
+def dress(cell: Any, look: Look) -> None:
     """openpyxl hashes a font or a fill anew for each cell, which is slow, so their numbers in the workbook are kept."""
     known = vars(cell.parent.parent).setdefault("_dressed", {})
     for name, value in look.items():
@@ -80,7 +81,7 @@ def dress(cell: Any, look: dict[str, Any]) -> None:
             known[id(value)] = getattr(cell._style, name + "Id"), value
 
 
-def fill_row(sheet: Worksheet, row: int, values: list[Any], look: dict[str, Any], first_column: int = 1) -> None:
+def fill_row(sheet: Worksheet, row: int, values: list[Any], look: Look, first_column: int = 1) -> None:
     for column, value in enumerate(values, first_column):
         dress(sheet.cell(row, column, value), look)
 

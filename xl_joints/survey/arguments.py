@@ -121,14 +121,14 @@ def _counts(values: Any) -> Any:
 def ask_about_meanings(table: Table, wanted: Wanted) -> None:
     """Asks about two columns that mean the same, and about an argument that none gives."""
     for meaning in wanted.kinds:
-        for first, second in combinations(_rivals(table, wanted, meaning), 2):
+        for first, second in combinations(_exclusive_columns(table, wanted, meaning), 2):
             if any(is_filled(a) and is_filled(b) for a, b in zip(first.cells, second.cells, strict=True)):
                 _ask_about_two(table, wanted, first, second)
     _ask_about_equal_rows(table, wanted)
     _ask_about_lacking(table, wanted)
 
 
-def _rivals(table: Table, wanted: Wanted, meaning: str) -> list[Column]:
+def _exclusive_columns(table: Table, wanted: Wanted, meaning: str) -> list[Column]:
     """Returns the columns with this meaning of which a row may fill only one, unless the user says more."""
     columns = table.meaning(meaning)
     if not _is_combined(table, wanted, meaning):

@@ -65,7 +65,7 @@ def settle_units(table: Table, wanted: Wanted) -> None:
         beside += [("Its heading names", unit) for unit in units_before_meaning(column, table, wanted)]
         _ask_if_bare(table, column, beside + mentions, wanted)
     for column in (each for each in used if each.unit_cells and not each.unit_told):
-        _ask_if_out_of_reach(table, column, wanted)
+        _ask_about_unit_column(table, column, wanted)
     for row, note in notes.items():
         _ask_below(table, row, note, wanted)
 
@@ -101,7 +101,7 @@ def ask_about_bare_parts(table: Table, wanted: Wanted) -> None:
         _ask_if_bare(table, column, mentions, wanted)
 
 
-def _ask_if_out_of_reach(table: Table, column: Column, wanted: Wanted) -> None:
+def _ask_about_unit_column(table: Table, column: Column, wanted: Wanted) -> None:
     """A column of units serves only single numbers, and no range or taper."""
     kind, own = wanted.kinds[column.meaning], column.unit or wanted.bare_unit(column.meaning)
     if not kind.numeric or is_one_number(kind):
